@@ -1,0 +1,7 @@
+//! Permutations and finite groups.
+
+mod perm;
+mod table;
+
+pub(crate) use perm::Perm;
+pub(crate) use table::Table;

@@ -1,0 +1,93 @@
+//! A finite group as its multiplication table.
+
+use super::Perm;
+
+/// A group of order n that acts regularly on `0..n`. Element `a` is the permutation that takes
+/// 0 to `a`, so 0 is the identity, and the image of `b` under `a` is the product `a·b`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Table {
+    order: usize,
+    products: Vec<u32>,
+    inverses: Vec<u32>,
+    generators: Vec<usize>,
+}
+
+impl Table {
+    /// The group that `generators` generate, if it acts regularly on `0..order`.
+    pub fn from_regular(order: usize, generators: &[Perm]) -> Option<Self> {
+        let mut products = vec![0; order * order];
+        products[..order].copy_from_slice(Perm::identity(order).images());
+        let mut seen = vec![false; order];
+        seen[0] = true;
+        let (mut queue, mut next) = (vec![0], 0);
+        while let Some(&a) = queue.get(next) {
+            next += 1;
+            for generator in generators {
+                let b = generator.apply(a);
+                let fresh = !std::mem::replace(&mut seen[b], true);
+                for i in 0..order {
+                    let image = generator.images()[products[a * order + i] as usize];
+                    if fresh {
+                        products[b * order + i] = image;
+                    } else if products[b * order + i] != image {
+                        return None;
+                    }
+                }
+                if fresh {
+                    queue.push(b);
+                }
+            }
+        }
+        if queue.len() < order {
+            return None;
+        }
+        let inverse = |row: &[u32]| row.iter().position(|&product| product == 0).map(|b| b as u32);
+        let inverses = products.chunks(order).map(inverse).collect::<Option<_>>()?;
+        let generators = generators.iter().map(|g| g.apply(0)).collect();
+        Some(Self { order, products, inverses, generators })
+    }
+
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The elements that the table was built from.
+    pub fn generators(&self) -> &[usize] {
+        &self.generators
+    }
+
+    /// Element `a` as the images of `0..n`.
+    pub fn row(&self, a: usize) -> &[u32] {
+        &self.products[a * self.order..][..self.order]
+    }
+
+    pub fn perm(&self, a: usize) -> Perm {
+        Perm::from_images(self.row(a).to_vec()).expect("each row of a group table is a permutation")
+    }
+
+    pub fn mul(&self, a: usize, b: usize) -> usize {
+        self.products[a * self.order + b] as usize
+    }
+
+    pub fn inverse(&self, a: usize) -> usize {
+        self.inverses[a] as usize
+    }
+
+    /// `by·a·by⁻¹`.
+    pub fn conjugate(&self, a: usize, by: usize) -> usize {
+        self.mul(self.mul(by, a), self.inverse(by))
+    }
+
+    /// The elements of the subgroup that `generators` generate, the identity first.
+    pub fn closure(&self, generators: &[usize]) -> Vec<usize> {
+        let mut seen = vec![false; self.order];
+        seen[0] = true;
+        let (mut elements, mut next) = (vec![0], 0);
+        while let Some(&a) = elements.get(next) {
+            next += 1;
+            let products = generators.iter().map(|&g| self.mul(g, a));
+            elements.extend(products.filter(|&b| !std::mem::replace(&mut seen[b], true)));
+        }
+        elements
+    }
+}
