@@ -1,1 +1,18 @@
-//! arith.
+//! Arithmetic: words, polynomials over Z, Q and F_p, p-adic numbers, and proved bounds.
+
+pub(crate) mod bound;
+pub(crate) mod fp;
+mod inverse;
+mod monic;
+pub(crate) mod padic;
+mod qpoly;
+mod random;
+pub(crate) mod vector;
+pub(crate) mod word;
+mod zpoly;
+
+pub(crate) use inverse::invert_modulo;
+pub(crate) use monic::Monic;
+pub(crate) use qpoly::QPoly;
+pub(crate) use random::Random;
+pub(crate) use zpoly::ZPoly;

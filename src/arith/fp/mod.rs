@@ -1,0 +1,19 @@
+//! Polynomials modulo an odd prime below 2^26.
+//!
+//! Residues are centred integers held in floats. Sums of their products stay below 2^52, so all
+//! is exact, and vector instructions apply on every processor.
+
+mod embed;
+mod factor;
+mod field;
+mod kernel;
+mod matrix;
+mod modulus;
+mod poly;
+
+pub(crate) use embed::root_in_extension;
+pub(crate) use factor::{Frobenius, factor, irreducible_of_degree, roots};
+pub(crate) use field::{Fp, Reducer};
+pub(crate) use matrix::Matrix;
+pub(crate) use modulus::Modulus;
+pub(crate) use poly::FpPoly;

@@ -1,0 +1,136 @@
+//! The ring F_p[x]/(T), and composition in it.
+
+use super::kernel::{self, Operand};
+use super::{Fp, FpPoly};
+use crate::arith::vector::{padded, vectorized};
+
+/// A monic nonconstant polynomial, prepared for Barrett's division.
+#[derive(Clone, Debug)]
+pub(crate) struct Modulus {
+    field: Fp,
+    polynomial: FpPoly,
+    operand: Operand,
+    /// The quotient of x^(2n) by T.
+    reciprocal: Operand,
+}
+
+impl Modulus {
+    pub fn new(field: Fp, polynomial: FpPoly) -> Self {
+        let reciprocal = Operand::new(&field.div_rem(&FpPoly::monomial(2 * polynomial.degree()), &polynomial).0.0);
+        Self { field, operand: Operand::new(&polynomial.0), polynomial, reciprocal }
+    }
+
+    pub fn field(&self) -> Fp {
+        self.field
+    }
+
+    pub fn polynomial(&self) -> &FpPoly {
+        &self.polynomial
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.degree()
+    }
+
+    /// The remainder of any polynomial.
+    pub fn reduce(&self, f: FpPoly) -> FpPoly {
+        let (field, n, mut rest) = (self.field, self.degree(), f.0);
+        while rest.len() > n {
+            let shift = rest.len().saturating_sub(2 * n);
+            let top = &mut rest[shift..];
+            let quotient = kernel::convolve(field, &top[n..], &self.reciprocal, n, top.len());
+            let multiple = kernel::convolve(field, &quotient, &self.operand, 0, n);
+            vectorized(
+                #[inline(always)]
+                || top.iter_mut().zip(&multiple).for_each(|(c, m)| *c = field.reduce_small(*c - m)),
+            );
+            rest.truncate(shift + n);
+        }
+        FpPoly::trimmed(rest)
+    }
+
+    /// The class of x.
+    pub fn x(&self) -> FpPoly {
+        self.reduce(FpPoly::monomial(1))
+    }
+
+    pub fn mul(&self, a: &FpPoly, b: &FpPoly) -> FpPoly {
+        self.reduce(self.field.mul(a, b))
+    }
+
+    pub fn invert(&self, a: &FpPoly) -> Option<FpPoly> {
+        self.field.invert_modulo(a, &self.polynomial)
+    }
+
+    pub fn pow(&self, base: &FpPoly, exponent: u64) -> FpPoly {
+        let Some(top) = exponent.checked_ilog2() else { return FpPoly::monomial(0) };
+        (0..top).rev().fold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// x^`exponent`, by squarings alone.
+    pub fn pow_x(&self, exponent: u64) -> FpPoly {
+        let squarings = (0..64).find(|&k| exponent >> k < 2 * self.degree() as u64).unwrap_or(63);
+        (0..squarings).rev().fold(self.reduce(FpPoly::monomial((exponent >> squarings) as usize)), |power, bit| {
+            let mut square = self.field.mul(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                square.0.insert(0, 0.0);
+            }
+            self.reduce(square)
+        })
+    }
+
+    /// Prepares to substitute `point` into about `uses` polynomials of degree below n.
+    pub fn composer(&self, point: &FpPoly, uses: usize) -> Composer<'_> {
+        let (n, width) = (self.degree(), padded(self.degree()));
+        let count = (n * uses).isqrt().clamp(1, n.min(Composer::MOST_ENTRIES / width).max(1));
+        let mut powers = Vec::with_capacity(count * width);
+        let mut power = FpPoly::monomial(0);
+        for k in 1..=count {
+            powers.extend_from_slice(&power.0);
+            powers.resize(k * width, 0.0);
+            power = self.mul(&power, point);
+        }
+        Composer { modulus: self, powers, giant: power }
+    }
+
+    /// Tr(x^k) for k < `count`, by Newton's identities: Σ_k Tr(x^k)/x^(k+1) = T′/T.
+    pub fn power_sums(&self, count: usize) -> FpPoly {
+        let derivative = self.field.derivative(&self.polynomial);
+        let shifted = FpPoly::trimmed(std::iter::repeat_n(0.0, count).chain(derivative.0).collect());
+        let mut sums = self.field.div_rem(&shifted, &self.polynomial).0.0;
+        sums.resize(count, 0.0);
+        sums.reverse();
+        FpPoly::trimmed(sums)
+    }
+
+    /// The centred Tr(x^k·f) for k < `count`, from at least n + `count` − 1 power sums.
+    pub fn traces(&self, f: &FpPoly, power_sums: &FpPoly, count: usize) -> Vec<i64> {
+        let reversed: Vec<f64> = f.0.iter().rev().copied().collect();
+        let traces =
+            kernel::convolve(self.field, &reversed, &Operand::new(&power_sums.0), f.degree(), f.degree() + count);
+        traces.into_iter().map(|trace| trace as i64).collect()
+    }
+}
+
+/// Brent and Kung's modular composition: a table of baby powers of one point, and a giant power.
+pub(crate) struct Composer<'a> {
+    modulus: &'a Modulus,
+    powers: Vec<f64>,
+    giant: FpPoly,
+}
+
+impl Composer<'_> {
+    /// The table stays within 1 MiB, which is a core's cache, and is quick to fill.
+    const MOST_ENTRIES: usize = 1 << 17;
+
+    /// f(point).
+    pub fn apply(&self, f: &FpPoly) -> FpPoly {
+        let (field, width) = (self.modulus.field, padded(self.modulus.degree()));
+        let part = |chunk| FpPoly::trimmed(kernel::combine(field, chunk, &self.powers, width));
+        let parts = f.0.chunks(self.powers.len() / width).rev().map(part);
+        parts.reduce(|sum, part| field.add(&self.modulus.mul(&sum, &self.giant), &part)).unwrap_or_default()
+    }
+}

@@ -1,0 +1,93 @@
+//! The change of variable that makes a rational polynomial monic and integral.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::{QPoly, ZPoly, word};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Primes below this are taken out of a denominator one by one; the rest is never factored.
+const TRIAL_DIVISION_END: u32 = 1000;
+
+/// The monic integral polynomial T whose roots are `scale` times those of a rational one.
+#[derive(Clone, Debug)]
+pub(crate) struct Monic {
+    pub polynomial: ZPoly,
+    pub scale: Integer,
+}
+
+impl Monic {
+    /// The form of a nonconstant polynomial, with a scale that is small, if not always the least.
+    pub fn of(input: &QPoly, control: &Control) -> Result<Self> {
+        let primitive = input.numerator().primitive_part();
+        let (degree, leading) = (primitive.degree(), primitive.leading());
+        if *leading == 1 {
+            return Ok(Self { polynomial: primitive, scale: Integer::from(1) });
+        }
+        // The coefficient of x^(n−k) in T is scale^k·a_(n−k)/a_n.
+        let mut scale = Integer::from(1);
+        for k in 1..=degree {
+            control.check()?;
+            let power = scale.clone().pow_mod(&Integer::from(k), leading).expect("the exponent is positive");
+            let cancelled = (power * primitive.coefficient(degree - k)).gcd(leading);
+            scale *= root_multiple(Integer::from(leading.div_exact_ref(&cancelled)), k as u32);
+        }
+        let bits = f64::from(scale.significant_bits()) * degree as f64 / 2.0 + f64::from(primitive.bits());
+        control.reserve(bits * degree as f64 / 8.0, "the monic form of the polynomial")?;
+        let mut power = Integer::from(1);
+        let mut coefficients = Vec::with_capacity(degree + 1);
+        for c in primitive.coefficients().iter().rev() {
+            control.check()?;
+            coefficients.push(Integer::from(c * &power).div_exact(leading));
+            power *= &scale;
+        }
+        coefficients.reverse();
+        Ok(Self { polynomial: ZPoly::new(coefficients), scale })
+    }
+
+    /// Rewrites an element of the field, given in the root of T, in the root of the input.
+    pub fn element_in_input(&self, element: QPoly) -> QPoly {
+        if self.scale == 1 {
+            return element;
+        }
+        QPoly::new(element.numerator().scale_variable(&self.scale), element.denominator().clone())
+    }
+
+    /// From a root of T, given in the root of T, to the matching root of the input, in the root
+    /// of the input.
+    pub fn conjugate_in_input(&self, conjugate: QPoly) -> QPoly {
+        if self.scale == 1 {
+            return conjugate;
+        }
+        QPoly::new(conjugate.numerator().scale_variable(&self.scale), (conjugate.denominator() * &self.scale).into())
+    }
+}
+
+/// A small integer whose `k`-th power is a multiple of `n`.
+fn root_multiple(mut n: Integer, k: u32) -> Integer {
+    let mut root = Integer::from(1);
+    for prime in word::primes_below(TRIAL_DIVISION_END) {
+        if n == 1 {
+            return root;
+        }
+        if n.is_divisible_u(prime) {
+            root *= Integer::from(prime).pow(n.remove_factor_mut(&Integer::from(prime)).div_ceil(k));
+        }
+    }
+    let (candidate, rest) = n.clone().root_rem(Integer::new(), k);
+    root * if rest.is_zero() { candidate } else { n }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_scale_is_a_root_of_the_leading_coefficient_where_that_serves() {
+        let monic = |coefficients| Monic::of(&ZPoly::from_i64(coefficients).into(), &Control::default()).unwrap();
+        assert_eq!(monic(&[3, 0, 0, -8]).polynomial, ZPoly::from_i64(&[-3, 0, 0, 1]));
+        assert_eq!(monic(&[1, 0, 1009 * 1009]).scale, 1009);
+        assert_eq!(monic(&[5, 1, 6]).polynomial, ZPoly::from_i64(&[30, 1, 1]));
+    }
+}

@@ -1,0 +1,17 @@
+//! Arithmetic modulo p^k: residues, polynomials, quotient rings, and lifting from F_p.
+
+mod hensel;
+mod montgomery;
+mod newton;
+mod poly;
+mod quotient;
+mod ring;
+mod split;
+mod unramified;
+
+pub(crate) use hensel::LiftedFactors;
+pub(crate) use newton::LiftedRoots;
+pub(crate) use quotient::{Element, Quotient};
+pub(crate) use ring::{Residue, Ring};
+pub(crate) use split::SplitRoots;
+pub(crate) use unramified::UnramifiedRoots;

@@ -1,0 +1,68 @@
+//! Newton's lifting of the roots of a polynomial in (Z/p^k)[x]/(F).
+
+use super::{Element, Quotient, Ring};
+use crate::arith::ZPoly;
+use crate::arith::fp::{FpPoly, Modulus};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Roots of a polynomial S in Z_p[x]/(F), at a known precision. F is monic. Both have integer
+/// coefficients, which may stand for p-adic ones known to the highest precision asked for.
+#[derive(Clone, Debug)]
+pub(crate) struct LiftedRoots {
+    polynomial: ZPoly,
+    modulus: ZPoly,
+    quotient: Quotient,
+    roots: Vec<Element>,
+    /// 1/S′ at each root, right to at least half of the digits.
+    slopes: Vec<Element>,
+}
+
+impl LiftedRoots {
+    /// Starts from roots modulo p, where `reduced` is F modulo p. S′ must be a unit at each.
+    pub fn new(polynomial: &ZPoly, modulus: &ZPoly, reduced: &Modulus, roots: &[FpPoly]) -> Self {
+        let field = reduced.field();
+        let quotient = Quotient::new(Ring::new(field.prime(), 1), modulus);
+        let element = |f: &FpPoly| (0..modulus.degree()).map(|i| quotient.ring().small_integer(f.centred(i))).collect();
+        let derivative = field.derivative(&field.reduce_poly(polynomial));
+        let slope =
+            |root| element(&reduced.invert(&reduced.composer(root, 1).apply(&derivative)).expect("a simple root"));
+        let (slopes, roots) = (roots.iter().map(slope).collect(), roots.iter().map(element).collect());
+        Self { polynomial: polynomial.clone(), modulus: modulus.clone(), quotient, roots, slopes }
+    }
+
+    pub fn quotient(&self) -> &Quotient {
+        &self.quotient
+    }
+
+    /// The roots in [`LiftedRoots::quotient`], in their first order.
+    pub fn roots(&self) -> &[Element] {
+        &self.roots
+    }
+
+    /// Raises the precision to p^`exponent`.
+    pub fn raise(&mut self, exponent: u32, control: &Control) -> Result<()> {
+        let terms = self.polynomial.degree() + 1;
+        for ring in self.quotient.ring().ladder(exponent) {
+            let entries = (2 * self.roots.len() + 16) * self.modulus.degree();
+            control.reserve(entries as f64 * ring.residue_bytes(), "the p-adic roots")?;
+            let (current, next) = (&self.quotient, Quotient::new(ring, &self.modulus));
+            let values = next.ring().poly(&self.polynomial);
+            let derivative = current.ring().poly(&self.polynomial.derivative());
+            let step = |i: usize| {
+                let (root, mut slope) = (&self.roots[i], self.slopes[i].clone());
+                if current.ring().exponent() > 1 {
+                    let value = current.composer(root, terms, control)?.apply(&derivative, control)?;
+                    slope = current.refine_inverse(&value, &slope);
+                }
+                let [root, slope] = [root, &slope].map(|x| next.ring().convert_all(x, current.ring()));
+                let value = next.composer(&root, terms, control)?.apply(&values, control)?;
+                Ok((next.sub(&root, &next.mul(&slope, &value)), slope))
+            };
+            let cost = 4.0 * (terms as f64).sqrt() * next.product_ns();
+            (self.roots, self.slopes) = control.map(self.roots.len(), cost, step)?.into_iter().unzip();
+            self.quotient = next;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,378 @@
+//! The ring Z/p^k.
+
+use rug::Integer;
+use rug::integer::Order;
+use rug::ops::Pow;
+
+use super::montgomery::{DIGIT_BITS, Digits, HEADROOM_BITS, MASK, MOST_DIGITS, Montgomery};
+use crate::arith::bound;
+
+/// Moduli up to this many bits use Montgomery's form, with no allocation.
+const SMALL_BITS: u32 = DIGIT_BITS * MOST_DIGITS as u32 - HEADROOM_BITS;
+
+const UNIT: Digits = [1, 0, 0, 0, 0, 0, 0, 0];
+
+/// An element of one [`Ring`], meaningless in any other.
+#[derive(Clone, Debug)]
+pub(crate) struct Residue(Form);
+
+#[derive(Clone, Debug)]
+enum Form {
+    Small(Digits),
+    /// Of either sign, and less than P in absolute value, so that small integers stay short.
+    Large(Integer),
+}
+
+impl Residue {
+    #[inline(always)]
+    pub(super) fn digits(&self) -> &Digits {
+        let Form::Small(digits) = &self.0 else { unreachable!("a residue was used outside its ring") };
+        digits
+    }
+
+    fn integer(&self) -> &Integer {
+        let Form::Large(integer) = &self.0 else { unreachable!("a residue was used outside its ring") };
+        integer
+    }
+
+    pub fn is_zero(&self) -> bool {
+        match &self.0 {
+            Form::Small(digits) => *digits == [0; MOST_DIGITS],
+            Form::Large(integer) => integer.is_zero(),
+        }
+    }
+}
+
+/// Z/P, where P = p^k for an odd prime p.
+#[derive(Clone, Debug)]
+pub(crate) struct Ring {
+    prime: u32,
+    exponent: u32,
+    modulus: Integer,
+    bits: f64,
+    /// For a small modulus: its Montgomery arithmetic, and R² modulo P.
+    small: Option<(Montgomery, Digits)>,
+}
+
+/// Digits `first..first + 8` of a number given in words.
+fn digits_of(words: &[u64], first: usize, length: usize) -> Digits {
+    let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
+    let mut digits = [0; MOST_DIGITS];
+    for (i, digit) in digits[..length].iter_mut().enumerate() {
+        let bit = (first + i) * DIGIT_BITS as usize;
+        *digit = ((word(bit / 64) | word(bit / 64 + 1) << 64) >> (bit % 64)) as u64 & MASK;
+    }
+    digits
+}
+
+fn words_of(digits: &Digits) -> [u64; MOST_DIGITS] {
+    let mut words = [0; MOST_DIGITS];
+    for (i, &digit) in digits.iter().enumerate() {
+        let bit = i * DIGIT_BITS as usize;
+        let shifted = u128::from(digit) << (bit % 64);
+        words[bit / 64] |= shifted as u64;
+        words[bit / 64 + 1] |= (shifted >> 64) as u64;
+    }
+    words
+}
+
+impl Ring {
+    pub fn new(prime: u32, exponent: u32) -> Self {
+        let modulus = Integer::from(prime).pow(exponent);
+        let small = (modulus.significant_bits() <= SMALL_BITS).then(|| {
+            let length = (modulus.significant_bits() + HEADROOM_BITS).div_ceil(DIGIT_BITS);
+            let square = (Integer::from(1) << (2 * DIGIT_BITS * length)) % &modulus;
+            let digits = |x: &Integer| digits_of(x.as_limbs(), 0, length as usize);
+            (Montgomery::new(digits(&modulus), length as usize), digits(&square))
+        });
+        Self { prime, exponent, bits: bound::log2(&modulus), modulus, small }
+    }
+
+    /// An exponent that gives more than `bits` bits: the largest that costs no more than the least.
+    pub fn exponent_for(prime: u32, bits: f64) -> u32 {
+        let step = f64::from(prime).log2();
+        let least = (bits.max(0.0) / step + 1e-6) as u32 + 1;
+        let size = (f64::from(least) * step) as u32 + 1;
+        if size > SMALL_BITS {
+            return least;
+        }
+        let room = (size + HEADROOM_BITS).next_multiple_of(DIGIT_BITS) - HEADROOM_BITS;
+        least.max((f64::from(room) / step - 1e-6) as u32)
+    }
+
+    /// A ring whose modulus has more than `bits` bits.
+    pub fn with_bits(prime: u32, bits: f64) -> Self {
+        Self::new(prime, Self::exponent_for(prime, bits))
+    }
+
+    /// The rings through which Newton's method goes from this one to the given exponent.
+    pub(super) fn ladder(&self, exponent: u32) -> Vec<Self> {
+        let halves = std::iter::successors(Some(exponent), |&e| Some(e.div_ceil(2)));
+        let mut rings: Vec<_> = halves.take_while(|&e| e > self.exponent).map(|e| Self::new(self.prime, e)).collect();
+        rings.reverse();
+        rings
+    }
+
+    pub fn prime(&self) -> u32 {
+        self.prime
+    }
+
+    pub fn exponent(&self) -> u32 {
+        self.exponent
+    }
+
+    pub fn modulus(&self) -> &Integer {
+        &self.modulus
+    }
+
+    /// log₂ P.
+    pub fn bits(&self) -> f64 {
+        self.bits
+    }
+
+    pub(super) fn is_small(&self) -> bool {
+        self.small.is_some()
+    }
+
+    /// About the nanoseconds of one term of [`Ring::dot`], for planning.
+    pub fn product_ns(&self) -> f64 {
+        if self.is_small() { 2.0 + self.bits / 60.0 } else { 25.0 + (self.bits / 64.0).powf(1.7) }
+    }
+
+    /// About the bytes of one residue.
+    pub fn residue_bytes(&self) -> f64 {
+        size_of::<Residue>() as f64 + if self.is_small() { 0.0 } else { self.bits / 4.0 }
+    }
+
+    pub fn zero(&self) -> Residue {
+        Residue(if self.is_small() { Form::Small([0; MOST_DIGITS]) } else { Form::Large(Integer::new()) })
+    }
+
+    pub fn one(&self) -> Residue {
+        self.small_integer(1)
+    }
+
+    pub fn small_integer(&self, x: i64) -> Residue {
+        self.of_words(&[x.unsigned_abs()], x < 0)
+    }
+
+    pub fn integer(&self, x: &Integer) -> Residue {
+        match self.small {
+            Some(_) if x.significant_bits() <= 4 * SMALL_BITS => self.of_words(x.as_limbs(), x.is_negative()),
+            Some(_) => self.integer(&Integer::from(x % &self.modulus)),
+            None => Residue(Form::Large((x % &self.modulus).into())),
+        }
+    }
+
+    fn of_words(&self, words: &[u64], negative: bool) -> Residue {
+        let Some((m, square)) = &self.small else {
+            let magnitude = Integer::from_digits(words, Order::Lsf);
+            return self.reduced(if negative { -magnitude } else { magnitude });
+        };
+        let bits =
+            words.iter().rposition(|&word| word != 0).map_or(1, |top| 64 * top + words[top].ilog2() as usize + 1);
+        let chunks = (0..bits.div_ceil(DIGIT_BITS as usize * m.length)).rev();
+        let parts = chunks.map(|k| m.mul(&digits_of(words, k * m.length, m.length), square));
+        let sum = parts.reduce(|sum, part| m.add(&m.mul(&sum, square), &part)).unwrap_or_default();
+        Residue(Form::Small(if negative { m.sub(&[0; MOST_DIGITS], &sum) } else { sum }))
+    }
+
+    fn reduced(&self, x: Integer) -> Residue {
+        Residue(Form::Large(x % &self.modulus))
+    }
+
+    /// Carries a residue over from a ring of the same prime. Digits that it lacks are arbitrary.
+    pub fn convert(&self, x: &Residue, from: &Self) -> Residue {
+        match &from.small {
+            _ if from.exponent == self.exponent => x.clone(),
+            Some((m, _)) => self.of_words(&words_of(&m.mul(&UNIT, x.digits())), false),
+            None => self.integer(x.integer()),
+        }
+    }
+
+    pub fn convert_all(&self, xs: &[Residue], from: &Self) -> Vec<Residue> {
+        xs.iter().map(|x| self.convert(x, from)).collect()
+    }
+
+    /// The absolute value of the centred lift of a small residue, and whether it is negative.
+    fn magnitude(m: &Montgomery, x: &Residue) -> (Digits, bool) {
+        let plain = m.mul(&UNIT, x.digits());
+        let negated = m.sub(&[0; MOST_DIGITS], &plain);
+        if negated[..m.length].iter().rev().lt(plain[..m.length].iter().rev()) {
+            (negated, true)
+        } else {
+            (plain, false)
+        }
+    }
+
+    /// The lift in −P/2..P/2.
+    pub fn centred(&self, x: &Residue) -> Integer {
+        let Some((m, _)) = &self.small else {
+            let x = x.integer();
+            let far = x.significant_bits() + 2 > self.modulus.significant_bits()
+                && Integer::from(x << 1).cmp_abs(&self.modulus).is_gt();
+            return match (far, x.is_negative()) {
+                (false, _) => x.clone(),
+                (true, true) => (x + &self.modulus).into(),
+                (true, false) => (x - &self.modulus).into(),
+            };
+        };
+        let (digits, negative) = Self::magnitude(m, x);
+        let magnitude = Integer::from_digits(&words_of(&digits), Order::Lsf);
+        if negative { -magnitude } else { magnitude }
+    }
+
+    /// The centred lift of a small residue, as a float.
+    fn approximate(m: &Montgomery, x: &Residue) -> f64 {
+        let (digits, negative) = Self::magnitude(m, x);
+        let magnitude = digits[..m.length].iter().rev().fold(0.0, |sum, &digit| sum * (MASK + 1) as f64 + digit as f64);
+        if negative { -magnitude } else { magnitude }
+    }
+
+    /// log₂ of the absolute value of the centred lift, and −∞ for 0.
+    pub fn size(&self, x: &Residue) -> f64 {
+        match &self.small {
+            Some((m, _)) => Self::approximate(m, x).abs().log2(),
+            None => bound::log2(&self.centred(x)),
+        }
+    }
+
+    /// x/P in R/Z, in units of 2^−64, to within 2^−50. A sum of these is near 0 when the sum of
+    /// the residues is a small integer.
+    pub fn fraction(&self, x: &Residue) -> u64 {
+        let (value, exponent) = match &self.small {
+            Some((m, _)) => (Self::approximate(m, x), 0),
+            None => x.integer().to_f64_exp(),
+        };
+        let (modulus, modulus_exponent) = self.modulus.to_f64_exp();
+        (value / modulus * (f64::from(exponent) - f64::from(modulus_exponent) + 64.0).exp2()) as i128 as u64
+    }
+
+    /// The residue modulo p.
+    pub fn modulo_prime(&self, x: &Residue) -> u32 {
+        let Some((m, _)) = &self.small else { return x.integer().mod_u(self.prime) };
+        let (p, plain) = (u64::from(self.prime), m.mul(&UNIT, x.digits()));
+        let unit = (MASK + 1) % p;
+        plain[..m.length].iter().rev().fold(0, |rest, digit| (rest * unit + digit) % p) as u32
+    }
+
+    #[inline]
+    pub fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        match &self.small {
+            Some((m, _)) => Residue(Form::Small(m.add(a.digits(), b.digits()))),
+            None => self.folded((a.integer() + b.integer()).into()),
+        }
+    }
+
+    #[inline]
+    pub fn sub(&self, a: &Residue, b: &Residue) -> Residue {
+        match &self.small {
+            Some((m, _)) => Residue(Form::Small(m.sub(a.digits(), b.digits()))),
+            None => self.folded((a.integer() - b.integer()).into()),
+        }
+    }
+
+    /// Reduces a number less than 2P in absolute value.
+    fn folded(&self, x: Integer) -> Residue {
+        Residue(Form::Large(match (x.cmp_abs(&self.modulus).is_lt(), x.is_negative()) {
+            (true, _) => x,
+            (false, true) => x + &self.modulus,
+            (false, false) => x - &self.modulus,
+        }))
+    }
+
+    pub fn neg(&self, a: &Residue) -> Residue {
+        self.sub(&self.zero(), a)
+    }
+
+    #[inline]
+    pub fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        match &self.small {
+            Some((m, _)) => Residue(Form::Small(m.mul(a.digits(), b.digits()))),
+            None => self.reduced((a.integer() * b.integer()).into()),
+        }
+    }
+
+    pub fn sum<'a>(&self, terms: impl IntoIterator<Item = &'a Residue>) -> Residue {
+        terms.into_iter().fold(self.zero(), |sum, term| self.add(&sum, term))
+    }
+
+    /// Σ a_i·b_i, as far as both slices go, with a single reduction.
+    #[inline]
+    pub fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        let length = a.len().min(b.len());
+        self.products(&a[..length], &b[..length], false)
+    }
+
+    /// Σ a_i·b_(n−1−i), on slices of one length n.
+    #[inline]
+    pub fn dot_reversed(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        debug_assert_eq!(a.len(), b.len());
+        self.products(a, b, true)
+    }
+
+    fn products(&self, a: &[Residue], b: &[Residue], reversed: bool) -> Residue {
+        const CHUNK: usize = 1 << HEADROOM_BITS;
+        match &self.small {
+            Some((m, _)) if a.len() <= CHUNK => Residue(Form::Small(m.dot(a, b, reversed))),
+            Some(_) => {
+                let (first, second) = b.split_at(if reversed { b.len() - CHUNK } else { CHUNK });
+                let (first, second) = if reversed { (second, first) } else { (first, second) };
+                self.add(&self.products(&a[..CHUNK], first, reversed), &self.products(&a[CHUNK..], second, reversed))
+            }
+            None => {
+                let mut sum = Integer::with_capacity(2 * self.bits as usize + 192);
+                for (k, a) in a.iter().enumerate() {
+                    sum += a.integer() * b[if reversed { b.len() - 1 - k } else { k }].integer();
+                }
+                self.reduced(sum)
+            }
+        }
+    }
+
+    /// 1, x, …, x^(`count` − 1).
+    pub fn powers(&self, x: &Residue, count: usize) -> Vec<Residue> {
+        let mut powers = Vec::with_capacity(count.max(2));
+        powers.extend([self.one(), x.clone()]);
+        for k in 2..count {
+            powers.push(self.mul(&powers[k / 2], &powers[k - k / 2]));
+        }
+        powers.truncate(count);
+        powers
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::ops::RemRounding;
+
+    use super::*;
+    use crate::arith::{Random, ZPoly};
+
+    #[test]
+    fn every_length_agrees_with_integer_arithmetic() {
+        let mut random = Random::new(7);
+        for exponent in (1..300).step_by(5) {
+            let (ring, lower) = (Ring::new(3, exponent), Ring::new(3, exponent.div_ceil(3)));
+            let centred = |x: Integer, ring: &Ring| x.div_rem_round(ring.modulus.clone()).1;
+            let mut numbers = || ZPoly::random_monic(300, 700, &mut random).into_coefficients();
+            let (mut xs, mut ys) = (numbers(), numbers());
+            xs[..280].fill(Integer::from(-1));
+            ys[10..].fill(Integer::from(-1));
+            let [a, b] = [&xs, &ys].map(|all| all.iter().map(|x| ring.integer(x)).collect::<Vec<_>>());
+            let dot =
+                |ys: &mut dyn Iterator<Item = &Integer>| xs.iter().zip(ys).map(|(x, y)| Integer::from(x * y)).sum();
+            assert_eq!(ring.centred(&ring.dot(&a, &b)), centred(dot(&mut ys.iter()), &ring));
+            assert_eq!(ring.centred(&ring.dot_reversed(&a, &b)), centred(dot(&mut ys.iter().rev()), &ring));
+            let (x, y, a, b) = (&xs[290], &ys[0], &a[290], &b[0]);
+            assert_eq!(ring.centred(&ring.mul(a, b)), centred((x * y).into(), &ring));
+            assert_eq!(ring.centred(&ring.add(a, b)), centred((x + y).into(), &ring));
+            assert_eq!(ring.centred(&ring.sub(a, b)), centred((x - y).into(), &ring));
+            assert_eq!(lower.centred(&lower.convert(a, &ring)), centred(x.clone(), &lower));
+            assert_eq!(ring.modulo_prime(a), x.mod_u(3));
+            let fraction = ((x.clone().rem_euc(&ring.modulus) << 64u32) / &ring.modulus).to_u64_wrapping();
+            assert!((ring.fraction(a).wrapping_sub(fraction) as i64).abs() < 1 << 14);
+            assert!(Ring::with_bits(101, f64::from(2 * exponent)).bits() > f64::from(2 * exponent));
+        }
+    }
+}

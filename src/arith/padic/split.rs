@@ -1,0 +1,67 @@
+//! The roots in Z_p of a polynomial, to any precision, by Newton's method.
+
+use super::{Residue, Ring};
+use crate::arith::fp::Fp;
+use crate::arith::{ZPoly, word};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Simple roots in Z_p of an integer polynomial, at a known precision.
+#[derive(Clone, Debug)]
+pub(crate) struct SplitRoots {
+    polynomial: ZPoly,
+    ring: Ring,
+    roots: Vec<Residue>,
+    /// 1/T′ at each root, right to at least half of the digits.
+    slopes: Vec<Residue>,
+}
+
+impl SplitRoots {
+    /// Starts from simple roots modulo p. They need not be all the roots.
+    pub fn new(polynomial: &ZPoly, field: Fp, roots: &[u32]) -> Self {
+        let ring = Ring::new(field.prime(), 1);
+        let derivatives = field.evaluate(&field.derivative(&field.reduce_poly(polynomial)), roots);
+        let slope = |value| ring.small_integer(word::inverse_mod(value, field.prime()).expect("a simple root").into());
+        let slopes = derivatives.into_iter().map(slope).collect();
+        let roots = roots.iter().map(|&root| ring.small_integer(root.into())).collect();
+        Self { polynomial: polynomial.clone(), ring, roots, slopes }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    pub fn roots(&self) -> &[Residue] {
+        &self.roots
+    }
+
+    /// A ring of more than `bits` bits, and the roots in it. What is lifted stays lifted.
+    pub fn at(&mut self, bits: f64, control: &Control) -> Result<(Ring, Vec<Residue>)> {
+        let ring = Ring::with_bits(self.ring.prime(), bits);
+        let roots = self.within(&ring, control)?;
+        Ok((ring, roots))
+    }
+
+    /// The roots in a given ring of the same prime.
+    pub fn within(&mut self, ring: &Ring, control: &Control) -> Result<Vec<Residue>> {
+        let n = self.polynomial.degree();
+        control.reserve(6.0 * n as f64 * ring.residue_bytes(), "the p-adic roots")?;
+        for next in self.ring.ladder(ring.exponent()) {
+            let current = &self.ring;
+            let (values, derivative) = (next.poly(&self.polynomial), current.poly(&self.polynomial.derivative()));
+            let step = |i: usize| {
+                let (root, mut slope) = (&self.roots[i], self.slopes[i].clone());
+                if current.exponent() > 1 {
+                    let excess = current.mul(&current.mul(&slope, &slope), &current.evaluate(&derivative, root));
+                    slope = current.sub(&current.add(&slope, &slope), &excess);
+                }
+                let (root, slope) = (next.convert(root, current), next.convert(&slope, current));
+                Ok((next.sub(&root, &next.mul(&slope, &next.evaluate(&values, &root))), slope))
+            };
+            let cost = (1.5 * n as f64 + 20.0 * (n as f64).sqrt()) * next.product_ns();
+            (self.roots, self.slopes) = control.map(self.roots.len(), cost, step)?.into_iter().unzip();
+            self.ring = next;
+        }
+        Ok(ring.convert_all(&self.roots, &self.ring))
+    }
+}

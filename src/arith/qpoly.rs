@@ -1,0 +1,41 @@
+//! Polynomials over Q.
+
+use rug::Integer;
+
+use super::ZPoly;
+
+/// A polynomial over Q, in lowest terms over one positive denominator.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct QPoly {
+    numerator: ZPoly,
+    denominator: Integer,
+}
+
+impl QPoly {
+    /// `numerator`/`denominator`. The denominator must not be 0.
+    pub fn new(numerator: ZPoly, denominator: Integer) -> Self {
+        let content = numerator.content_with(&denominator);
+        let common = if denominator.is_negative() { -content } else { content };
+        Self { numerator: numerator.divide_exactly(&common), denominator: denominator.div_exact(&common) }
+    }
+
+    pub fn numerator(&self) -> &ZPoly {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    /// The product, modulo a monic polynomial.
+    pub fn mul_modulo(&self, other: &Self, modulus: &ZPoly) -> Self {
+        let numerator = self.numerator.mul(&other.numerator).div_rem_monic(modulus).1;
+        Self::new(numerator, (&self.denominator * &other.denominator).into())
+    }
+}
+
+impl From<ZPoly> for QPoly {
+    fn from(numerator: ZPoly) -> Self {
+        Self { numerator, denominator: Integer::from(1) }
+    }
+}

@@ -1,0 +1,103 @@
+//! Number theory on integers that fit a word.
+
+pub(crate) fn gcd(mut a: usize, mut b: usize) -> usize {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+pub(crate) fn lcm(a: usize, b: usize) -> usize {
+    a / gcd(a, b) * b
+}
+
+pub(crate) fn mul_mod(a: u32, b: u32, modulus: u32) -> u32 {
+    (u64::from(a) * u64::from(b) % u64::from(modulus)) as u32
+}
+
+pub(crate) fn pow_mod(mut base: u32, mut exponent: u64, modulus: u32) -> u32 {
+    let mut power = 1 % modulus;
+    while exponent != 0 {
+        if exponent & 1 == 1 {
+            power = mul_mod(power, base, modulus);
+        }
+        base = mul_mod(base, base, modulus);
+        exponent >>= 1;
+    }
+    power
+}
+
+/// The inverse of `a`, if it is a unit.
+pub(crate) fn inverse_mod(a: u32, modulus: u32) -> Option<u32> {
+    let (mut r, mut next_r) = (modulus, a % modulus);
+    let (mut t, mut next_t) = (0i64, 1i64);
+    while next_r != 0 {
+        let quotient = r / next_r;
+        (r, next_r) = (next_r, r - quotient * next_r);
+        (t, next_t) = (next_t, t - i64::from(quotient) * next_t);
+    }
+    (r == 1).then(|| t.rem_euclid(i64::from(modulus)) as u32)
+}
+
+/// Exact: by Jaeschke, no composite below 2^32 is a strong pseudoprime to 2, 7 and 61.
+pub(crate) fn is_prime(n: u32) -> bool {
+    if let Some(&divisor) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61]
+        .iter()
+        .find(|&&divisor| n.is_multiple_of(divisor))
+    {
+        return n == divisor;
+    }
+    if n < 67 * 67 {
+        return n > 1;
+    }
+    let twos = (n - 1).trailing_zeros();
+    [2, 7, 61].into_iter().all(|base| {
+        let first = pow_mod(base, u64::from(n >> twos), n);
+        let squares = std::iter::successors(Some(first), |&x| Some(mul_mod(x, x, n)));
+        first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+/// The primes from `start` on, upwards.
+pub(crate) fn primes_from(start: u32) -> impl Iterator<Item = u32> {
+    (start..u32::MAX).filter(|&n| is_prime(n))
+}
+
+/// The primes below `end`, downwards.
+pub(crate) fn primes_below(end: u32) -> impl Iterator<Item = u32> {
+    (2..end).rev().filter(|&n| is_prime(n))
+}
+
+/// The distinct primes that divide `n`, in increasing order.
+pub(crate) fn prime_divisors(mut n: usize) -> Vec<usize> {
+    let mut primes = Vec::new();
+    let mut divisor = 2;
+    while divisor * divisor <= n {
+        if n.is_multiple_of(divisor) {
+            primes.push(divisor);
+            while n.is_multiple_of(divisor) {
+                n /= divisor;
+            }
+        }
+        divisor += 1;
+    }
+    primes.extend((n > 1).then_some(n));
+    primes
+}
+
+/// Euler's φ.
+pub(crate) fn totient(n: usize) -> usize {
+    prime_divisors(n).into_iter().fold(n, |count, prime| count / prime * (prime - 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn primality_agrees_with_trial_division() {
+        for n in (0..20_000).chain(67_100_000..67_101_000).chain([3_215_031_751]) {
+            assert_eq!(is_prime(n), prime_divisors(n as usize) == [n as usize], "{n}");
+        }
+    }
+}

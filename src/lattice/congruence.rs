@@ -1,0 +1,59 @@
+//! The weights of a congruence, handed out a digit at a time.
+
+use rug::Integer;
+use rug::ops::{Pow, RemRounding};
+
+/// A digit stays below this: the floats of LLL lose as many bits in a round.
+const DIGIT_END: u32 = 1 << 26;
+
+/// Σ x_j·w_j ≡ 0 modulo p^k for the vectors of a lattice, and ≡ v_i for its i-th target.
+#[derive(Clone, Debug)]
+pub(crate) struct Congruence {
+    /// The digits not yet handed out of the w_j, then of the v_i.
+    rests: Vec<Integer>,
+    prime: u32,
+    exponent: u32,
+    used: u32,
+}
+
+impl Congruence {
+    /// `numbers` holds one weight for each coordinate, then one value for each target.
+    pub fn new(numbers: Vec<Integer>, prime: u32, exponent: u32) -> Self {
+        let mut congruence = Self { rests: Vec::new(), prime, exponent, used: 0 };
+        congruence.extend(numbers, exponent);
+        congruence
+    }
+
+    /// Goes on with the same p-adic numbers, now known to a higher exponent.
+    pub fn extend(&mut self, numbers: Vec<Integer>, exponent: u32) {
+        let [modulus, used] = [exponent, self.used].map(|e| Integer::from(self.prime).pow(e));
+        self.rests = numbers.into_iter().map(|number| number.rem_euc(&modulus) / &used).collect();
+        self.exponent = exponent;
+    }
+
+    pub fn has_digits(&self) -> bool {
+        self.used < self.exponent
+    }
+
+    /// The bits imposed so far.
+    pub fn bits_used(&self) -> f64 {
+        f64::from(self.used) * f64::from(self.prime).log2()
+    }
+
+    pub(super) fn is_fresh(&self) -> bool {
+        self.used == 0
+    }
+
+    /// The next digit of each number, and the base of that digit.
+    pub(super) fn next_digits(&mut self) -> (Vec<u32>, u32) {
+        let step = DIGIT_END.ilog(self.prime).min(self.exponent - self.used);
+        let base = self.prime.pow(step);
+        self.used += step;
+        let digit = |rest: &mut Integer| {
+            let digit = rest.mod_u(base);
+            *rest /= base;
+            digit
+        };
+        (self.rests.iter_mut().map(digit).collect(), base)
+    }
+}
