@@ -1,1 +1,18 @@
-//! capi.
+//! The C ABI. include/nfgalois.h is generated from these files: their doc comments are its text,
+//! and the order of the modules below is the order of its functions.
+#![allow(non_camel_case_types)]
+
+mod arguments;
+mod boundary;
+
+mod status;
+
+mod text;
+
+mod integers;
+
+mod options;
+
+mod job;
+
+mod polynomial;

@@ -1,0 +1,201 @@
+//! Polynomials with rational coefficients.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::{Integer, Options};
+use crate::arith::{QPoly, ZPoly};
+use crate::error::{Error, ErrorKind, Evidence, Result};
+use crate::text;
+
+/// A message quotes a factor only up to this many bits in all; [`Error::factor`] has any.
+const QUOTED_BITS: usize = 4096;
+
+/// A polynomial with rational coefficients, in a named variable. Clones share the coefficients.
+///
+/// ```
+/// let polynomial: nfgalois::Polynomial = "(2t + 1)² / 8".parse()?;
+/// assert_eq!(polynomial.to_string(), "1/2*t^2 + 1/2*t + 1/8");
+/// # Ok::<(), nfgalois::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Polynomial {
+    value: Arc<QPoly>,
+    variable: Arc<str>,
+}
+
+impl Polynomial {
+    /// Reads a polynomial as people type it, within the limits of `options`. A text without a
+    /// variable is a polynomial in x. [`str::parse`] does the same with the default options.
+    pub fn parse(text: &str, options: &Options) -> Result<Self> {
+        let (value, variable) =
+            text::read_polynomial(text, options.coefficient_order, &options.limits, &options.control())?;
+        Ok(Self::new(value, variable.unwrap_or("x")))
+    }
+
+    /// The polynomial in x with these coefficients, constant first.
+    pub fn from_integers(coefficients: impl IntoIterator<Item: Into<Integer>>) -> Self {
+        Self::new(QPoly::new(integral(coefficients), 1.into()), "x")
+    }
+
+    /// The polynomial in x with these numerators, constant first, over one denominator.
+    pub fn from_numerators(
+        numerators: impl IntoIterator<Item: Into<Integer>>,
+        denominator: impl Into<Integer>,
+    ) -> Result<Self> {
+        Ok(Self::new(QPoly::new(integral(numerators), nonzero(denominator.into())?), "x"))
+    }
+
+    /// The polynomial in x with these coefficients, constant first, each a numerator and a denominator.
+    pub fn from_fractions<N: Into<Integer>, D: Into<Integer>>(
+        coefficients: impl IntoIterator<Item = (N, D)>,
+    ) -> Result<Self> {
+        let fraction = |(numerator, denominator): (N, D)| Ok((numerator.into().0, nonzero(denominator.into())?));
+        let fractions = coefficients.into_iter().map(fraction).collect::<Result<Vec<_>>>()?;
+        let (mut common, control) = (rug::Integer::from(1), Options::new().control());
+        for (_, denominator) in &fractions {
+            common.lcm_mut(denominator);
+            control.reserve((fractions.len() * common.significant_digits::<u8>()) as f64, "the polynomial")?;
+        }
+        let scaled = |(numerator, denominator): (rug::Integer, _)| numerator * common.clone().div_exact(&denominator);
+        let numerators = fractions.into_iter().map(scaled).collect();
+        Ok(Self::new(QPoly::new(ZPoly::new(numerators), common), "x"))
+    }
+
+    /// The same polynomial in the variable `name`: a letter or `_`, then letters, digits or `_`.
+    pub fn with_variable(&self, name: &str) -> Result<Self> {
+        if !text::is_variable_name(name) {
+            return Err(Error::bad_input("a variable is a letter or '_', then letters, digits or '_', in 64 bytes"));
+        }
+        Ok(Self { value: Arc::clone(&self.value), variable: name.into() })
+    }
+
+    /// The name of the variable.
+    pub fn variable(&self) -> &str {
+        &self.variable
+    }
+
+    /// The degree, or `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.value.numerator().coefficients().len().checked_sub(1)
+    }
+
+    /// The coefficients times [`Polynomial::denominator`], constant first.
+    pub fn numerators(&self) -> Vec<Integer> {
+        self.value.numerator().coefficients().iter().cloned().map(Integer).collect()
+    }
+
+    /// The least positive common denominator of the coefficients.
+    pub fn denominator(&self) -> Integer {
+        Integer(self.value.denominator().clone())
+    }
+
+    /// The coefficients, constant first, each as a numerator and a positive denominator in lowest terms.
+    pub fn coefficients(&self) -> Vec<(Integer, Integer)> {
+        self.lowest_terms()
+            .into_iter()
+            .map(|(numerator, denominator)| (Integer(numerator), Integer(denominator)))
+            .collect()
+    }
+
+    /// Each gcd(numerator, D) divides g = gcd(product of the numerators, D), so it is
+    /// gcd(numerator, g). A product modulo D is several times cheaper than a gcd with D, and g is
+    /// mostly small.
+    fn lowest_terms(&self) -> Vec<(rug::Integer, rug::Integer)> {
+        let (numerators, denominator) = (self.value.numerator().coefficients(), self.value.denominator());
+        let nonzero = numerators.iter().filter(|numerator| !numerator.is_zero());
+        let shared = nonzero.fold(rug::Integer::from(1), |product, n| product * n % denominator).gcd(denominator);
+        let reduce = |numerator: &rug::Integer| {
+            if numerator.is_zero() {
+                return (rug::Integer::new(), 1.into());
+            }
+            let divisor = rug::Integer::from(numerator.gcd_ref(&shared));
+            (numerator.div_exact_ref(&divisor).into(), denominator.div_exact_ref(&divisor).into())
+        };
+        numerators.iter().map(reduce).collect()
+    }
+
+    pub(crate) fn new(value: QPoly, variable: &str) -> Self {
+        Self { value: Arc::new(value), variable: variable.into() }
+    }
+
+    /// `value` in the same variable.
+    pub(crate) fn sibling(&self, value: QPoly) -> Self {
+        Self { value: Arc::new(value), variable: Arc::clone(&self.variable) }
+    }
+
+    /// The value, if it is within the limits of `options`.
+    pub(crate) fn bounded(&self, options: &Options) -> Result<&QPoly> {
+        options.limits.check_degree(self.degree().unwrap_or(0) as f64)?;
+        let integers = self.value.numerator().coefficients().iter().chain([self.value.denominator()]);
+        integers.into_iter().try_for_each(|integer| options.limits.check_integer(integer))?;
+        Ok(&self.value)
+    }
+
+    /// The value, as the subject of a call: it has a root, and is within the limits of `options`.
+    pub(crate) fn input(&self, options: &Options) -> Result<&QPoly> {
+        let what = match self.degree() {
+            None => "zero",
+            Some(0) => "a constant",
+            Some(_) => return self.bounded(options),
+        };
+        Err(Error::bad_input(format!("the polynomial is {what}: its degree must be at least 1")))
+    }
+
+    /// The refusal of this polynomial, of which `factor` is a proper factor.
+    pub(crate) fn reducible(&self, factor: &ZPoly) -> Error {
+        let coefficients = factor.coefficients().to_vec();
+        let message = if coefficients.iter().map(|c| c.significant_digits::<bool>()).sum::<usize>() <= QUOTED_BITS {
+            format!(
+                "the polynomial is reducible: it has the factor {}",
+                self.sibling(QPoly::new(factor.clone(), 1.into()))
+            )
+        } else {
+            format!("the polynomial is reducible: it has a factor of degree {}", coefficients.len() - 1)
+        };
+        let evidence = Evidence::Factor { coefficients, variable: self.variable().to_owned() };
+        Error::new(ErrorKind::Reducible, message).with_evidence(evidence)
+    }
+}
+
+fn integral(coefficients: impl IntoIterator<Item: Into<Integer>>) -> ZPoly {
+    ZPoly::new(coefficients.into_iter().map(|coefficient| coefficient.into().0).collect())
+}
+
+fn nonzero(denominator: Integer) -> Result<rug::Integer> {
+    if denominator.0.is_zero() {
+        Err(Error::bad_input("division by zero: a denominator is 0"))
+    } else {
+        Ok(denominator.0)
+    }
+}
+
+impl Error {
+    /// For [`ErrorKind::Reducible`], a proper factor of the input.
+    pub fn factor(&self) -> Option<Polynomial> {
+        let Evidence::Factor { coefficients, variable } = self.evidence()? else { return None };
+        Some(Polynomial::new(QPoly::new(ZPoly::new(coefficients.clone()), 1.into()), variable))
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, &Options::default())
+    }
+}
+
+/// Prints as GP does.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        text::write_polynomial(f, &self.lowest_terms(), &self.variable)
+    }
+}
+
+impl fmt::Debug for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,101 @@
+//! The arguments of a long call, which a job must own and recognize.
+
+use std::ffi::CStr;
+use std::hash::{Hash, Hasher};
+
+use super::boundary::{Handle, given, utf8};
+use crate::error::Result;
+
+/// Calls on fields and groups below this degree or order mostly take less than a millisecond,
+/// against a tenth of that for starting a thread and waking from it.
+pub(super) const SMALL_DEGREE: usize = 32;
+
+/// A text this short is read in less time than a thread takes to start.
+const SMALL_TEXT: usize = 1 << 14;
+
+/// A value that the work of a call grows with.
+pub(super) trait Workload {
+    /// Whether a call on it will probably be short. A wrong guess costs only time.
+    fn is_small(&self) -> bool;
+}
+
+pub(super) trait Arguments: Copy {
+    type Owned: Send + 'static;
+
+    /// Checks the arguments, and copies them for use after the C call has returned.
+    fn own(self) -> Result<Self::Owned>;
+
+    fn are_small(owned: &Self::Owned) -> bool;
+
+    /// Feeds `state` with what tells these arguments from those of another call.
+    fn identify(self, state: &mut impl Hasher);
+}
+
+impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Option<&H> {
+    type Owned = H::Inner;
+
+    fn own(self) -> Result<H::Inner> {
+        given(self).cloned()
+    }
+
+    fn are_small(owned: &H::Inner) -> bool {
+        owned.is_small()
+    }
+
+    fn identify(self, state: &mut impl Hasher) {
+        self.map(std::ptr::from_ref).hash(state);
+    }
+}
+
+impl Arguments for i64 {
+    type Owned = i64;
+
+    fn own(self) -> Result<i64> {
+        Ok(self)
+    }
+
+    fn are_small(_: &i64) -> bool {
+        true
+    }
+
+    fn identify(self, state: &mut impl Hasher) {
+        self.hash(state);
+    }
+}
+
+/// A string argument. Hosts copy their strings for each call, so its address tells nothing.
+#[derive(Clone, Copy)]
+pub(super) struct Text<'a>(pub Option<&'a CStr>);
+
+impl Arguments for Text<'_> {
+    type Owned = String;
+
+    fn own(self) -> Result<String> {
+        utf8(self.0).map(String::from)
+    }
+
+    fn are_small(owned: &String) -> bool {
+        owned.len() < SMALL_TEXT
+    }
+
+    fn identify(self, state: &mut impl Hasher) {
+        self.0.map(CStr::to_bytes).map(|bytes| (bytes.len(), &bytes[..bytes.len().min(SMALL_TEXT)])).hash(state);
+    }
+}
+
+impl<A: Arguments, B: Arguments> Arguments for (A, B) {
+    type Owned = (A::Owned, B::Owned);
+
+    fn own(self) -> Result<Self::Owned> {
+        Ok((self.0.own()?, self.1.own()?))
+    }
+
+    fn are_small(owned: &Self::Owned) -> bool {
+        A::are_small(&owned.0) && B::are_small(&owned.1)
+    }
+
+    fn identify(self, state: &mut impl Hasher) {
+        self.0.identify(state);
+        self.1.identify(state);
+    }
+}

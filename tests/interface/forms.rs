@@ -1,0 +1,96 @@
+//! The forms in which people type polynomials, and those that are refused. The Rust API, the C ABI
+//! and the command are all tested on these lists.
+
+/// Each text, with what it means in GP's print.
+pub const ACCEPTED: &[(&str, &str)] = &[
+    ("X^2+1", "X^2 + 1"),
+    ("t^2+1", "t^2 + 1"),
+    ("a^2+1", "a^2 + 1"),
+    ("e^2+2e+2", "e^2 + 2*e + 2"),
+    ("_Z^2+1", "_Z^2 + 1"),
+    ("θ^2+1", "θ^2 + 1"),
+    ("alpha_1^2+1", "alpha_1^2 + 1"),
+    ("1+x+x^2-x+x^3-x^3", "x^2 + 1"),
+    ("  x ^ 2\t+\u{a0}1 ", "x^2 + 1"),
+    ("x**2+1", "x^2 + 1"),
+    ("2x^3+1", "2*x^3 + 1"),
+    ("2 x^{12} - 3 x^{11} + 5", "2*x^12 - 3*x^11 + 5"),
+    ("x² − 2·x + 3", "x^2 - 2*x + 3"),
+    ("x¹² – 2×x + 2 \\cdot 3", "x^12 - 2*x + 6"),
+    ("x^2+1/2*x+1", "x^2 + 1/2*x + 1"),
+    ("x^2+x/2+1", "x^2 + 1/2*x + 1"),
+    ("x^2+1//2*x+1", "x^2 + 1/2*x + 1"),
+    ("x^2+1/2x+1", "x^2 + 1/2*x + 1"),
+    ("x^2/-4+x/2/3+1", "-1/4*x^2 + 1/6*x + 1"),
+    ("(x+1)^2*(x-1)-1", "x^3 + x^2 - x - 2"),
+    ("(x+1)(x-1) + 3x(x+1)", "4*x^2 + 3*x - 1"),
+    ("[x+1]²+{1}", "x^2 + 2*x + 2"),
+    ("-x^2-1", "-x^2 - 1"),
+    ("+x^2 - -1 + (-1)^3 + 2^0", "x^2 + 1"),
+    ("x^2^3+2", "x^8 + 2"),
+    ("x^(2*3-8/2)+007", "x^2 + 7"),
+    ("f = x^2+1", "x^2 + 1"),
+    ("f := x^2+1;", "x^2 + 1"),
+    ("f(x) = x^2+1:", "x^2 + 1"),
+    ("x^2+1 = 0", "x^2 + 1"),
+    ("P = x^2+1 == 0;", "x^2 + 1"),
+    ("x = 0", "x"),
+    ("\u{feff}x^2+1 # Gauss", "x^2 + 1"),
+    ("x^2+1; \\\\ Gauss", "x^2 + 1"),
+];
+
+/// Each text, with the code, the column and a part of the message of its refusal.
+pub fn refused() -> Vec<(String, &'static str, usize, &'static str)> {
+    let bad = [
+        ("x^2+y", 5, "two variables, x and y"),
+        ("θ² + t", 6, "two variables"),
+        ("x^2+1.5", 5, "decimal"),
+        ("x^2+.5", 5, "decimal"),
+        ("x^2+1e6", 5, "decimal"),
+        ("x^2+1,5", 6, "comma"),
+        ("x^2+1 000", 7, "operator is missing"),
+        ("x^-1+1", 2, "negative exponent"),
+        ("x^(1-2)", 2, "negative exponent"),
+        ("x⁻¹", 2, "negative exponent"),
+        ("x^(1/2)", 2, "fractional exponent"),
+        ("2^x", 2, "in an exponent"),
+        ("x/0", 2, "division by zero"),
+        ("x/(10^30-10^30)", 2, "division by zero"),
+        ("1/x", 2, "division by the variable"),
+        ("[1, 0, -2]", 2, "order"),
+        ("1 0 -2", 1, "order"),
+        ("1,0,-2", 1, "order"),
+        ("x^2+", 5, "ends"),
+        ("(x+1", 1, "never closed"),
+        ("(x+1]", 5, "matches no"),
+        ("x+1)", 4, "matches no"),
+        ("x^2 = 2", 7, "only 0"),
+        ("x = x^2+1", 5, "both sides"),
+        ("x^2+1; x^3+2", 8, "after the end"),
+        ("polcyclo(7)", 1, "not evaluated"),
+        ("x^2+\"\u{7}", 5, "unexpected character"),
+        ("x*/2", 3, "expected"),
+    ];
+    let large = [
+        ("x^4097+1", 2, "degree limit"),
+        ("x^99999999999999999999999", 2, "exponent is too large"),
+        ("x⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹", 2, "degree limit"),
+        ("(x+1)^1000000000", 6, "degree limit"),
+        ("((x^100+1)^100)^100", 11, "degree limit"),
+        ("x+9^9^9^9", 6, "coefficient limit"),
+        ("x+2^1048576", 4, "coefficient limit"),
+        ("x+(1+1)^1000000000000", 8, "coefficient limit"),
+        ("x+1/3^700000", 6, "coefficient limit"),
+        ("(2^255*x+1)^4096", 12, "memory limit"),
+        ("(2^100*x+1)^4096*x", 17, "degree limit"),
+    ];
+    let built = [
+        (format!("{}x{}", "(".repeat(257), ")".repeat(257)), "limit", 257, "nesting limit"),
+        ("(".repeat(100_000), "limit", 257, "nesting limit"),
+        (format!("x{}", "^1".repeat(1000)), "limit", 514, "nesting limit"),
+        (format!("x+{}", "9".repeat(400_000)), "limit", 3, "coefficient limit"),
+        ("x".repeat(65), "bad_input", 1, "longer than"),
+    ];
+    let with = |code| move |(text, column, cause): (&str, _, _)| (text.to_owned(), code, column, cause);
+    bad.into_iter().map(with("bad_input")).chain(large.into_iter().map(with("limit"))).chain(built).collect()
+}
