@@ -1,0 +1,112 @@
+//! Van Hoeij's knapsack: a lattice that shrinks, and provably keeps the vector of zeros and ones
+//! of each solution.
+
+use std::collections::HashMap;
+
+use rug::Integer;
+use rug::ops::RemRounding;
+
+use super::gram;
+use crate::arith::bound;
+use crate::control::Control;
+use crate::error::Result;
+use crate::lattice::{Congruence, Lattice};
+
+/// A column with fewer bits above its bound than this is not worth a coordinate.
+pub(super) const LEAST_COLUMN_BITS: f64 = 24.0;
+
+/// Floats must put a Gram-Schmidt length this many bits over the bound before a proof is tried.
+const REMOVAL_MARGIN: f64 = 0.25;
+
+/// The first coordinates say which options are chosen; each later one is the slack of a column.
+pub(super) struct Knapsack {
+    lattice: Lattice,
+    options: usize,
+    /// Bounds the squared length of the vector of a solution.
+    squared_length: f64,
+}
+
+impl Knapsack {
+    pub fn new(options: usize) -> Self {
+        Self { lattice: Lattice::standard(options, 0), options, squared_length: options as f64 }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.lattice.rank()
+    }
+
+    /// Uses that a solution's sum of `weights` is at most 2^`bound` modulo `modulus`, which is at
+    /// least [`LEAST_COLUMN_BITS`] larger. Returns whether that told anything new.
+    ///
+    /// The weights are scaled from the modulus P to 2^m ≤ P/2^`bound` and rounded. A solution's
+    /// sum is then within 1, plus its rounding errors, of a multiple of 2^m.
+    pub fn impose(&mut self, weights: &[Integer], modulus: &Integer, bound: f64, control: &Control) -> Result<bool> {
+        let exponent = (bound::log2(modulus) - bound) as u32;
+        let (mut scaled, mut errors) = (Vec::new(), [0.0f64; 2]);
+        for weight in weights {
+            let (quotient, rest) = Integer::from(weight << exponent).div_rem_round(modulus.clone());
+            errors[usize::from(rest.is_negative())] += (bound::log2(&rest) - bound::log2(modulus)).exp2();
+            scaled.push(quotient);
+        }
+        if self.is_met(&scaled, exponent) {
+            return Ok(false);
+        }
+        self.squared_length += (1.01 + errors[0].max(errors[1])).floor().powi(2);
+        let mut all = scaled.clone();
+        all.resize(self.lattice.dimension(), Integer::new());
+        all.push(Integer::from(1));
+        self.lattice.add_coordinate();
+        let mut congruence = Congruence::new(all, 2, exponent);
+        while congruence.has_digits() && self.rank() > 1 {
+            let rank = self.rank();
+            if self.lattice.tighten(&mut congruence, control)? == rank && self.is_met(&scaled, exponent) {
+                break;
+            }
+            self.remove_long_vectors(control)?;
+        }
+        Ok(true)
+    }
+
+    /// Whether every vector of the basis already has a small sum, so that nothing would change.
+    fn is_met(&self, weights: &[Integer], exponent: u32) -> bool {
+        let modulus = Integer::from(1) << exponent;
+        (0..self.rank()).all(|row| {
+            let vector = self.lattice.vector(row);
+            let sum: Integer = vector.iter().zip(weights).map(|(a, b)| a * b).sum();
+            let norm: Integer = vector[..self.options].iter().map(|a| a.clone().abs()).sum();
+            let slack = norm * 2u32;
+            (sum + &slack).rem_euc(&modulus) <= slack * 2u32
+        })
+    }
+
+    /// Drops the last vectors of the basis where it is proved that no solution uses them.
+    fn remove_long_vectors(&mut self, control: &Control) -> Result<()> {
+        let length = self.squared_length.log2() / 2.0;
+        if self.lattice.profile()[self.rank() - 1] <= length + REMOVAL_MARGIN {
+            return Ok(());
+        }
+        let needed = match self.lattice.orthogonal(control)? {
+            Some(orthogonal) => orthogonal.rank_needed(length),
+            None => {
+                let basis: Vec<_> = (0..self.rank()).map(|row| self.lattice.vector(row)).collect();
+                gram::rank_needed(&basis, length, control)?
+            }
+        };
+        self.lattice.truncate(needed);
+        Ok(())
+    }
+
+    /// The classes of options that agree in every vector of the lattice. Each solution is a union
+    /// of classes.
+    pub fn classes(&self) -> Vec<Vec<usize>> {
+        let basis: Vec<_> = (0..self.rank()).map(|row| self.lattice.vector(row)).collect();
+        let (mut numbers, mut classes) = (HashMap::new(), Vec::new());
+        for option in 0..self.options {
+            let key: Vec<&Integer> = basis.iter().map(|vector| &vector[option]).collect();
+            let number = *numbers.entry(key).or_insert(classes.len());
+            classes.resize(classes.len().max(number + 1), Vec::new());
+            classes[number].push(option);
+        }
+        classes
+    }
+}

@@ -1,0 +1,163 @@
+//! From the factors over Z_p to those over Z.
+
+use rug::Integer;
+
+use super::columns::{Columns, Derivatives};
+use super::exact_quotient;
+use super::knapsack::{Knapsack, LEAST_COLUMN_BITS};
+use super::local::Local;
+use crate::arith::ZPoly;
+use crate::arith::fp::FpPoly;
+use crate::arith::padic::{LiftedFactors, Residue, Ring};
+use crate::control::Control;
+use crate::error::Result;
+
+/// The first precision is this many bits above the first bound, plus [`BITS_PER_FACTOR`] each.
+const FIRST_BITS: f64 = 40.0;
+const BITS_PER_FACTOR: f64 = 2.5;
+
+/// A product is tried as a factor when its coefficients are this many bits below the modulus.
+const PLAUSIBLE_BITS: f64 = 8.0;
+
+/// With more local factors than this, those that are factors over Z alone or in pairs are taken
+/// out before the lattice is built.
+const FEW_FACTORS: usize = 16;
+
+/// A factor over Z, with its irreducible factors modulo p.
+struct Piece {
+    polynomial: ZPoly,
+    factors: Vec<FpPoly>,
+}
+
+enum Outcome {
+    Irreducible(Vec<ZPoly>),
+    Pieces(Vec<Piece>),
+}
+
+/// The irreducible factors of a primitive squarefree `f` with f(0) ≠ 0.
+pub(super) fn recombine(f: ZPoly, mut local: Local, control: &Control) -> Result<Vec<ZPoly>> {
+    let mut pieces = vec![Piece { polynomial: f, factors: std::mem::take(&mut local.factors) }];
+    let mut factors = Vec::new();
+    while let Some(piece) = pieces.pop() {
+        match split(piece, &local, control)? {
+            Outcome::Irreducible(found) => factors.extend(found),
+            Outcome::Pieces(smaller) => pieces.extend(smaller),
+        }
+    }
+    Ok(factors)
+}
+
+/// Feeds the knapsack all the columns that the precision allows, and doubles the precision, until
+/// its classes are factors. That ends: at a precision polynomial in the size of f, only the vectors
+/// of factors stay short (Belabas, van Hoeij, Klüners and Steel).
+fn split(piece: Piece, local: &Local, control: &Control) -> Result<Outcome> {
+    let (f, count) = (&piece.polynomial, piece.factors.len());
+    if count == 1 || !local.possible_degrees[1..f.degree()].contains(&true) {
+        return Ok(Outcome::Irreducible(vec![piece.polynomial]));
+    }
+    let mut lifted = LiftedFactors::new(f, local.field, &piece.factors);
+    let (mut columns, mut knapsack) = (Columns::new(f), Knapsack::new(count));
+    let mut bits = columns.get(0).map_or(0.0, |first| first.bound) + FIRST_BITS + BITS_PER_FACTOR * count as f64;
+    loop {
+        lifted.raise(bits, control)?;
+        if knapsack.rank() > FEW_FACTORS
+            && let Some(pieces) = small_factors(&piece, &lifted, &local.possible_degrees, control)?
+        {
+            return Ok(Outcome::Pieces(pieces));
+        }
+        let derivatives = Derivatives::new(f, &lifted, control)?;
+        let ring = derivatives.ring();
+        let mut changed = true;
+        for index in 0.. {
+            if changed && let Some(factors) = class_factors(f, &knapsack, &lifted, control)? {
+                return Ok(Outcome::Irreducible(factors));
+            }
+            control.check()?;
+            let usable = columns.get(index).filter(|column| column.bound + LEAST_COLUMN_BITS < ring.bits());
+            let Some(column) = usable else { break };
+            changed = knapsack.impose(&derivatives.column(column.power), ring.modulus(), column.bound, control)?;
+        }
+        bits = 2.0 * ring.bits();
+    }
+}
+
+/// The products of the knapsack's classes, if all are factors. They are then irreducible, since
+/// every factor is a union of classes. The largest comes from division, at no cost in precision.
+fn class_factors(
+    f: &ZPoly,
+    knapsack: &Knapsack,
+    lifted: &LiftedFactors,
+    control: &Control,
+) -> Result<Option<Vec<ZPoly>>> {
+    let (mut classes, all) = (knapsack.classes(), lifted.factors().collect::<Vec<_>>());
+    if classes.len() > knapsack.rank() {
+        return Ok(None);
+    }
+    classes.sort_by_key(|class| class.iter().map(|&i| all[i].len() - 1).sum::<usize>());
+    classes.pop();
+    let mut factors = Vec::new();
+    for class in &classes {
+        let chosen: Vec<_> = class.iter().map(|&i| all[i]).collect();
+        let Some(factor) = candidate(f.leading(), &chosen, lifted.ring(), control)? else { return Ok(None) };
+        factors.push(factor);
+    }
+    let mut rest = f.clone();
+    for factor in &factors {
+        let Some(quotient) = exact_quotient(&rest, factor, control)? else { return Ok(None) };
+        rest = quotient;
+    }
+    factors.push(rest);
+    Ok(Some(factors))
+}
+
+/// Splits off the factors over Z that consist of one or two local factors, if any show.
+fn small_factors(
+    piece: &Piece,
+    lifted: &LiftedFactors,
+    possible_degrees: &[bool],
+    control: &Control,
+) -> Result<Option<Vec<Piece>>> {
+    let (ring, all) = (lifted.ring(), lifted.factors().collect::<Vec<_>>());
+    let leading = ring.integer(piece.polynomial.leading());
+    let traces: Vec<u64> = all.iter().map(|g| ring.fraction(&ring.mul(&leading, &g[g.len() - 2]))).collect();
+    let singles = (0..all.len()).map(|i| vec![i]);
+    let pairs = (0..all.len()).flat_map(|i| (0..i).map(move |j| vec![j, i]));
+    let (mut rest, mut used, mut pieces) = (piece.polynomial.clone(), vec![false; all.len()], Vec::new());
+    for subset in singles.chain(pairs) {
+        let trace = subset.iter().fold(0u64, |sum, &i| sum.wrapping_add(traces[i])) as i64;
+        let degree: usize = subset.iter().map(|&i| all[i].len() - 1).sum();
+        if trace.unsigned_abs() >> 40 != 0 || !possible_degrees[degree] || subset.iter().any(|&i| used[i]) {
+            continue;
+        }
+        let chosen: Vec<_> = subset.iter().map(|&i| all[i]).collect();
+        if let Some(factor) = candidate(piece.polynomial.leading(), &chosen, ring, control)?
+            && let Some(quotient) = exact_quotient(&rest, &factor, control)?
+        {
+            rest = quotient;
+            subset.iter().for_each(|&i| used[i] = true);
+            let factors = subset.iter().map(|&i| piece.factors[i].clone()).collect();
+            pieces.push(Piece { polynomial: factor, factors });
+        }
+    }
+    if pieces.is_empty() {
+        return Ok(None);
+    }
+    let factors: Vec<_> = (0..all.len()).filter(|&i| !used[i]).map(|i| piece.factors[i].clone()).collect();
+    pieces.extend((!factors.is_empty()).then_some(Piece { polynomial: rest, factors }));
+    Ok(Some(pieces))
+}
+
+/// The primitive part of `leading` times a product of monic factors, if that looks like a
+/// polynomial over Z. Should it divide f, its reduction is that product, up to a unit.
+fn candidate(leading: &Integer, factors: &[&[Residue]], ring: &Ring, control: &Control) -> Result<Option<ZPoly>> {
+    let is_small = |c: &Residue| ring.size(c) + PLAUSIBLE_BITS < ring.bits();
+    let mut product = vec![ring.integer(leading)];
+    if !is_small(&factors.iter().fold(product[0].clone(), |constant, g| ring.mul(&constant, &g[0]))) {
+        return Ok(None);
+    }
+    for factor in factors {
+        control.check()?;
+        product = ring.poly_mul(&product, factor);
+    }
+    Ok(product.iter().all(is_small).then(|| ring.centred_poly(&product).primitive_part()))
+}
