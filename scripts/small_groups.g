@@ -85,12 +85,17 @@ MarkedFingerprint := function(law)
   return Sum(law.classes, class -> Length(class) * ColourSum(law, singletons, class[1])) mod MODULUS;
 end;;
 
-# Where GAP gives two descriptions, joined by "=", the first.
+# Where GAP gives alternatives, joined by "=", the library names the group itself too.
 ReadableName := function(order, index)
+  local name;
   if order = UNNAMED_ORDER then
     return "-";
   fi;
-  return NormalizedWhitespace(SplitString(StructureDescription(SmallGroup(order, index)), "=")[1]);
+  name := StructureDescription(SmallGroup(order, index));
+  if '=' in name then
+    return "-";
+  fi;
+  return name;
 end;;
 
 PrintOrder := function(order)

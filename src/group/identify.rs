@@ -25,7 +25,7 @@ const ROUNDS: usize = 2;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SmallGroup {
     pub index: usize,
-    /// GAP's `StructureDescription`, which the table omits for order 128.
+    /// GAP's `StructureDescription`, which the table omits for order 128 and where it is not one name.
     pub name: Option<&'static str>,
 }
 
