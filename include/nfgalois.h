@@ -93,6 +93,22 @@
 #define NFG_COEFFICIENTS_DESCENDING 2
 
 /**
+ * Text for GAP, such as "Group((1, 2, 3), (1, 2))".
+ */
+#define NFG_EXPORT_GAP 0
+
+/**
+ * Text for Magma, such as "PermutationGroup<3|[2, 3, 1], [2, 1, 3]>".
+ */
+#define NFG_EXPORT_MAGMA 1
+
+/**
+ * A finite group of permutations, held as its multiplication table. Its elements are the numbers
+ * from 0 to its order - 1, and 0 is the identity.
+ */
+typedef struct nfg_group nfg_group;
+
+/**
  * A list of integers of any size. Coefficients, roots, permutations and lists of elements all
  * cross as one, and so does a single integer that may not fit an `int64_t`.
  */
@@ -133,6 +149,23 @@ typedef struct nfg_polynomial nfg_polynomial;
 typedef struct nfg_polynomials nfg_polynomials;
 
 /**
+ * A polycyclic presentation. In the group of g[i], g[i+1], ..., that of g[i+1], ... is normal, of
+ * prime index p[i]. So each element is one word g[0]^e[0] * g[1]^e[1] * ... with 0 <= e[i] < p[i],
+ * which is given as the list e.
+ */
+typedef struct nfg_presentation nfg_presentation;
+
+/**
+ * A subgroup of an `nfg_group`, its parent. Its elements keep the numbers that they have there.
+ */
+typedef struct nfg_subgroup nfg_subgroup;
+
+/**
+ * A list of subgroups, by increasing order, with conjugate ones together.
+ */
+typedef struct nfg_subgroups nfg_subgroups;
+
+/**
  * A string that the library made, in UTF-8.
  */
 typedef struct nfg_text nfg_text;
@@ -166,7 +199,7 @@ const char *nfg_error_message(void);
 /**
  * After `NFG_REDUCIBLE`, a proper factor of the input. Otherwise `NFG_BAD_INPUT`.
  */
-nfg_status nfg_error_factor(struct nfg_polynomial **factor);
+nfg_status nfg_error_factor(nfg_polynomial **factor);
 
 /**
  * After `NFG_NOT_GALOIS`, a prime modulo which the polynomial is squarefree and has factors of
@@ -182,21 +215,19 @@ nfg_status nfg_error_column(int64_t *column);
 /**
  * The characters of `text`, which last as long as it does. Never NULL: a NULL text gives "".
  */
-const char *nfg_text_string(const struct nfg_text *text);
+const char *nfg_text_string(const nfg_text *text);
 
-void nfg_text_free(struct nfg_text *text);
+void nfg_text_free(nfg_text *text);
 
 /**
  * The list of `count` values.
  */
-nfg_status nfg_integers_from_int64(const int64_t *values,
-                                   int64_t count,
-                                   struct nfg_integers **integers);
+nfg_status nfg_integers_from_int64(const int64_t *values, int64_t count, nfg_integers **integers);
 
 /**
  * The decimal integers in `text`, which commas or spaces separate.
  */
-nfg_status nfg_integers_from_text(const char *text, struct nfg_integers **integers);
+nfg_status nfg_integers_from_text(const char *text, nfg_integers **integers);
 
 /**
  * The list of `count` integers in sign and words, which is the fast path. Integer i has the sign
@@ -207,39 +238,35 @@ nfg_status nfg_integers_from_words(const int64_t *sizes,
                                    int64_t count,
                                    const uint64_t *words,
                                    int64_t word_count,
-                                   struct nfg_integers **integers);
+                                   nfg_integers **integers);
 
-void nfg_integers_free(struct nfg_integers *integers);
+void nfg_integers_free(nfg_integers *integers);
 
 /**
  * The length of the list.
  */
-nfg_status nfg_integers_count(const struct nfg_integers *integers, int64_t *count);
+nfg_status nfg_integers_count(const nfg_integers *integers, int64_t *count);
 
 /**
  * Entry `index`, or `NFG_LIMIT` if it does not fit.
  */
-nfg_status nfg_integers_get_int64(const struct nfg_integers *integers,
-                                  int64_t index,
-                                  int64_t *value);
+nfg_status nfg_integers_get_int64(const nfg_integers *integers, int64_t index, int64_t *value);
 
 /**
  * Entry `index` in decimal.
  */
-nfg_status nfg_integers_get_text(const struct nfg_integers *integers,
-                                 int64_t index,
-                                 struct nfg_text **text);
+nfg_status nfg_integers_get_text(const nfg_integers *integers, int64_t index, nfg_text **text);
 
 /**
  * The number of 64-bit words of entry `index`, times its sign. The top word is never zero.
  */
-nfg_status nfg_integers_get_size(const struct nfg_integers *integers, int64_t index, int64_t *size);
+nfg_status nfg_integers_get_size(const nfg_integers *integers, int64_t index, int64_t *size);
 
 /**
  * Writes the |size| words of entry `index`, least significant first, to an array with room for
  * `capacity`: what `mpz_import(z, |size|, -1, 8, 0, 0, words)` reads.
  */
-nfg_status nfg_integers_get_words(const struct nfg_integers *integers,
+nfg_status nfg_integers_get_words(const nfg_integers *integers,
                                   int64_t index,
                                   uint64_t *words,
                                   int64_t capacity);
@@ -248,163 +275,428 @@ nfg_status nfg_integers_get_words(const struct nfg_integers *integers,
  * Writes the whole list to an array with room for `capacity`, or gives `NFG_LIMIT` if an entry
  * does not fit.
  */
-nfg_status nfg_integers_to_int64(const struct nfg_integers *integers,
-                                 int64_t *values,
-                                 int64_t capacity);
+nfg_status nfg_integers_to_int64(const nfg_integers *integers, int64_t *values, int64_t capacity);
 
 /**
  * The whole list in decimal, with commas in between and no brackets.
  */
-nfg_status nfg_integers_to_text(const struct nfg_integers *integers, struct nfg_text **text);
+nfg_status nfg_integers_to_text(const nfg_integers *integers, nfg_text **text);
 
 /**
  * The default options: one thread, no time limit, no job.
  */
-nfg_status nfg_options_new(struct nfg_options **options);
+nfg_status nfg_options_new(nfg_options **options);
 
-void nfg_options_free(struct nfg_options *options);
+void nfg_options_free(nfg_options *options);
 
 /**
  * The most threads that one call uses, or 0 for one per processor.
  */
-nfg_status nfg_options_set_threads(struct nfg_options *options, int64_t threads);
+nfg_status nfg_options_set_threads(nfg_options *options, int64_t threads);
 
 /**
  * The time that each call may take: a positive number of seconds, or infinity for no limit.
  */
-nfg_status nfg_options_set_time_limit(struct nfg_options *options, double seconds);
+nfg_status nfg_options_set_time_limit(nfg_options *options, double seconds);
 
 /**
  * Refuses any one result or table estimated at more bytes than this. The default is 4 GiB.
  */
-nfg_status nfg_options_set_memory_limit(struct nfg_options *options, int64_t bytes);
+nfg_status nfg_options_set_memory_limit(nfg_options *options, int64_t bytes);
 
 /**
  * The highest degree of an input. The default is 4096.
  */
-nfg_status nfg_options_set_degree_limit(struct nfg_options *options, int64_t degree);
+nfg_status nfg_options_set_degree_limit(nfg_options *options, int64_t degree);
 
 /**
  * The most bits in a numerator or the denominator of an input. The default is 2^20.
  */
-nfg_status nfg_options_set_coefficient_limit(struct nfg_options *options, int64_t bits);
+nfg_status nfg_options_set_coefficient_limit(nfg_options *options, int64_t bits);
 
 /**
  * How deep brackets may nest in a text. The default is 256.
  */
-nfg_status nfg_options_set_nesting_limit(struct nfg_options *options, int64_t depth);
+nfg_status nfg_options_set_nesting_limit(nfg_options *options, int64_t depth);
 
 /**
  * The most bytes in the text of one polynomial. The default is 64 MiB.
  */
-nfg_status nfg_options_set_text_limit(struct nfg_options *options, int64_t bytes);
+nfg_status nfg_options_set_text_limit(nfg_options *options, int64_t bytes);
 
 /**
  * How `nfg_polynomial_parse` reads a bare list of coefficients: an `NFG_COEFFICIENTS_` value.
  */
-nfg_status nfg_options_set_coefficient_order(struct nfg_options *options, int32_t order);
+nfg_status nfg_options_set_coefficient_order(nfg_options *options, int32_t order);
 
 /**
  * Runs the calls made with these options in `job`, or in none if it is NULL.
  */
-nfg_status nfg_options_set_job(struct nfg_options *options, const struct nfg_job *job);
+nfg_status nfg_options_set_job(nfg_options *options, const nfg_job *job);
 
 /**
  * A job whose calls return `NFG_PENDING` after `wait_milliseconds`. If that is negative, they
  * stay on the caller's thread until they end, and another thread may cancel and watch them.
  */
-nfg_status nfg_job_new(int64_t wait_milliseconds, struct nfg_job **job);
+nfg_status nfg_job_new(int64_t wait_milliseconds, nfg_job **job);
 
 /**
  * Cancels the job, and waits until its background thread, if it has one, has ended.
  */
-void nfg_job_free(struct nfg_job *job);
+void nfg_job_free(nfg_job *job);
 
 /**
  * Makes the job's call, and every later one, end with `NFG_CANCELLED`. It returns at once, from
  * any thread. With a job that is not NULL, it only sets a flag, so a signal handler may call it.
  */
-nfg_status nfg_job_cancel(const struct nfg_job *job);
+nfg_status nfg_job_cancel(const nfg_job *job);
 
 /**
  * What the job's call is doing, in a few words meant for people. Empty before the first call.
  */
-nfg_status nfg_job_phase(const struct nfg_job *job, struct nfg_text **phase);
+nfg_status nfg_job_phase(const nfg_job *job, nfg_text **phase);
 
 /**
  * Reads a polynomial as people type it, such as "x^3 - 1/2*x + 1", within the limits of `options`.
  */
 nfg_status nfg_polynomial_parse(const char *text,
-                                const struct nfg_options *options,
-                                struct nfg_polynomial **polynomial);
+                                const nfg_options *options,
+                                nfg_polynomial **polynomial);
 
 /**
  * The polynomial in x with these `count` coefficients, constant first.
  */
 nfg_status nfg_polynomial_from_int64(const int64_t *coefficients,
                                      int64_t count,
-                                     struct nfg_polynomial **polynomial);
+                                     nfg_polynomial **polynomial);
 
 /**
  * The polynomial in x with these numerators, constant first. `denominators` is NULL for none, or
  * holds one for the whole polynomial, or one for each numerator.
  */
-nfg_status nfg_polynomial_from_integers(const struct nfg_integers *numerators,
-                                        const struct nfg_integers *denominators,
-                                        struct nfg_polynomial **polynomial);
+nfg_status nfg_polynomial_from_integers(const nfg_integers *numerators,
+                                        const nfg_integers *denominators,
+                                        nfg_polynomial **polynomial);
 
 /**
  * The same polynomial in the variable `name`: a letter or "_", then letters, digits or "_".
  */
-nfg_status nfg_polynomial_with_variable(const struct nfg_polynomial *polynomial,
+nfg_status nfg_polynomial_with_variable(const nfg_polynomial *polynomial,
                                         const char *name,
-                                        struct nfg_polynomial **renamed);
+                                        nfg_polynomial **renamed);
 
-void nfg_polynomial_free(struct nfg_polynomial *polynomial);
+void nfg_polynomial_free(nfg_polynomial *polynomial);
 
 /**
  * The degree, which is -1 for the zero polynomial.
  */
-nfg_status nfg_polynomial_degree(const struct nfg_polynomial *polynomial, int64_t *degree);
+nfg_status nfg_polynomial_degree(const nfg_polynomial *polynomial, int64_t *degree);
 
 /**
  * The name of the variable.
  */
-nfg_status nfg_polynomial_variable(const struct nfg_polynomial *polynomial, struct nfg_text **name);
+nfg_status nfg_polynomial_variable(const nfg_polynomial *polynomial, nfg_text **name);
 
 /**
  * The degree + 1 numerators, constant first, and the list of their one least positive denominator.
  */
-nfg_status nfg_polynomial_numerators(const struct nfg_polynomial *polynomial,
-                                     struct nfg_integers **numerators,
-                                     struct nfg_integers **denominator);
+nfg_status nfg_polynomial_numerators(const nfg_polynomial *polynomial,
+                                     nfg_integers **numerators,
+                                     nfg_integers **denominator);
 
 /**
  * The degree + 1 coefficients, constant first, each in lowest terms with a positive denominator.
  * This is faster than reducing each fraction of `nfg_polynomial_numerators`.
  */
-nfg_status nfg_polynomial_coefficients(const struct nfg_polynomial *polynomial,
-                                       struct nfg_integers **numerators,
-                                       struct nfg_integers **denominators);
+nfg_status nfg_polynomial_coefficients(const nfg_polynomial *polynomial,
+                                       nfg_integers **numerators,
+                                       nfg_integers **denominators);
 
 /**
  * The polynomial as GP prints it.
  */
-nfg_status nfg_polynomial_to_text(const struct nfg_polynomial *polynomial, struct nfg_text **text);
+nfg_status nfg_polynomial_to_text(const nfg_polynomial *polynomial, nfg_text **text);
 
-void nfg_polynomials_free(struct nfg_polynomials *polynomials);
+void nfg_polynomials_free(nfg_polynomials *polynomials);
 
 /**
  * The length of the list.
  */
-nfg_status nfg_polynomials_count(const struct nfg_polynomials *polynomials, int64_t *count);
+nfg_status nfg_polynomials_count(const nfg_polynomials *polynomials, int64_t *count);
 
 /**
  * Entry `index`, as a handle of its own. No coefficient is copied.
  */
-nfg_status nfg_polynomials_get(const struct nfg_polynomials *polynomials,
+nfg_status nfg_polynomials_get(const nfg_polynomials *polynomials,
                                int64_t index,
-                               struct nfg_polynomial **polynomial);
+                               nfg_polynomial **polynomial);
+
+/**
+ * The group that some permutations of `degree` points generate. `images` lists them one after the
+ * other. The elements are numbered in the lexicographic order of their lists.
+ */
+nfg_status nfg_group_from_permutations(const nfg_integers *images,
+                                       int64_t degree,
+                                       const nfg_options *options,
+                                       nfg_group **group);
+
+void nfg_group_free(nfg_group *group);
+
+/**
+ * The number of elements.
+ */
+nfg_status nfg_group_order(const nfg_group *group, int64_t *order);
+
+/**
+ * The number of points that it permutes.
+ */
+nfg_status nfg_group_degree(const nfg_group *group, int64_t *degree);
+
+/**
+ * Elements that generate the group.
+ */
+nfg_status nfg_group_generators(const nfg_group *group, nfg_integers **elements);
+
+/**
+ * The images of the points 0, 1, ... under element `a`.
+ */
+nfg_status nfg_group_permutation(const nfg_group *group, int64_t a, nfg_integers **images);
+
+/**
+ * The element that has these images, or `NFG_BAD_INPUT` if there is none.
+ */
+nfg_status nfg_group_element(const nfg_group *group, const nfg_integers *images, int64_t *element);
+
+/**
+ * `a` after `b`.
+ */
+nfg_status nfg_group_product(const nfg_group *group, int64_t a, int64_t b, int64_t *product);
+
+/**
+ * The inverse of `a`.
+ */
+nfg_status nfg_group_inverse(const nfg_group *group, int64_t a, int64_t *inverse);
+
+/**
+ * `a` to a power, which may be negative.
+ */
+nfg_status nfg_group_power(const nfg_group *group, int64_t a, int64_t exponent, int64_t *power);
+
+/**
+ * The order of `a`.
+ */
+nfg_status nfg_group_element_order(const nfg_group *group, int64_t a, int64_t *order);
+
+/**
+ * For each element, the number of its conjugacy class. Classes are numbered from 0, in the order
+ * of their least elements.
+ */
+nfg_status nfg_galoisconjclasses(const nfg_group *group, nfg_integers **classes);
+
+/**
+ * Whether all elements commute.
+ */
+nfg_status nfg_galoisisabelian(const nfg_group *group, int32_t *abelian);
+
+/**
+ * The orders of the cyclic factors, each a multiple of the next. The group must be abelian.
+ */
+nfg_status nfg_group_abelian_invariants(const nfg_group *group, nfg_integers **invariants);
+
+/**
+ * Whether the group is nilpotent.
+ */
+nfg_status nfg_group_is_nilpotent(const nfg_group *group, int32_t *nilpotent);
+
+/**
+ * Whether the group is solvable.
+ */
+nfg_status nfg_group_is_solvable(const nfg_group *group, int32_t *solvable);
+
+/**
+ * The order and the index in the Small Groups library, proved, for every group of order up to 143.
+ * Above that, `NFG_UNSUPPORTED`: see `nfg_group_name`.
+ */
+nfg_status nfg_galoisidentify(const nfg_group *group, int64_t *order, int64_t *index);
+
+/**
+ * A name in GAP's notation, such as "C2 x S4", for any order. Different groups may share one.
+ */
+nfg_status nfg_group_name(const nfg_group *group, nfg_text **name);
+
+/**
+ * The group as text for another system, on the points from 1. `format` is an `NFG_EXPORT_` value.
+ */
+nfg_status nfg_galoisexport(const nfg_group *group, int32_t format, nfg_text **text);
+
+/**
+ * Components 7 and 8 of the structure that PARI's `galoisinit` returns: generators, as elements,
+ * and their relative orders. Both are empty if the group has no series that PARI understands.
+ */
+nfg_status nfg_group_pari_series(const nfg_group *group,
+                                 nfg_integers **generators,
+                                 nfg_integers **relative_orders);
+
+/**
+ * The subgroup that these elements generate.
+ */
+nfg_status nfg_group_subgroup(const nfg_group *group,
+                              const nfg_integers *generators,
+                              nfg_subgroup **subgroup);
+
+/**
+ * The centre.
+ */
+nfg_status nfg_group_centre(const nfg_group *group, nfg_subgroup **centre);
+
+/**
+ * The subgroup that the commutators generate.
+ */
+nfg_status nfg_group_derived_subgroup(const nfg_group *group, nfg_subgroup **subgroup);
+
+/**
+ * A Sylow subgroup, which is trivial if `prime` does not divide the order.
+ */
+nfg_status nfg_group_sylow_subgroup(const nfg_group *group, int64_t prime, nfg_subgroup **subgroup);
+
+void nfg_subgroup_free(nfg_subgroup *subgroup);
+
+/**
+ * The number of elements.
+ */
+nfg_status nfg_subgroup_order(const nfg_subgroup *subgroup, int64_t *order);
+
+/**
+ * The index in the parent.
+ */
+nfg_status nfg_subgroup_index(const nfg_subgroup *subgroup, int64_t *index);
+
+/**
+ * Elements that generate it.
+ */
+nfg_status nfg_subgroup_generators(const nfg_subgroup *subgroup, nfg_integers **elements);
+
+/**
+ * All its elements, in increasing order.
+ */
+nfg_status nfg_subgroup_elements(const nfg_subgroup *subgroup, nfg_integers **elements);
+
+/**
+ * Whether it holds element `a` of the parent.
+ */
+nfg_status nfg_subgroup_contains(const nfg_subgroup *subgroup, int64_t a, int32_t *contains);
+
+/**
+ * Whether `other` has the same parent, and contains `subgroup`.
+ */
+nfg_status nfg_subgroup_is_subgroup_of(const nfg_subgroup *subgroup,
+                                       const nfg_subgroup *other,
+                                       int32_t *contained);
+
+/**
+ * Whether it is normal in the parent.
+ */
+nfg_status nfg_galoisisnormal(const nfg_subgroup *subgroup, int32_t *normal);
+
+/**
+ * The size of its conjugacy class.
+ */
+nfg_status nfg_subgroup_conjugate_count(const nfg_subgroup *subgroup, int64_t *count);
+
+/**
+ * The subgroup as a group of its own, on the parent's points. Its element i is entry i of
+ * `nfg_subgroup_elements`.
+ */
+nfg_status nfg_subgroup_to_group(const nfg_subgroup *subgroup, nfg_group **group);
+
+/**
+ * The quotient of the parent by this subgroup, which must be normal. It permutes the cosets,
+ * numbered in the order of their least elements.
+ */
+nfg_status nfg_subgroup_quotient(const nfg_subgroup *subgroup, nfg_group **quotient);
+
+/**
+ * All subgroups, whether or not the group is solvable. The search stops after the first `limit`:
+ * pass INT64_MAX for all.
+ */
+nfg_status nfg_galoissubgroups(const nfg_group *group,
+                               int64_t limit,
+                               const nfg_options *options,
+                               nfg_subgroups **subgroups);
+
+/**
+ * As `nfg_galoissubgroups`, with one subgroup from each conjugacy class.
+ */
+nfg_status nfg_group_subgroup_classes(const nfg_group *group,
+                                      int64_t limit,
+                                      const nfg_options *options,
+                                      nfg_subgroups **subgroups);
+
+void nfg_subgroups_free(nfg_subgroups *subgroups);
+
+/**
+ * The length of the list.
+ */
+nfg_status nfg_subgroups_count(const nfg_subgroups *subgroups, int64_t *count);
+
+/**
+ * 0 if the limit cut the list short.
+ */
+nfg_status nfg_subgroups_is_complete(const nfg_subgroups *subgroups, int32_t *complete);
+
+/**
+ * Entry `index`, as a handle of its own.
+ */
+nfg_status nfg_subgroups_get(const nfg_subgroups *subgroups,
+                             int64_t index,
+                             nfg_subgroup **subgroup);
+
+/**
+ * A polycyclic presentation that refines the derived series. The group must be solvable.
+ */
+nfg_status nfg_group_presentation(const nfg_group *group, nfg_presentation **presentation);
+
+void nfg_presentation_free(nfg_presentation *presentation);
+
+/**
+ * The generators g, as elements of the group.
+ */
+nfg_status nfg_presentation_generators(const nfg_presentation *presentation,
+                                       nfg_integers **elements);
+
+/**
+ * The primes p.
+ */
+nfg_status nfg_presentation_relative_orders(const nfg_presentation *presentation,
+                                            nfg_integers **primes);
+
+/**
+ * The word for element `a` of the group.
+ */
+nfg_status nfg_presentation_exponents(const nfg_presentation *presentation,
+                                      int64_t a,
+                                      nfg_integers **word);
+
+/**
+ * The word for g[i]^p[i].
+ */
+nfg_status nfg_presentation_power_relation(const nfg_presentation *presentation,
+                                           int64_t i,
+                                           nfg_integers **word);
+
+/**
+ * The word for g[i]^-1 * g[j] * g[i].
+ */
+nfg_status nfg_presentation_conjugate_relation(const nfg_presentation *presentation,
+                                               int64_t j,
+                                               int64_t i,
+                                               nfg_integers **word);
+
+/**
+ * The generators and relations, numbered from 1, such as "< g1, g2 | g1^2 = 1, g2^3 = 1, g2^g1 =
+ * g2^2 >".
+ */
+nfg_status nfg_presentation_to_text(const nfg_presentation *presentation, nfg_text **text);
 
 #ifdef __cplusplus
 }  // extern "C"

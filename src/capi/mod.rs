@@ -16,3 +16,9 @@ mod options;
 mod job;
 
 mod polynomial;
+
+mod group;
+
+mod subgroup;
+
+mod presentation;

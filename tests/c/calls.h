@@ -1,0 +1,199 @@
+/* Calls any function of the header with arguments drawn from a string of bytes, and checks the
+ * rules that hold for every call. The tests and the fuzzer share it. */
+#ifndef NFG_TESTS_CALLS_H
+#define NFG_TESTS_CALLS_H
+
+#include <math.h>
+#include <string.h>
+
+#include "check.h"
+
+#define COUNT(array) (sizeof(array) / sizeof(array)[0])
+
+enum { MOST_PARAMETERS = 8, SLOTS = 4, ROOM = 64, UNWRITTEN = 0x5a };
+
+enum kind { NUMBER, LENGTH, REAL, STRING, ARRAY, OUTPUT, HANDLE, CHANGED_HANDLE, FREED_HANDLE, NEW_HANDLE };
+
+union value {
+    void *pointer;
+    int64_t number;
+    double real;
+};
+
+struct parameter {
+    enum kind kind;
+    int type;
+    const char *name;
+};
+
+struct function {
+    const char *name;
+    nfg_status (*call)(const union value *);
+    int has_status;
+    int count;
+    struct parameter parameters[MOST_PARAMETERS];
+};
+
+static nfg_status readable(const char *string) {
+    return string && strlen(string) < SIZE_MAX ? NFG_OK : NFG_INTERNAL;
+}
+
+#include "functions.inc"
+
+/* The live handles of each type. Some slots are NULL. */
+struct pool {
+    void *handles[TYPES][SLOTS];
+};
+
+/* The choices still to make. When they run out, each choice is 0. */
+struct choices {
+    const uint8_t *bytes;
+    size_t count;
+};
+
+/* One call, with the memory that its arguments point to. */
+struct call {
+    const struct function *function;
+    union value values[MOST_PARAMETERS];
+    union value memory[MOST_PARAMETERS][ROOM];
+};
+
+static const char *const STRINGS[] = {
+    "x^6+108", "x^4+1", "x^3-2", "t^2-2", "3*x^2+x/2+1", "x^4-x^2-2", "x^2", "x-5", "x^4-2", "x", "7", "0", "",
+    "1,0", "1,2,0,1,0,2", "0,1,2,3,4,5", "1", "1000003", "-123456789012345678901234567890 7", "[1,0,1]", "x^2+\xff",
+};
+static const int64_t EXTREMES[] = {-1, INT64_MIN, INT64_MAX, INT32_MAX, (int64_t)1 << 32, 4097, 1000003};
+static const double REALS[] = {1, 1e-9, 1e300, INFINITY, 0, -1, NAN};
+
+static size_t choose(struct choices *choices, size_t options) {
+    if (choices->count == 0) return 0;
+    choices->count--;
+    return *choices->bytes++ % options;
+}
+
+static int64_t choose_number(struct choices *choices) {
+    size_t choice = choose(choices, 16);
+    if (choice < 12) return choice % 4;
+    return choice < 14 ? (int64_t)choose(choices, 256) - 32 : EXTREMES[choose(choices, COUNT(EXTREMES))];
+}
+
+static void free_handle(int type, void *handle) {
+    for (size_t i = 0; i < COUNT(FUNCTIONS); i++) {
+        const struct parameter *first = FUNCTIONS[i].parameters;
+        if (first->kind == FREED_HANDLE && first->type == type) {
+            FUNCTIONS[i].call(&(union value){.pointer = handle});
+            return;
+        }
+    }
+    CHECK(!"each handle has a _free");
+}
+
+/* Frees every handle, in an order that the choices decide. */
+static void empty_pool(struct pool *pool, struct choices *choices) {
+    for (size_t i = 0; i < 2 * TYPES * SLOTS; i++) {
+        size_t slot = i < TYPES * SLOTS ? choose(choices, TYPES * SLOTS) : i - TYPES * SLOTS;
+        free_handle(slot / SLOTS, pool->handles[slot / SLOTS][slot % SLOTS]);
+        pool->handles[slot / SLOTS][slot % SLOTS] = NULL;
+    }
+}
+
+static void choose_string(char *string, struct choices *choices) {
+    size_t choice = choose(choices, COUNT(STRINGS) + 2);
+    if (choice < COUNT(STRINGS)) {
+        strcpy(string, STRINGS[choice]);
+        return;
+    }
+    size_t length = choose(choices, 48);
+    for (size_t i = 0; i < length; i++) string[i] = (char)choose(choices, 256);
+    string[length] = 0;
+}
+
+/* Chooses the arguments. A handle that the call will free leaves the pool. */
+static void prepare(struct call *call, const struct function *function, struct pool *pool, struct choices *choices) {
+    call->function = function;
+    memset(call->memory, UNWRITTEN, sizeof call->memory);
+    for (int i = 0; i < function->count; i++) {
+        const struct parameter *parameter = &function->parameters[i];
+        union value *value = &call->values[i];
+        value->pointer = call->memory[i];
+        switch (parameter->kind) {
+        case NUMBER: value->number = choose_number(choices); break;
+        case LENGTH: value->number = (int64_t)choose(choices, 10) - 1; break;
+        case REAL: value->real = REALS[choose(choices, COUNT(REALS))]; break;
+        case STRING: choose_string(value->pointer, choices); break;
+        case ARRAY:
+            for (int j = 0; j < 8; j++) call->memory[i][j].number = choose_number(choices);
+            break;
+        case OUTPUT:
+        case NEW_HANDLE: break;
+        default: {
+            void **slot = &pool->handles[parameter->type][choose(choices, SLOTS)];
+            value->pointer = *slot;
+            if (parameter->kind == FREED_HANDLE) *slot = NULL;
+        }
+        }
+    }
+}
+
+static int is_untouched(const union value *memory) {
+    const unsigned char *bytes = (const unsigned char *)memory;
+    return bytes[0] == UNWRITTEN && memcmp(bytes, bytes + 1, ROOM * sizeof *memory - 1) == 0;
+}
+
+static void require(int holds, const struct call *call, const char *rule) {
+    if (!holds) fprintf(stderr, "%s breaks the rule: %s\n", call->function->name, rule);
+    CHECK(holds);
+}
+
+/* Makes the call. New handles go to the pool, or are freed if there is none. */
+static nfg_status perform(struct call *call, struct pool *pool, struct choices *choices) {
+    const struct function *function = call->function;
+    nfg_status status = function->call(call->values);
+    require(status != NFG_INTERNAL && strcmp(nfg_status_name(status), "unknown"), call, "no fault");
+    int is_reader = strncmp(function->name, "nfg_error_", 10) == 0;
+    require(status == NFG_OK || status == NFG_PENDING || is_reader || *nfg_error_message(), call, "a message");
+    for (int i = 0; i < function->count; i++) {
+        const struct parameter *parameter = &function->parameters[i];
+        if (parameter->kind != OUTPUT && parameter->kind != NEW_HANDLE) continue;
+        require(status == NFG_OK || is_untouched(call->memory[i]), call, "outputs only on success");
+        if (parameter->kind != NEW_HANDLE || status != NFG_OK) continue;
+        void *handle = call->memory[i][0].pointer;
+        require(handle && !is_untouched(call->memory[i]), call, "outputs on success");
+        if (pool) {
+            void **slot = &pool->handles[parameter->type][choose(choices, SLOTS)];
+            free_handle(parameter->type, *slot);
+            *slot = handle;
+        } else {
+            free_handle(parameter->type, handle);
+        }
+    }
+    return status;
+}
+
+/* Makes one call that the choices decide, within a small time and memory. */
+static nfg_status step(const struct function *function, struct pool *pool, struct choices *choices) {
+    struct call call;
+    nfg_options *own = NULL;
+    prepare(&call, function, pool, choices);
+    for (int i = 0; i < function->count; i++) {
+        if (function->parameters[i].kind != HANDLE || function->parameters[i].type != TYPE_nfg_options) continue;
+        if (!call.values[i].pointer) {
+            OK(nfg_options_new(&own));
+            call.values[i].pointer = own;
+        }
+        OK(nfg_options_set_time_limit(call.values[i].pointer, 0.25));
+        OK(nfg_options_set_memory_limit(call.values[i].pointer, 4 << 20));
+    }
+    nfg_status status = perform(&call, pool, choices);
+    nfg_options_free(own);
+    return status;
+}
+
+/* Makes calls until the choices run out, and frees what they made. */
+static void run_calls(struct pool *pool, struct choices *choices) {
+    struct choices order = *choices;
+    while (choices->count > 0) step(&FUNCTIONS[choose(choices, COUNT(FUNCTIONS))], pool, choices);
+    empty_pool(pool, &order);
+}
+
+#endif
