@@ -3,7 +3,9 @@
 use rug::Integer;
 use rug::ops::RemRounding;
 
+use super::crt::{Remainders, centre};
 use super::fp::{Fp, FpPoly, Reducer};
+use super::multiples::horner;
 use super::{QPoly, Random, ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -19,11 +21,7 @@ const CONFIDENCE_BITS: u32 = 24;
 /// the primes give the numerator. The product with `f` is checked exactly.
 pub(crate) fn invert_modulo(f: &ZPoly, t: &ZPoly, control: &Control) -> Result<QPoly> {
     let n = t.degree();
-    let reducers = [f, t].map(|g| (g.bits() <= Reducer::MOST_BITS).then(|| Reducer::new(g)));
-    let reduce = |which: usize, field: Fp| match &reducers[which] {
-        Some(reducer) => reducer.reduce(field),
-        None => field.reduce_poly([f, t][which]),
-    };
+    let [f_reducer, t_reducer] = [f, t].map(Reducer::new);
     let mut random = Random::new(5);
     let weights: Vec<i64> = (0..n).map(|_| 1 + random.below(1 << 8) as i64).collect();
     let mut fields = Fp::descending_for(0);
@@ -35,7 +33,7 @@ pub(crate) fn invert_modulo(f: &ZPoly, t: &ZPoly, control: &Control) -> Result<Q
         }
         control.reserve(((images.len() + batch.len()) * n * 16) as f64, "an inverse in the field")?;
         let cost = (n * (n + 200)) as f64 + f64::from(t.bits()) * n as f64 / 50.0;
-        let invert = |i: usize| Ok(batch[i].invert_modulo(&reduce(0, batch[i]), &reduce(1, batch[i])));
+        let invert = |i: usize| Ok(batch[i].invert_modulo(&f_reducer.reduce(batch[i]), &t_reducer.reduce(batch[i])));
         for (&field, inverse) in batch.iter().zip(control.map(batch.len(), cost, invert)?) {
             let Some(inverse) = inverse else { continue };
             let p = field.prime();
@@ -50,27 +48,11 @@ pub(crate) fn invert_modulo(f: &ZPoly, t: &ZPoly, control: &Control) -> Result<Q
         }
         let Some(denominator) = denominator_of(&sum, &product, control)? else { continue };
         if let Some((numerator, denominator)) = numerators(&images, denominator, n, control)?
-            && is_inverse(&numerator, &denominator, f, t, control)?
+            && horner(f, &numerator, t, control)?.coefficients() == std::slice::from_ref(&denominator)
         {
             return Ok(QPoly::new(numerator, denominator));
         }
     }
-}
-
-/// Whether f·`numerator` ≡ `denominator` modulo `t`, by Horner's rule in the coefficients of f.
-fn is_inverse(numerator: &ZPoly, denominator: &Integer, f: &ZPoly, t: &ZPoly, control: &Control) -> Result<bool> {
-    let n = t.degree();
-    let mut rest = vec![Integer::new(); n];
-    for c in f.coefficients().iter().rev() {
-        control.check()?;
-        rest.rotate_right(1);
-        let top = std::mem::take(&mut rest[0]);
-        for (i, sum) in rest.iter_mut().enumerate() {
-            *sum -= &top * t.coefficient(i);
-            *sum += c * numerator.coefficient(i);
-        }
-    }
-    Ok(rest[0] == *denominator && rest[1..].iter().all(Integer::is_zero))
 }
 
 /// The coefficients times a common denominator, grown from `denominator` as they require.
@@ -82,19 +64,13 @@ fn numerators(
 ) -> Result<Option<(ZPoly, Integer)>> {
     let mut count = images.len().min(denominator.significant_bits() as usize / 25 + 5);
     loop {
-        let tree = ProductTree::new(&images[..count], control)?;
-        let modulus = tree.product();
-        let scales = control.map(count, count as f64, |i| {
-            let p = images[i].0.prime();
-            let others = Integer::from(modulus / p).mod_u(p);
-            Ok(word::mul_mod(denominator.mod_u(p), word::inverse_mod(others, p).expect("distinct primes"), p))
-        })?;
+        let fields: Vec<Fp> = images[..count].iter().map(|image| image.0).collect();
+        let remainders = Remainders::new(&fields, control)?;
+        let (modulus, scales) = (remainders.modulus(), remainders.scales(&denominator, control)?);
         let coefficient = |power: usize| {
-            let digit = |i: usize| {
-                let (field, image) = &images[i];
-                word::mul_mod(field.coefficient(image, power), scales[i], field.prime())
-            };
-            Ok(centre(tree.combine(&digit), modulus))
+            let digit =
+                |i: usize| word::mul_mod(fields[i].coefficient(&images[i].1, power), scales[i], fields[i].prime());
+            Ok(remainders.combine(&digit))
         };
         let mut values = control.map(n, 60.0 * count as f64, coefficient)?;
         let is_small = |value: &Integer| value.significant_bits() + CONFIDENCE_BITS < modulus.significant_bits();
@@ -115,60 +91,6 @@ fn numerators(
             return Ok(None);
         }
         count = images.len();
-    }
-}
-
-fn centre(value: Integer, modulus: &Integer) -> Integer {
-    value.div_rem_round(modulus.clone()).1
-}
-
-/// The products of primes that Chinese remaindering goes through.
-enum ProductTree {
-    /// The product of a run of primes from an index on, and its quotient by each.
-    Leaf(Integer, usize, Vec<Integer>),
-    Node(Integer, Box<[ProductTree; 2]>),
-}
-
-impl ProductTree {
-    /// Up to this many primes, a plain sum beats further halving.
-    const LEAF: usize = 64;
-
-    fn new(images: &[(Fp, FpPoly)], control: &Control) -> Result<Self> {
-        Self::of_range(images, 0..images.len(), control)
-    }
-
-    fn of_range(images: &[(Fp, FpPoly)], range: std::ops::Range<usize>, control: &Control) -> Result<Self> {
-        control.check()?;
-        if range.len() <= Self::LEAF {
-            let primes = images[range.clone()].iter().map(|(field, _)| field.prime());
-            let product = primes.clone().fold(Integer::from(1), |product, p| product * p);
-            let cofactors = primes.map(|p| Integer::from(product.div_exact_u_ref(p))).collect();
-            return Ok(Self::Leaf(product, range.start, cofactors));
-        }
-        let middle = range.start + range.len() / 2;
-        let halves = [
-            Self::of_range(images, range.start..middle, control)?,
-            Self::of_range(images, middle..range.end, control)?,
-        ];
-        Ok(Self::Node((halves[0].product() * halves[1].product()).into(), Box::new(halves)))
-    }
-
-    fn product(&self) -> &Integer {
-        let (Self::Leaf(product, ..) | Self::Node(product, _)) = self;
-        product
-    }
-
-    /// Σ_i digit(i)·product/p_i.
-    fn combine(&self, digit: &impl Fn(usize) -> u32) -> Integer {
-        match self {
-            Self::Leaf(_, first, cofactors) => cofactors
-                .iter()
-                .enumerate()
-                .fold(Integer::new(), |sum, (i, cofactor)| sum + cofactor * digit(first + i)),
-            Self::Node(_, halves) => {
-                halves[0].combine(digit) * halves[1].product() + halves[1].combine(digit) * halves[0].product()
-            }
-        }
     }
 }
 

@@ -1,9 +1,11 @@
 //! Arithmetic: words, polynomials over Z, Q and F_p, p-adic numbers, and proved bounds.
 
 pub(crate) mod bound;
+mod crt;
 pub(crate) mod fp;
 mod inverse;
 mod monic;
+mod multiples;
 pub(crate) mod padic;
 mod qpoly;
 mod random;
@@ -13,6 +15,7 @@ mod zpoly;
 
 pub(crate) use inverse::invert_modulo;
 pub(crate) use monic::Monic;
+pub(crate) use multiples::multiply_all_modulo;
 pub(crate) use qpoly::QPoly;
 pub(crate) use random::Random;
 pub(crate) use zpoly::ZPoly;

@@ -1,1 +1,94 @@
-//! galois.
+//! Galois fields: their group as permutations of p-adic roots, with a proof.
+//!
+//! The search is free to guess, and [`certificate`] alone accepts.
+
+mod certificate;
+mod cyclotomic;
+mod descent;
+mod diagonal;
+mod field;
+mod frobenius;
+mod knapsack;
+mod lift;
+mod relations;
+mod scan;
+mod tower;
+
+pub(crate) use field::GaloisField;
+use rug::Integer;
+
+use self::descent::Descent;
+use self::scan::{Scan, Sighting};
+use self::tower::Tower;
+use crate::arith::ZPoly;
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::factor;
+
+/// Each failed search is followed by one with less degenerate forms, more digits and more primes.
+/// The first succeeds on nearly every field, so this many failures mean a fault.
+const MOST_EFFORT: u32 = 12;
+
+/// What a monic integral polynomial is proved to define.
+pub(crate) enum Verdict {
+    Galois(GaloisField),
+    /// It is irreducible, and its factors modulo this prime are distinct and differ in degree.
+    NotGalois {
+        prime: u32,
+    },
+    /// It has this proper irreducible factor.
+    Reducible(ZPoly),
+}
+
+/// Decides whether the monic nonconstant `t` defines a Galois field, and finds the group if so.
+pub(crate) fn galois_field(t: &ZPoly, control: &Control) -> Result<Verdict> {
+    galois_field_avoiding(t, &Integer::from(1), control)
+}
+
+/// The same, at a prime that does not divide `avoid`.
+pub(crate) fn galois_field_avoiding(t: &ZPoly, avoid: &Integer, control: &Control) -> Result<Verdict> {
+    let n = t.degree() as f64;
+    control.reserve(12.0 * n * n, "the multiplication table of the group")?;
+    if let Some(field) = cyclotomic::recognize(t, avoid, control)? {
+        return Ok(Verdict::Galois(field));
+    }
+    let mut scan = Scan::new(t, avoid);
+    let mut irreducible = false;
+    let mut effort = 0;
+    while effort <= MOST_EFFORT {
+        let sighting = scan.advance(effort > 0, control)?;
+        if let Sighting::Split(field) = sighting {
+            let mut tower = Tower::new(t, field, control)?;
+            if let Some(proposal) = Descent::new(&mut tower, effort, control).run()?
+                && let Some(proof) = certificate::certify(&mut tower, proposal.group, control)?
+            {
+                let unproved = &tower.levels()[proposal.unproved_level].polynomial;
+                let factor = if irreducible { None } else { proper_factor(t, unproved, control)? };
+                return Ok(
+                    factor.map_or_else(|| Verdict::Galois(GaloisField::certified(tower, proof)), Verdict::Reducible)
+                );
+            }
+            effort += 1;
+        }
+        if !irreducible && let Some(factor) = proper_factor(t, t, control)? {
+            return Ok(Verdict::Reducible(factor));
+        }
+        irreducible = true;
+        if let Sighting::Unequal(prime) = sighting {
+            return Ok(Verdict::NotGalois { prime });
+        }
+    }
+    Err(Error::new(ErrorKind::Internal, "the field looks Galois, but no search found its group"))
+}
+
+/// A proper factor of `t`, which is irreducible if and only if `witness` is.
+fn proper_factor(t: &ZPoly, witness: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
+    let first = |f: &ZPoly| -> Result<_> {
+        Ok(factor::factor(f, control)?.into_iter().map(|part| part.0).find(|factor| factor.degree() < f.degree()))
+    };
+    match witness.degree() {
+        1 => Ok(None),
+        degree if degree < t.degree() && first(witness)?.is_none() => Ok(None),
+        _ => first(t),
+    }
+}

@@ -80,16 +80,20 @@ impl Fp {
 
 /// An integer polynomial cut into 16-bit digits, so that reducing it is a product of a vector of
 /// powers of 2^16 with a matrix.
-pub(crate) struct Reducer {
-    length: usize,
+pub(crate) struct Reducer<'a> {
+    polynomial: &'a ZPoly,
+    /// Empty if the coefficients are too long for that.
     digits: Vec<f64>,
 }
 
-impl Reducer {
+impl<'a> Reducer<'a> {
     /// Above this many bits a coefficient, the matrix would waste memory, and GMP is as fast.
-    pub const MOST_BITS: u32 = 2048;
+    const MOST_BITS: u32 = 2048;
 
-    pub fn new(f: &ZPoly) -> Self {
+    pub fn new(f: &'a ZPoly) -> Self {
+        if f.bits() > Self::MOST_BITS {
+            return Self { polynomial: f, digits: Vec::new() };
+        }
         let (length, rows) = (f.coefficients().len(), f.bits().div_ceil(16) as usize);
         let mut digits = vec![0.0; rows * padded(length)];
         let mut buffer = vec![0u16; rows];
@@ -100,11 +104,14 @@ impl Reducer {
                     if c.is_negative() { -f64::from(digit) } else { f64::from(digit) };
             }
         }
-        Self { length, digits }
+        Self { polynomial: f, digits }
     }
 
     pub fn reduce(&self, field: Fp) -> FpPoly {
-        let width = padded(self.length);
+        if self.digits.is_empty() {
+            return field.reduce_poly(self.polynomial);
+        }
+        let width = padded(self.polynomial.coefficients().len());
         let powers = std::iter::successors(Some(1.0), |&power| Some(field.reduce_small(power * 65536.0)));
         let powers: Vec<f64> = powers.take(self.digits.len() / width).collect();
         // Each product is below 2^25·2^16.

@@ -23,6 +23,10 @@ impl Matrix {
         Self { field, columns, entries }
     }
 
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
     pub fn get(&self, row: usize, column: usize) -> u32 {
         self.field.unsigned(self.entries[row * padded(self.columns) + column])
     }

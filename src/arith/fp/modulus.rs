@@ -58,6 +58,13 @@ impl Modulus {
         self.reduce(self.field.mul(a, b))
     }
 
+    /// x·a.
+    pub fn shift(&self, a: &FpPoly) -> FpPoly {
+        let shifted = FpPoly::trimmed(std::iter::once(0.0).chain(a.0.iter().copied()).collect());
+        let top = shifted.0.get(self.degree()).copied().unwrap_or(0.0);
+        self.field.add_multiple(&shifted, -top, &self.polynomial)
+    }
+
     pub fn invert(&self, a: &FpPoly) -> Option<FpPoly> {
         self.field.invert_modulo(a, &self.polynomial)
     }

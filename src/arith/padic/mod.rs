@@ -1,5 +1,6 @@
 //! Arithmetic modulo p^k: residues, polynomials, quotient rings, and lifting from F_p.
 
+mod fractions;
 mod hensel;
 mod montgomery;
 mod newton;
@@ -9,6 +10,7 @@ mod ring;
 mod split;
 mod unramified;
 
+pub(crate) use fractions::PartialFractions;
 pub(crate) use hensel::LiftedFactors;
 pub(crate) use newton::LiftedRoots;
 pub(crate) use quotient::{Element, Quotient};

@@ -1,0 +1,117 @@
+//! Many products with one element of Q[x]/(T), as one product of matrices modulo many primes.
+
+use rug::Integer;
+
+use super::crt::Remainders;
+use super::fp::{Fp, Matrix, Modulus, Reducer};
+use super::{QPoly, ZPoly, bound};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+
+/// With fewer products or a lower degree than this, each is best done on its own, over Z.
+const FEWEST_FOR_MATRIX: usize = 10;
+
+/// Each of `factors` times `element`, modulo the monic `t`. All have a lower degree than `t`.
+pub(crate) fn multiply_all_modulo(
+    factors: &[ZPoly],
+    element: &QPoly,
+    t: &ZPoly,
+    control: &Control,
+) -> Result<Vec<QPoly>> {
+    let (n, count) = (t.degree(), factors.len());
+    let factor_bits = factors.iter().map(ZPoly::bits).max().unwrap_or(0);
+    let size = f64::from(element.numerator().bits() + factor_bits);
+    control.reserve((count * n) as f64 * (size / 3.0 + 32.0), "the polynomials of the answer")?;
+    if count.min(n) < FEWEST_FOR_MATRIX {
+        let product = |i: usize| {
+            let numerator = horner(&factors[i], element.numerator(), t, control)?;
+            Ok(QPoly::new(numerator, element.denominator().clone()))
+        };
+        return control.map(count, (n * n) as f64 * (50.0 + size / 16.0), product);
+    }
+    let bits = product_bound(factors, element.numerator(), t, control)? + bound::MARGIN + 1.0;
+    let (mut fields, mut reached) = (Vec::new(), 0.0);
+    for field in Fp::descending_for(n) {
+        if reached > bits {
+            break;
+        }
+        reached += f64::from(field.prime()).log2();
+        fields.push(field);
+    }
+    if reached <= bits {
+        return Err(Error::new(ErrorKind::Limit, "the coefficients of the answer are too long"));
+    }
+    let remainders = Remainders::new(&fields, control)?;
+    let scales = remainders.scales(&Integer::from(1), control)?;
+    let reducers: Vec<Reducer> = factors.iter().chain([element.numerator(), t]).map(Reducer::new).collect();
+    let products_modulo = |i: usize| {
+        let (field, modulus) = (fields[i], Modulus::new(fields[i], reducers[count + 1].reduce(fields[i])));
+        let first = field.scale(&reducers[count].reduce(field), scales[i]);
+        let matrix =
+            Matrix::from_rows(field, n, std::iter::successors(Some(first), |row| Some(modulus.shift(row))).take(n));
+        let mut digits = Vec::with_capacity(count * n);
+        for (k, reducer) in reducers[..count].iter().enumerate() {
+            if k % 64 == 63 {
+                control.check()?;
+            }
+            let product = matrix.apply(&reducer.reduce(field));
+            digits.extend((0..n).map(|power| field.coefficient(&product, power)));
+        }
+        Ok(digits)
+    };
+    let digits = control.map(fields.len(), (count * n * (n + 40)) as f64 / 16.0, products_modulo)?;
+    let product = |k: usize| {
+        let numerator = (0..n).map(|power| remainders.combine(&|i| digits[i][k * n + power])).collect();
+        Ok(QPoly::new(numerator, element.denominator().clone()))
+    };
+    control.map(count, n as f64 * (200.0 + 40.0 * fields.len() as f64), product)
+}
+
+/// `row` ← x·`row` modulo `t`.
+fn shift(row: &mut [Integer], t: &ZPoly) {
+    row.rotate_right(1);
+    let top = std::mem::take(&mut row[0]);
+    row.iter_mut().zip(t.coefficients()).for_each(|(c, a)| *c -= &top * a);
+}
+
+/// f·g modulo `t`, by Horner's rule in f.
+pub(super) fn horner(f: &ZPoly, g: &ZPoly, t: &ZPoly, control: &Control) -> Result<ZPoly> {
+    let mut sum = vec![Integer::new(); t.degree()];
+    for c in f.coefficients().iter().rev() {
+        control.check()?;
+        shift(&mut sum, t);
+        sum.iter_mut().zip(g.coefficients()).for_each(|(sum, g)| *sum += c * g);
+    }
+    Ok(ZPoly::new(sum))
+}
+
+/// Bounds the coefficients of each Σ_j f_j·(x^j·g modulo `t`).
+fn product_bound(factors: &[ZPoly], g: &ZPoly, t: &ZPoly, control: &Control) -> Result<f64> {
+    let mut row: Vec<Integer> = (0..t.degree()).map(|power| g.coefficient(power).clone()).collect();
+    let mut largest = 0;
+    for power in 0..t.degree() {
+        control.check()?;
+        let factor = factors.iter().map(|f| f.coefficient(power).significant_bits()).max().unwrap_or(0);
+        largest = largest.max(factor + row.iter().map(Integer::significant_bits).max().unwrap_or(0));
+        shift(&mut row, t);
+    }
+    Ok(f64::from(largest) + (t.degree() as f64).log2())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Random;
+
+    #[test]
+    fn both_methods_agree_with_single_products() {
+        let mut random = Random::new(11);
+        for (degree, bits) in [(4, 90), (12, 3), (17, 2100)] {
+            let t = ZPoly::random_monic(degree, 9, &mut random);
+            let element = QPoly::new(ZPoly::random_monic(degree - 1, bits, &mut random), Integer::from(360));
+            let factors: Vec<ZPoly> = (0..degree).map(|k| ZPoly::random_monic(k, 70, &mut random)).collect();
+            let singles: Vec<QPoly> = factors.iter().map(|f| element.mul_modulo(&f.clone().into(), &t)).collect();
+            assert_eq!(multiply_all_modulo(&factors, &element, &t, &Control::default()).unwrap(), singles);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The proof that a group of permutations of p-adic roots consists of automorphisms.
+//!
+//! Everything rests on one fact: an algebraic integer that is divisible by P = p^k, and smaller
+//! than P at every complex place, is 0. The tower is rebuilt from Q upwards as an algebra
+//! A_k = A_(k−1)[x]/(f_k), in which E_k = ∏ f_j′(β_j) is a small common denominator. Any vector v
+//! of values at the points is congruent to X/E_k for an X in Z[β_1, …, β_k], whose size we can
+//! bound. So an identity that holds modulo P, and whose terms are small, is exact.
+//!
+//! Nothing that the search says is trusted: the values may be any residues at all. Each step
+//! gives the precision at which it is a proof, and the claim stands if P exceeds them all.
+
+mod basis;
+
+use self::basis::{Basis, Stage};
+use super::tower::Tower;
+use crate::arith::bound::{self, log_add, log_sum};
+use crate::arith::padic::{Residue, Ring};
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::Table;
+
+/// A group proved to act on the roots of T as all the automorphisms of Q[x]/(T). That algebra is
+/// a Galois field, or a product of copies of one.
+pub(super) struct Proof(Table);
+
+impl Proof {
+    pub fn into_group(self) -> Table {
+        self.0
+    }
+}
+
+/// Proves that the generators of `group` are automorphisms, raising the precision as needed.
+pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Result<Option<Proof>> {
+    control.phase("proving the automorphisms")?;
+    let levels = tower.levels();
+    let steps = levels.windows(2).map(|pair| pair[1].step() as f64 * (pair[0].radius + 1.0));
+    let (steps, largest_step) = steps.fold((0.0, 0.0), |(sum, most), bits| (sum + bits, f64::max(most, bits)));
+    let polynomials = levels.iter().map(|level| f64::from(level.polynomial.bits())).fold(0.0, f64::max);
+    // A true claim needs less than the ceiling, and most need less than the first guess.
+    let crude = levels.iter().map(|level| level.degree() as f64 * (level.radius + 1.0)).fold(0.0, f64::max);
+    let ceiling = 8.0 * steps + 2.0 * crude + 100.0;
+    let mut bits = (1.1 * polynomials + 16.0).max(0.9 * steps + 1.2 * largest_step + 16.0);
+    loop {
+        let ring = tower.ring(bits, control)?;
+        let Some(needed) = precision_needed(&ring, &stages(tower, &ring), &group, control)? else { return Ok(None) };
+        if needed < ring.bits() {
+            return Ok(Some(Proof(group)));
+        }
+        if ring.bits() > ceiling {
+            return Ok(None);
+        }
+        bits = needed.min(2.0 * ring.bits());
+    }
+}
+
+/// The levels from Q upwards, with the points of each block next to each other.
+fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<Stage<'a>> {
+    let (mut points, mut stages) = (vec![0], Vec::new());
+    for (index, pair) in tower.levels().windows(2).enumerate().rev() {
+        let (level, step) = (&pair[0], pair[1].step());
+        points = points.iter().flat_map(|&block| &pair[1].members[block * step..][..step]).copied().collect();
+        let values = tower.values(index, ring);
+        let values = points.iter().map(|&point| values[point].clone()).collect();
+        stages.push(Stage {
+            polynomial: &level.polynomial,
+            radius: level.radius,
+            step,
+            values,
+            points: points.clone(),
+        });
+    }
+    stages
+}
+
+/// The bits that P must exceed for the claim to be proved; `None` if it is false modulo P.
+fn precision_needed(ring: &Ring, stages: &[Stage], group: &Table, control: &Control) -> Result<Option<f64>> {
+    let Some(basis) = Basis::new(ring, stages, group.order(), control)? else { return Ok(None) };
+    let (count, serial) = (stages.len(), control.serial());
+    let mut place_of = vec![0; group.order()];
+    let points = stages.last().map_or(&[][..], |top| &top.points);
+    points.iter().enumerate().for_each(|(place, &point)| place_of[point] = place);
+    let claim = |task: usize| {
+        let height = count - task % count;
+        match task / count {
+            0 => integrality(&basis, height, &serial),
+            k => {
+                let images: Vec<usize> =
+                    points.iter().map(|&point| place_of[group.mul(group.generators()[k - 1], point)]).collect();
+                extension(&basis, height, &images, &serial).map(Some)
+            }
+        }
+    };
+    let cost = 30.0 * group.order() as f64 * ring.product_ns();
+    let needs = control.map(count * (1 + group.generators().len()), cost, claim)?;
+    Ok(needs.into_iter().try_fold(0.0, |most, needed| Some(f64::max(most, needed? + bound::MARGIN))))
+}
+
+/// Proves that f_k divides the integral polynomial T_k of stage k, so that β_k is an algebraic
+/// integer within the stage's radius. At the top, it also makes the algebra Q[x]/(T).
+///
+/// Let g_j be the product of the x − β_k over a point of stage j: g_(k−1) = f_k, and g_0 = T_k.
+/// With h_j = g_(j−1)/g_j, the identity (E_j·g_j)·(E_j·h_j) = E_j·f_j′·(E_(j−1)·g_(j−1)) in A_j[x]
+/// shows that each g_j divides the one before.
+fn integrality(basis: &Basis, k: usize, control: &Control) -> Result<Option<f64>> {
+    let (ring, stage) = (basis.ring, basis.stage(k));
+    let blocks = stage.values.chunks(stage.step);
+    let mut products = blocks.map(|roots| ring.with_roots(roots, control)).collect::<Result<Vec<_>>>()?;
+    // For each j, the sizes of the coefficients of E_j·g_j, and the largest of E_j·h_j.
+    let mut sizes: Vec<(Vec<f64>, f64)> = Vec::new();
+    for j in (1..k).rev() {
+        let step = basis.stage(j).step;
+        let parents =
+            products.chunks(step).map(|block| product_of(ring, block, control)).collect::<Result<Vec<_>>>()?;
+        let own = basis.polynomial_sizes(j, &products, control)?;
+        // A quadratic step has an automorphism, which takes E_j·g_j to −E_j·h_j.
+        let others = if step == 2 {
+            own.clone()
+        } else {
+            let cofactor = |i: usize| Ok(ring.div_rem(&parents[i / step], &products[i]).0);
+            let cofactors = control.map(
+                products.len(),
+                (products[0].len() * parents[0].len()) as f64 * ring.product_ns(),
+                cofactor,
+            )?;
+            basis.polynomial_sizes(j, &cofactors, control)?
+        };
+        sizes.push((own, largest(&others)));
+        products = parents;
+    }
+    let claimed = ring.poly(stage.polynomial);
+    let agrees =
+        claimed.len() == products[0].len() && claimed.iter().zip(&products[0]).all(|(a, b)| ring.sub(a, b).is_zero());
+    if !agrees || *stage.polynomial.leading() != 1 {
+        return Ok(None);
+    }
+    let (mut needed, mut below) = (0.0, f64::from(stage.polynomial.bits()));
+    for (j, (own, others)) in (1..).zip(sizes.iter().rev()) {
+        let left = log_sum(own.iter().copied()) + others;
+        needed = f64::max(needed, log_add(left, basis.denominator(j) + basis.slope(j) + below));
+        below = largest(own);
+    }
+    Ok(Some(needed))
+}
+
+fn largest(sizes: &[f64]) -> f64 {
+    sizes.iter().copied().fold(f64::NEG_INFINITY, f64::max)
+}
+
+fn product_of(ring: &Ring, factors: &[Vec<Residue>], control: &Control) -> Result<Vec<Residue>> {
+    if let [a, b] = factors {
+        control.check()?;
+        return Ok(ring.monic_mul(a, b));
+    }
+    if let [only] = factors {
+        return Ok(only.clone());
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    product_of(ring, &[product_of(ring, left, control)?, product_of(ring, right, control)?], control)
+}
+
+/// Proves that a homomorphism τ on A_(k−1) that permutes the points as `images` does extends to
+/// A_k: that γ, the vector of β_k so permuted, is a root of τ(f_k).
+///
+/// With X_a for the numerator of γ^a over E, the identities X_a·X_b = E·X_(a+b) along an addition
+/// chain to d = deg f_k show that X_d = E·γ^d. By convexity at every place, each E·γ^a with a ≤ d is
+/// then integral, and at most R^a·max(E, X_d/R^d). The coefficients of τ(f_k) are integral and at
+/// most those of (x + R)^d, so E·τ(f_k)(γ) is integral, and at most (2R)^d·max(E, X_d/R^d).
+fn extension(basis: &Basis, k: usize, images: &[usize], control: &Control) -> Result<f64> {
+    let (ring, stage) = (basis.ring, basis.stage(k));
+    let width = |j: usize| images.len() / basis.stage(j).values.len();
+    let targets: Vec<usize> = images.iter().map(|image| image / width(k)).collect();
+    if targets.iter().enumerate().all(|(place, &target)| target == place / width(k)) {
+        return Ok(0.0);
+    }
+    let is_constant = |j: &usize| targets.chunks(width(*j)).all(|block| block.iter().all(|&target| target == block[0]));
+    let home = (k..).find(is_constant).expect("the top stage has blocks of one point");
+    let gamma: Vec<Residue> = targets.iter().step_by(width(home)).map(|&target| stage.values[target].clone()).collect();
+    let (denominator, first) = (basis.denominator(home), basis.size(home, gamma.clone(), control)?);
+    let (mut power, mut size, mut needed) = (gamma.clone(), first, 0.0);
+    for bit in (0..stage.step.ilog2()).rev() {
+        for squares in [true, false].into_iter().take(1 + (stage.step >> bit & 1)) {
+            power = power.iter().zip(&gamma).map(|(x, gamma)| ring.mul(x, if squares { x } else { gamma })).collect();
+            let next = basis.size(home, power.clone(), control)?;
+            needed = f64::max(needed, log_add(size + if squares { size } else { first }, denominator + next));
+            size = next;
+        }
+    }
+    let degree = stage.step as f64;
+    Ok(needed.max(degree + size.max(denominator + degree * stage.radius)))
+}
+
+#[cfg(test)]
+mod tests;

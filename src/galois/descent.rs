@@ -1,0 +1,245 @@
+//! The plan of the search (Algorithm 6.6 of Allombert): divide by a cyclic normal subgroup, solve
+//! the fixed field, and lift back. Where there is no such subgroup, or the lift would cost more,
+//! the relations between conjugates give the group of that level outright.
+
+use super::diagonal::{Diagonal, DiagonalSearch};
+use super::frobenius::FrobeniusPowers;
+use super::lift::Lifting;
+use super::relations::{self, Relations};
+use super::tower::Tower;
+use crate::arith::fp::Fp;
+use crate::arith::word;
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::{Perm, Table};
+
+/// A level with this many blocks over its known automorphisms is worth more primes: each further
+/// diagonal automorphism at least halves the knapsack of the first lift.
+const LARGE_QUOTIENT: usize = 256;
+
+/// A group, and a tower down to Q whose levels are fixed fields of its subgroups.
+pub(super) struct Proposal {
+    pub group: Table,
+    /// If the certificate holds and this level is irreducible, then so is T.
+    pub unproved_level: usize,
+}
+
+pub(super) struct Descent<'a> {
+    tower: &'a mut Tower,
+    effort: u32,
+    unproved_level: usize,
+    control: &'a Control,
+}
+
+/// What the primes have shown at one level.
+#[derive(Default)]
+struct Survey {
+    diagonals: Vec<Diagonal>,
+    /// The Frobenius of the largest order met.
+    best: Option<FrobeniusPowers>,
+}
+
+impl Survey {
+    fn relations_cost(&self, degree: usize) -> f64 {
+        relations::cost(degree, self.best.as_ref().map_or(1, FrobeniusPowers::order))
+    }
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(tower: &'a mut Tower, effort: u32, control: &'a Control) -> Self {
+        Self { tower, effort, unproved_level: 0, control }
+    }
+
+    pub fn run(mut self) -> Result<Option<Proposal>> {
+        Ok(self.solve(0, Vec::new(), None)?.map(|group| Proposal { group, unproved_level: self.unproved_level }))
+    }
+
+    /// The group of the last level, `index`, given some of its diagonal automorphisms and the
+    /// Frobenius at the prime that served the level above.
+    fn solve(&mut self, index: usize, known: Vec<Diagonal>, first: Option<FrobeniusPowers>) -> Result<Option<Table>> {
+        let degree = self.tower.levels()[index].degree();
+        if degree <= 2 {
+            return self.solve_small(index);
+        }
+        let survey = self.survey(index, known, first)?;
+        let Some(diagonal) = survey.diagonals.first() else {
+            let Some(group) = self.by_relations(index, &survey)? else { return Ok(None) };
+            return Ok(self.descend_by_subgroups(&group)?.then_some(group));
+        };
+        let order = diagonal.perm.cycles()[0].len();
+        let step = *word::prime_divisors(order).last().expect("a diagonal automorphism is not the identity");
+        let blocks = diagonal.perm.pow(order / step).cycles();
+        if blocks.iter().any(|block| block.len() != step) || !self.tower.push(blocks.concat(), step, self.control)? {
+            return Ok(None);
+        }
+        let below = self.witness_step(index, diagonal.field, &survey)?;
+        let images = survey.diagonals.iter().filter_map(|diagonal| on_blocks(diagonal, &blocks)).collect();
+        let Some(quotient) = self.solve(index + 1, images, below)? else { return Ok(None) };
+
+        self.control.phase("lifting automorphisms")?;
+        let mut lifting = Lifting::new(self.tower, index, &quotient, diagonal.central || step == 2);
+        survey.diagonals.iter().for_each(|diagonal| lifting.adopt(&diagonal.perm));
+        while !lifting.is_complete() {
+            let plan = lifting.plan();
+            if plan.cost > survey.relations_cost(degree) {
+                return self.by_relations(index, &survey);
+            }
+            if !lifting.search(&plan, self.tower, self.effort, self.control)? {
+                return Ok(None);
+            }
+        }
+        Ok(lifting.perms().and_then(|perms| group_of(degree, perms)))
+    }
+
+    /// Degree 1 or 2, where the group is known, and the discriminant decides irreducibility.
+    fn solve_small(&mut self, index: usize) -> Result<Option<Table>> {
+        let t = &self.tower.levels()[index].polynomial;
+        if t.degree() == 1 {
+            return Ok(Table::from_regular(1, &[]));
+        }
+        if self.unproved_level == index
+            && !(t.coefficient(1).clone().square() - t.coefficient(0) * 4u32).is_perfect_square()
+        {
+            self.unproved_level += 1;
+        }
+        let swap = Perm::from_images(vec![1, 0]);
+        Ok(if self.tower.push(vec![0, 1], 2, self.control)? { Table::from_regular(2, swap.as_slice()) } else { None })
+    }
+
+    /// Tries primes for diagonal automorphisms, until one is known or the tries have cost a fair
+    /// share of what the relations would.
+    fn survey(&self, index: usize, known: Vec<Diagonal>, first: Option<FrobeniusPowers>) -> Result<Survey> {
+        self.control.phase("lifting Frobenius elements")?;
+        let level = &self.tower.levels()[index];
+        let (n, mut first) = (level.degree(), first);
+        let mut survey = Survey { diagonals: known, best: None };
+        let mut fields = Fp::descending_for(n).skip((index + 8 * self.effort as usize) * 4);
+        let prime_ns = 10_000.0 + 9.0 * (n * n) as f64;
+        let (mut spent, mut misses) = (0.0, 0);
+        for tries in 0..(40 * n) << self.effort {
+            let blocks =
+                n / Perm::orbits(n, &survey.diagonals.iter().map(|d| d.perm.clone()).collect::<Vec<_>>())[0].len();
+            let enough = match survey.diagonals.is_empty() {
+                true => tries >= 4 && spent > survey.relations_cost(n) / 2.0,
+                false => blocks < LARGE_QUOTIENT || misses >= 4,
+            };
+            if enough && first.is_none() {
+                break;
+            }
+            let frobenius = match (first.take(), fields.next()) {
+                (Some(frobenius), _) => Some(frobenius),
+                (None, Some(field)) => FrobeniusPowers::at(&level.polynomial, field, self.control)?,
+                (None, None) => break,
+            };
+            spent += prime_ns;
+            misses += 1;
+            let Some(frobenius) = frobenius else { continue };
+            let budget = survey.relations_cost(n).min(relations::cost(n, frobenius.order())) / 2.0;
+            let (split, effort, control) = (self.tower.field(), self.effort, self.control);
+            let search = DiagonalSearch { level, split, frobenius: &frobenius, budget, effort, control };
+            let orders = if enough { Vec::new() } else { search.plausible_orders() };
+            let mut found = None;
+            if !orders.is_empty() {
+                spent += 5.0 * prime_ns;
+                found = search.run(&orders)?.filter(|new| !generated(&survey.diagonals, &new.perm));
+            }
+            let fresh = found.is_some() && survey.diagonals.is_empty();
+            if let Some(diagonal) = found {
+                survey.diagonals.push(diagonal);
+                misses = 0;
+            }
+            if fresh || survey.best.as_ref().is_none_or(|best| best.order() < frobenius.order()) {
+                survey.best = Some(frobenius);
+            }
+        }
+        Ok(survey)
+    }
+
+    /// Shows, if it can, that the level `index` is a field whenever the next one is, and returns
+    /// the Frobenius of the next one.
+    ///
+    /// If Frobenius has cycles of one length on each level, and the two lengths differ, then their
+    /// quotient divides the prime step, so it is the step: the relative polynomial is irreducible
+    /// modulo a prime of the lower field.
+    fn witness_step(&mut self, index: usize, field: Fp, survey: &Survey) -> Result<Option<FrobeniusPowers>> {
+        let at = |index: usize| FrobeniusPowers::at(&self.tower.levels()[index].polynomial, field, self.control);
+        let above = match &survey.best {
+            Some(best) if best.field() == field => Some(best.order()),
+            _ => at(index)?.map(|frobenius| frobenius.order()),
+        };
+        let below = at(index + 1)?;
+        if self.unproved_level == index
+            && above.zip(below.as_ref()).is_some_and(|(above, below)| above != below.order())
+        {
+            self.unproved_level += 1;
+        }
+        Ok(below)
+    }
+
+    fn by_relations(&self, index: usize, survey: &Survey) -> Result<Option<Table>> {
+        let Some(best) = survey.best.as_ref().filter(|best| best.order() > 1) else { return Ok(None) };
+        Relations::new(&self.tower.levels()[index], self.tower.field(), best, self.control)?.group(self.effort)
+    }
+
+    /// Extends the tower to Q, by a chain of subgroups of the last level's group with small steps.
+    fn descend_by_subgroups(&mut self, group: &Table) -> Result<bool> {
+        let n = group.order();
+        let (mut generators, mut order) = (Vec::new(), 1);
+        let mut block_of: Vec<usize> = (0..n).collect();
+        while order < n {
+            let mut least: Option<(usize, Vec<usize>)> = None;
+            for element in (0..n).filter(|&element| block_of[element] != block_of[0]) {
+                self.control.check()?;
+                let larger = group.closure(&[&generators[..], &[element]].concat());
+                if least.as_ref().is_none_or(|least| larger.len() < least.1.len()) {
+                    least = Some((element, larger));
+                }
+                if least.as_ref().is_some_and(|least| least.1.len() == order * word::prime_divisors(n / order)[0]) {
+                    break;
+                }
+            }
+            let (element, subgroup) = least.expect("the subgroup is proper");
+            generators.push(element);
+            let orbits = Perm::orbits(n, &generators.iter().map(|&g| group.perm(g)).collect::<Vec<_>>());
+            let mut members = Vec::new();
+            for (block, orbit) in orbits.iter().enumerate() {
+                let mut inside: Vec<usize> =
+                    orbit.iter().map(|&point| std::mem::replace(&mut block_of[point], block)).collect();
+                inside.sort_unstable();
+                inside.dedup();
+                members.extend(inside);
+            }
+            if !self.tower.push(members, subgroup.len() / order, self.control)? {
+                return Ok(false);
+            }
+            order = subgroup.len();
+        }
+        Ok(true)
+    }
+}
+
+/// What a diagonal automorphism does to the blocks, unless that is nothing.
+fn on_blocks(diagonal: &Diagonal, blocks: &[Vec<usize>]) -> Option<Diagonal> {
+    let mut block_of = vec![0; diagonal.perm.degree()];
+    blocks.iter().zip(0..).for_each(|(block, index)| block.iter().for_each(|&point| block_of[point] = index));
+    let perm = Perm::from_images(blocks.iter().map(|block| block_of[diagonal.perm.apply(block[0])]).collect())?;
+    (perm.apply(0) != 0).then_some(Diagonal { perm, ..*diagonal })
+}
+
+/// Whether `perm` is in the group of the known automorphisms, which acts freely.
+fn generated(known: &[Diagonal], perm: &Perm) -> bool {
+    let generators: Vec<Perm> = known.iter().map(|diagonal| diagonal.perm.clone()).collect();
+    Perm::orbits(perm.degree(), &generators)[0].contains(&perm.apply(0))
+}
+
+/// The table of a regular group, on few generators: the last found generate the most.
+fn group_of(degree: usize, perms: Vec<Perm>) -> Option<Table> {
+    let (mut generators, mut orbit) = (Vec::new(), vec![0]);
+    for perm in perms.into_iter().rev() {
+        if !orbit.contains(&perm.apply(0)) {
+            generators.push(perm);
+            orbit = Perm::orbits(degree, &generators).swap_remove(0);
+        }
+    }
+    Table::from_regular(degree, &generators)
+}

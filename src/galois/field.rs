@@ -1,0 +1,202 @@
+//! A field proved to be Galois, with its group, its p-adic roots and its automorphisms.
+
+use std::sync::{Mutex, PoisonError};
+
+use once_cell::sync::OnceCell;
+use rug::Integer;
+
+use super::certificate::Proof;
+use super::tower::Tower;
+use crate::arith::fp::Fp;
+use crate::arith::padic::{PartialFractions, Residue, Ring, SplitRoots};
+use crate::arith::{self, QPoly, ZPoly, bound};
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::Table;
+
+/// Q(α) for a root α of the monic irreducible T. The roots in Z_p are numbered by their residues,
+/// upwards. Element a of the group has the polynomial S with S(root i) = root `group.mul(a, i)`.
+#[derive(Debug)]
+pub(crate) struct GaloisField {
+    polynomial: ZPoly,
+    radius: f64,
+    field: Fp,
+    residues: Vec<u32>,
+    group: Table,
+    /// The roots at the highest precision reached so far.
+    roots: Mutex<Option<SplitRoots>>,
+    /// 1/T′(α).
+    inverse: OnceCell<QPoly>,
+    /// For a cyclotomic polynomial: element a raises α to `exponents[a]`.
+    exponents: Option<Vec<usize>>,
+}
+
+/// Turns the conjugates of an element into its numerator over T′(α), at one precision.
+pub(crate) struct Interpolation {
+    pub ring: Ring,
+    pub roots: Vec<Residue>,
+    fractions: PartialFractions,
+}
+
+impl Interpolation {
+    /// T′(α)·β in Z[α], where β takes `values[i]` at root i. It is exact if β is an algebraic
+    /// integer within the bound that the interpolation was made for.
+    pub fn numerator(&self, values: &[Residue], control: &Control) -> Result<ZPoly> {
+        Ok(self.ring.centred_poly(&self.fractions.numerator(&self.ring, values, control)?))
+    }
+}
+
+impl GaloisField {
+    /// The caller has proved the tower's polynomial irreducible.
+    pub(super) fn certified(tower: Tower, proof: Proof) -> Self {
+        let field = tower.field();
+        let (top, roots) = tower.into_parts();
+        Self {
+            polynomial: top.polynomial,
+            radius: top.radius,
+            field,
+            residues: top.residues,
+            group: proof.into_group(),
+            roots: Mutex::new(Some(roots)),
+            inverse: OnceCell::new(),
+            exponents: None,
+        }
+    }
+
+    pub(super) fn cyclotomic(t: &ZPoly, field: Fp, residues: Vec<u32>, group: Table, exponents: Vec<usize>) -> Self {
+        let (roots, inverse) = (Mutex::new(None), OnceCell::new());
+        Self { polynomial: t.clone(), radius: 0.0, field, residues, group, roots, inverse, exponents: Some(exponents) }
+    }
+
+    pub fn polynomial(&self) -> &ZPoly {
+        &self.polynomial
+    }
+
+    pub fn group(&self) -> &Table {
+        &self.group
+    }
+
+    /// A prime, above 2n·⌊√n⌋, modulo which T has n distinct roots.
+    pub fn prime(&self) -> u32 {
+        self.field.prime()
+    }
+
+    /// The roots modulo the prime.
+    pub fn residues(&self) -> &[u32] {
+        &self.residues
+    }
+
+    /// log₂ of a proved bound, at least 1, on the complex roots.
+    pub fn root_bound(&self) -> f64 {
+        self.radius
+    }
+
+    /// A ring of more than `bits` bits, and the roots in it.
+    pub fn roots(&self, bits: f64, control: &Control) -> Result<(Ring, Vec<Residue>)> {
+        let ring = Ring::with_bits(self.prime(), bits);
+        let roots = self.roots_within(&ring, control)?;
+        Ok((ring, roots))
+    }
+
+    /// The roots in a given ring of the field's prime.
+    pub fn roots_within(&self, ring: &Ring, control: &Control) -> Result<Vec<Residue>> {
+        // The lock is not held while lifting, or another thread could not be cancelled meanwhile.
+        let stored = || self.roots.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = stored().clone();
+        let mut lifted = known.unwrap_or_else(|| SplitRoots::new(&self.polynomial, self.field, &self.residues));
+        let roots = lifted.within(ring, control)?;
+        let mut stored = stored();
+        if stored.as_ref().is_none_or(|known| known.ring().exponent() < lifted.ring().exponent()) {
+            *stored = Some(lifted);
+        }
+        Ok(roots)
+    }
+
+    /// An interpolation that is exact for algebraic integers whose conjugates are up to 2^`house`.
+    pub fn interpolation(&self, house: f64, control: &Control) -> Result<Interpolation> {
+        let (ring, roots) = self.roots(bound::numerator_bound(&self.polynomial, house) + bound::MARGIN, control)?;
+        let fractions = PartialFractions::with_roots(&ring, &roots, control)?;
+        Ok(Interpolation { ring, roots, fractions })
+    }
+
+    /// 1/T′(α), computed on first use.
+    pub fn derivative_inverse(&self, control: &Control) -> Result<&QPoly> {
+        if let Some(inverse) = self.inverse.get() {
+            return Ok(inverse);
+        }
+        control.phase("inverting the derivative")?;
+        let inverse = arith::invert_modulo(&self.polynomial.derivative(), &self.polynomial, control)?;
+        Ok(self.inverse.get_or_init(|| inverse))
+    }
+
+    /// The elements with these numerators over T′(α), as polynomials in α. Many at once are much
+    /// cheaper than one by one.
+    pub fn divide(&self, numerators: &[ZPoly], control: &Control) -> Result<Vec<QPoly>> {
+        arith::multiply_all_modulo(numerators, self.derivative_inverse(control)?, &self.polynomial, control)
+    }
+
+    /// The polynomial of one element.
+    pub fn conjugate(&self, element: usize, control: &Control) -> Result<QPoly> {
+        if let Some(exponent) = self.exponents.as_ref().map(|all| all[element]).or((element == 0).then_some(1)) {
+            return Ok(self.powers_of_root().nth(exponent).expect("the powers do not end").into());
+        }
+        let interpolation = self.interpolation(self.radius, control)?;
+        let numerator = interpolation.numerator(&self.permuted(element, &interpolation.roots), control)?;
+        Ok(self.divide(&[numerator], control)?.swap_remove(0))
+    }
+
+    /// The polynomials of all elements, in their order.
+    pub fn conjugates(&self, control: &Control) -> Result<Vec<QPoly>> {
+        let (t, n) = (&self.polynomial, self.group.order());
+        control.reserve((n * n) as f64 * 32.0, "the polynomials of the automorphisms")?;
+        if let Some(exponents) = &self.exponents {
+            let mut wanted: Vec<(usize, usize)> = exponents.iter().copied().zip(0..).collect();
+            wanted.sort_unstable();
+            let (mut powers, mut passed) = (self.powers_of_root(), 0);
+            let mut conjugates = vec![QPoly::from(ZPoly::default()); n];
+            for (exponent, element) in wanted {
+                control.check()?;
+                conjugates[element] = powers.nth(exponent - passed).expect("the powers do not end").into();
+                passed = exponent + 1;
+            }
+            return Ok(conjugates);
+        }
+        let inverse_bits = self.derivative_inverse(control)?.numerator().bits();
+        control.phase("computing the conjugates")?;
+        let (ring, roots) = self.roots(bound::numerator_bound(t, self.radius) + bound::MARGIN, control)?;
+        let entry_bytes = 2.0 * ring.residue_bytes() + f64::from(inverse_bits) / 3.0;
+        control.reserve((n * n) as f64 * entry_bytes, "the polynomials of the automorphisms")?;
+        // The numerator of a is Σ_i (root a·i)·T/(x − root i): one product of matrices for all.
+        let reduced = ring.poly(t);
+        let cofactors =
+            control.map(n, 4.0 * n as f64 * ring.product_ns(), |i| Ok(ring.cofactor(&reduced, &roots[i])))?;
+        let mut columns = vec![Vec::with_capacity(n); n];
+        for cofactor in cofactors {
+            columns.iter_mut().zip(cofactor).for_each(|(column, c)| column.push(c));
+        }
+        let numerator = |element: usize| {
+            let images = self.permuted(element, &roots);
+            let coefficient = |power: usize| Ok(ring.centred(&ring.dot(&columns[power], &images)));
+            Ok(ZPoly::new(control.serial().map(n, n as f64 * ring.product_ns(), coefficient)?))
+        };
+        let numerators = control.map(n, (n * n) as f64 * ring.product_ns(), numerator)?;
+        drop(columns);
+        self.divide(&numerators, control)
+    }
+
+    fn permuted(&self, element: usize, roots: &[Residue]) -> Vec<Residue> {
+        self.group.row(element).iter().map(|&image| roots[image as usize].clone()).collect()
+    }
+
+    /// 1, α, α², … as polynomials in α.
+    fn powers_of_root(&self) -> impl Iterator<Item = ZPoly> {
+        std::iter::successors(Some(ZPoly::from_i64(&[1])), |power| {
+            let shifted: ZPoly = [Integer::new()].into_iter().chain(power.coefficients().iter().cloned()).collect();
+            Some(if shifted.degree() < self.polynomial.degree() {
+                shifted
+            } else {
+                shifted.div_rem_monic(&self.polynomial).1
+            })
+        })
+    }
+}

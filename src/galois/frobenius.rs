@@ -1,0 +1,58 @@
+//! The powers of Frobenius in F_p[x]/(T), at a prime where all factors of T have one degree.
+
+use crate::arith::fp::{Fp, FpPoly, Frobenius, Modulus};
+use crate::arith::{ZPoly, word};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Most elements of most groups have at most this order, so the first table is sized for it.
+const USUAL_ORDER: usize = 6;
+
+pub(super) struct FrobeniusPowers {
+    pub modulus: Modulus,
+    /// x^(p^k), for k below the order of Frobenius.
+    pub powers: Vec<FpPoly>,
+}
+
+impl FrobeniusPowers {
+    /// `None` unless T is squarefree modulo p, with factors of one degree.
+    pub fn at(t: &ZPoly, field: Fp, control: &Control) -> Result<Option<Self>> {
+        let (n, modulus) = (t.degree(), Modulus::new(field, field.reduce_poly(t)));
+        let mut powers = vec![modulus.x()];
+        let mut next = modulus.pow_x(field.prime().into());
+        // Once x^(p^f) = x, T divides x^(p^f) − x: it is squarefree, and f is the order.
+        for uses in [USUAL_ORDER, n] {
+            if next == powers[0] {
+                break;
+            }
+            let frobenius = Frobenius::from_image(&modulus, powers.get(1).unwrap_or(&next).clone(), uses.min(n - 1));
+            while next != powers[0] && powers.len() < n.min(3 * uses) {
+                control.check()?;
+                let following = frobenius.apply(&next);
+                powers.push(std::mem::replace(&mut next, following));
+            }
+        }
+        let order = powers.len();
+        let moves_all =
+            |q: usize| field.gcd(modulus.polynomial(), &field.sub(&powers[order / q], &powers[0])).degree() == 0;
+        let regular = next == powers[0] && word::prime_divisors(order).into_iter().all(moves_all);
+        Ok(regular.then_some(Self { modulus, powers }))
+    }
+
+    pub fn field(&self) -> Fp {
+        self.modulus.field()
+    }
+
+    /// The order of Frobenius, which is the degree of each factor.
+    pub fn order(&self) -> usize {
+        self.powers.len()
+    }
+
+    pub fn factors(&self, control: &Control) -> Result<Vec<FpPoly>> {
+        let (order, t) = (self.order(), self.modulus.polynomial());
+        if order == t.degree() {
+            return Ok(vec![t.clone()]);
+        }
+        Frobenius::from_image(&self.modulus, self.powers[1 % order].clone(), order).equal_degree(t, order, control)
+    }
+}

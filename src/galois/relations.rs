@@ -1,0 +1,231 @@
+//! The group of any Galois field, from the integer relations between traces of its roots.
+//!
+//! At a prime with residue degree f, the roots lie in an unramified extension W, and the traces
+//! from W to Z_p of polynomials in them lie in the decomposition field L, of degree g = n/f.
+//! Among N such numbers there are N − g relations, and they are short once N is about 2g, however
+//! large the discriminant. One lattice finds them all.
+//!
+//! The numbers include a spanning set of L and its multiples by one element θ. Modulo a prime ℓ
+//! where T splits, the relations then give the matrix of θ, whose eigenvectors are the g maps
+//! from L to F_ℓ. The numbers also include the coefficients over L of the minimal polynomial of
+//! the first root, and of a few other roots as polynomials in it. Each map so shows how these
+//! automorphisms move f of the roots modulo ℓ.
+
+use super::frobenius::FrobeniusPowers;
+use super::knapsack::lattice_round_ns;
+use super::tower::Level;
+use crate::arith::fp::{self, Fp, FpPoly, Matrix, Modulus};
+use crate::arith::padic::{Element, Residue, UnramifiedRoots};
+use crate::arith::{Random, word};
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::{Perm, Table};
+use crate::lattice::{Congruence, Lattice};
+
+/// The spanning set has this many elements to spare, so that it seldom fails to span modulo ℓ.
+const SPARE_ELEMENTS: usize = 2;
+
+/// Frobenius and this many other automorphisms are sought in one lattice.
+const OTHER_ROOTS: usize = 2;
+
+/// About the nanoseconds that the method takes in degree `n`, with a Frobenius of order `f`.
+pub(super) fn cost(n: usize, f: usize) -> f64 {
+    let (g, f) = ((n / f) as f64, f as f64);
+    let dimension = 2.0 * g + (OTHER_ROOTS + 2) as f64 * f + 5.0;
+    g * (40_000.0 + 3000.0 * f * f) + lattice_round_ns(dimension) * (4.0 + g * (0.8 + g / 250.0))
+}
+
+/// Which numbers of L enter the lattice. In order: 1; the spanning set; θ; θ times the spanning
+/// set; the minimal polynomial of root 0 but for its leading 1; the numerator of each target.
+struct Recipe {
+    /// Each is the trace of a product of shifted roots. The last is θ.
+    products: Vec<Vec<(usize, i64)>>,
+    /// The roots that the automorphisms take root 0 to.
+    targets: Vec<usize>,
+}
+
+pub(super) struct Relations<'a> {
+    level: &'a Level,
+    split: Fp,
+    roots: UnramifiedRoots,
+    /// f and g.
+    order: usize,
+    rank: usize,
+    control: &'a Control,
+}
+
+impl<'a> Relations<'a> {
+    pub fn new(level: &'a Level, split: Fp, frobenius: &FrobeniusPowers, control: &'a Control) -> Result<Self> {
+        control.phase("finding relations between conjugates")?;
+        let roots = UnramifiedRoots::new(&level.polynomial, frobenius.field(), &frobenius.factors(control)?, control)?;
+        Ok(Self { level, split, roots, order: frobenius.order(), rank: level.degree() / frobenius.order(), control })
+    }
+
+    /// The group, on the points of the level. Each try that fails raises the degree of the forms.
+    pub fn group(&mut self, effort: u32) -> Result<Option<Table>> {
+        let n = self.level.degree();
+        let mut random = Random::new(u64::from(effort));
+        let (mut generators, mut degree) = (Vec::new(), 3 + effort as usize);
+        for _ in 0..6 + n.ilog2() {
+            let mut product =
+                |degree: usize| (0..degree).map(|_| (random.below(n), random.signed(1 + degree / 3))).collect();
+            let mut products: Vec<_> = (0..self.rank + SPARE_ELEMENTS).map(|_| product(degree)).collect();
+            products.push(product(degree));
+            let others = (0..OTHER_ROOTS).map(|_| (self.order + random.below((n - self.order).max(1))) % n);
+            let targets = generators.is_empty().then_some(1).into_iter().chain(others).collect();
+            match self.automorphisms(&Recipe { products, targets })? {
+                Some(found) => generators.extend(found),
+                None if degree > n || degree > 12 << effort => return Ok(None),
+                None => degree += 1 + degree / 2,
+            }
+            if Perm::orbits(n, &generators).len() == 1 {
+                return Ok(Table::from_regular(n, &generators));
+            }
+        }
+        Ok(None)
+    }
+
+    fn automorphisms(&mut self, recipe: &Recipe) -> Result<Option<Vec<Perm>>> {
+        let Some(coordinates) = self.coordinates(recipe)? else { return Ok(None) };
+        let Some(maps) = self.maps(&coordinates)? else { return Ok(None) };
+        let (field, f, residues) = (self.split, self.order, &self.level.residues);
+        let mut images = vec![vec![u32::MAX; residues.len()]; recipe.targets.len()];
+        for values in maps {
+            let mut polynomials = values[2 * (self.rank + SPARE_ELEMENTS + 1)..].chunks(f);
+            let minimal = field.poly(polynomials.next().unwrap_or_default().iter().copied().chain([1]));
+            let points: Vec<usize> =
+                (0..).zip(field.evaluate(&minimal, residues)).filter(|p| p.1 == 0).map(|p| p.0).collect();
+            let at_points =
+                |g: &FpPoly| field.evaluate(g, &points.iter().map(|&point| residues[point]).collect::<Vec<_>>());
+            let slopes = at_points(&field.derivative(&minimal));
+            for (images, numerator) in images.iter_mut().zip(polynomials) {
+                for ((&point, &slope), value) in
+                    points.iter().zip(&slopes).zip(at_points(&field.poly(numerator.iter().copied())))
+                {
+                    images[point] =
+                        word::mul_mod(value, word::inverse_mod(slope, field.prime()).unwrap_or(0), field.prime());
+                }
+            }
+        }
+        Ok(images.iter().map(|images| self.level.permutation_to(images)).collect())
+    }
+
+    /// The numbers of the recipe, at the precision that the roots have.
+    fn numbers(&self, recipe: &Recipe) -> Result<Vec<Residue>> {
+        let (extension, roots, f) = (self.roots.extension(), self.roots.roots(), self.order);
+        let (ring, sums) = (extension.ring(), extension.power_sums(f));
+        let trace = |x: &Element| ring.dot(x, &sums);
+        let product = |k: usize| {
+            let factor =
+                |&(root, c): &(usize, i64)| extension.add(&roots[root], &extension.constant(ring.small_integer(c)));
+            Ok(recipe.products[k]
+                .iter()
+                .map(factor)
+                .reduce(|a, b| extension.mul(&a, &b))
+                .map_or_else(|| ring.one(), |x| trace(&x)))
+        };
+        let mut spanning = self.control.map(recipe.products.len(), 4.0 * extension.product_ns(), product)?;
+        let theta = spanning.pop().expect("the last product is θ");
+        spanning.insert(0, ring.one());
+        let multiples: Vec<Residue> = spanning.iter().map(|x| ring.mul(x, &theta)).collect();
+
+        // The coefficients of ∏_(k≠0) (x − φ^k α) are the dual basis, times the derivative.
+        let mut cofactor = vec![extension.constant(ring.one())];
+        for root in &roots[1..f] {
+            self.control.check()?;
+            cofactor.insert(0, extension.constant(ring.zero()));
+            (1..cofactor.len())
+                .for_each(|k| cofactor[k - 1] = extension.sub(&cofactor[k - 1], &extension.mul(&cofactor[k], root)));
+        }
+        let minimal = (0..f).map(|k| {
+            let term = ring.neg(&extension.mul(&cofactor[k], &roots[0])[0]);
+            if k == 0 { term } else { ring.add(&term, &cofactor[k - 1][0]) }
+        });
+        let numerators =
+            recipe.targets.iter().flat_map(|&j| cofactor.iter().map(move |b| trace(&extension.mul(b, &roots[j]))));
+        Ok(spanning.into_iter().chain(multiples).chain(minimal).chain(numerators).collect())
+    }
+
+    /// A matrix modulo ℓ whose column j holds the coordinates of number j in a basis of L, if the
+    /// relations leave exactly g numbers free.
+    fn coordinates(&mut self, recipe: &Recipe) -> Result<Option<Matrix>> {
+        let (g, prime) = (self.rank as f64, self.roots.extension().ring().prime());
+        let factor = self.level.radius + 1.0;
+        let house = factor * (2 * recipe.products[0].len()).max(self.order) as f64 + 2.0 * (self.order as f64).log2();
+        // The relations have about `house` bits each, and the other g vectors must outgrow them.
+        let most = g * (2.0 * house + 0.25 * (g + self.order as f64 * 2.0) + 8.0) + 100.0;
+        let mut bits = most / 3.0;
+        let integers = |this: &mut Self, bits: f64| -> Result<_> {
+            this.roots.raise(bits, this.control)?;
+            let ring = this.roots.extension().ring();
+            Ok((this.numbers(recipe)?.iter().map(|x| ring.centred(x)).collect::<Vec<_>>(), ring.exponent()))
+        };
+        let (numbers, exponent) = integers(self, bits)?;
+        let count = numbers.len();
+        self.control.reserve((count * count) as f64 * (64.0 + house), "the lattice of relations")?;
+        let (mut lattice, mut congruence) = (Lattice::standard(count, 0), Congruence::new(numbers, prime, exponent));
+        let relations = loop {
+            if !congruence.has_digits() {
+                if congruence.bits_used() > most {
+                    return Ok(None);
+                }
+                bits = 1.5 * congruence.bits_used();
+                let (numbers, exponent) = integers(self, bits)?;
+                congruence.extend(numbers, exponent);
+            }
+            // A true relation meets every further digit.
+            let relations = lattice.tighten(&mut congruence, self.control)?;
+            if relations + self.rank >= count {
+                break relations;
+            }
+        };
+        if relations + self.rank > count {
+            return Ok(None);
+        }
+        let (field, ell) = (self.split, self.split.prime());
+        let relation = |i: usize| field.poly(lattice.vector(i).iter().rev().map(|x| x.mod_u(ell)));
+        // With the columns reversed, the free numbers are the earliest.
+        let mut matrix = Matrix::from_rows(field, count, (0..relations).map(relation));
+        let pivots = matrix.echelonize();
+        let free: Vec<usize> = (0..count).rev().filter(|column| !pivots.contains(column)).collect();
+        let row = |&column: &usize| {
+            let entry = |j: usize| match pivots.binary_search(&j) {
+                Ok(row) => ell - matrix.get(row, column),
+                Err(_) => u32::from(j == column),
+            };
+            field.poly((0..count).rev().map(entry))
+        };
+        Ok((free.len() == self.rank).then(|| Matrix::from_rows(field, count, free.iter().map(row))))
+    }
+
+    /// The values of all numbers under each of the g maps from L to F_ℓ.
+    fn maps(&self, coordinates: &Matrix) -> Result<Option<Vec<Vec<u32>>>> {
+        let (field, g, spanning) = (self.split, self.rank, self.rank + SPARE_ELEMENTS + 1);
+        let count = coordinates.columns();
+        let column = |j: usize| field.poly((0..g).map(|i| coordinates.get(i, j)));
+        // Row i of the basis has its 1 in the column of basis element i, and only zeros before it.
+        let basis = (0..g).map(|i| (0..spanning).find(|&j| coordinates.get(i, j) != 0));
+        let Some(basis) = basis.collect::<Option<Vec<usize>>>() else { return Ok(None) };
+        let theta = Matrix::from_rows(field, g, basis.iter().map(|&j| column(spanning + j)));
+        let powers: Vec<FpPoly> =
+            std::iter::successors(Some(column(0)), |power| Some(theta.apply(power))).take(g + 1).collect();
+        // Writes θ^g and all the numbers as polynomials in θ.
+        let row = |i: usize| {
+            field.poly(
+                powers.iter().map(|power| field.coefficient(power, i)).chain((0..count).map(|j| coordinates.get(i, j))),
+            )
+        };
+        let mut solved = Matrix::from_rows(field, g + 1 + count, (0..g).map(row));
+        if solved.echelonize() != (0..g).collect::<Vec<_>>() {
+            return Ok(None);
+        }
+        let in_theta = |j: usize| field.poly((0..g).map(|i| solved.get(i, j)));
+        let minimal = Modulus::new(field, field.sub(&FpPoly::monomial(g), &in_theta(g)));
+        if minimal.pow_x(field.prime().into()) != minimal.x() {
+            return Ok(None);
+        }
+        let roots = fp::roots(field, minimal.polynomial(), self.control)?;
+        let values: Vec<Vec<u32>> = (0..count).map(|j| field.evaluate(&in_theta(g + 1 + j), &roots)).collect();
+        Ok(Some((0..g).map(|map| values.iter().map(|number| number[map]).collect()).collect()))
+    }
+}

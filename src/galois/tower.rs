@@ -1,0 +1,239 @@
+//! A chain of subfields, each given by a block system on the p-adic roots of the one above.
+
+use rug::Integer;
+
+use crate::arith::fp::{self, Fp};
+use crate::arith::padic::{Residue, Ring, SplitRoots};
+use crate::arith::{Random, ZPoly, bound, word};
+use crate::control::Control;
+use crate::error::Result;
+
+/// A product of roots is taken for a polynomial over Z when it is this many bits below the modulus.
+const INTEGRAL_MARGIN: f64 = 12.0;
+
+/// How a block gives its element of the subfield.
+#[derive(Clone, Debug)]
+enum Form {
+    /// The sum of its members.
+    Sum,
+    /// ∏ (c − member).
+    Product(i64),
+    /// Σ A(r) over the roots r of T under the block. Heights do not compound from level to level.
+    Roots(Vec<i64>),
+}
+
+/// A proposed subfield Q(β). Its points are the embeddings of β in Z_p.
+pub(super) struct Level {
+    pub polynomial: ZPoly,
+    /// A proved bound on the roots of the polynomial.
+    pub radius: f64,
+    /// β modulo p at each point: all distinct.
+    pub residues: Vec<u32>,
+    /// The points of the level above, block after block. Empty at the top.
+    pub members: Vec<usize>,
+    /// The point under each root of T.
+    pub point_of_root: Vec<usize>,
+    form: Form,
+    /// What is taken off the form to bring the mean of its conjugates near 0.
+    shift: Integer,
+    /// β at each point, in the tower's ring.
+    values: Vec<Residue>,
+}
+
+impl Level {
+    pub fn degree(&self) -> usize {
+        self.residues.len()
+    }
+
+    /// How many points of the level above make one block.
+    pub fn step(&self) -> usize {
+        self.members.len() / self.degree()
+    }
+}
+
+/// Level 0 is T itself, and each next level a subfield of the one before.
+pub(super) struct Tower {
+    field: Fp,
+    roots: SplitRoots,
+    ring: Ring,
+    levels: Vec<Level>,
+}
+
+impl Tower {
+    /// The top level, at a prime where `t` splits into distinct linear factors.
+    pub fn new(t: &ZPoly, field: Fp, control: &Control) -> Result<Self> {
+        control.phase("lifting roots")?;
+        let residues = fp::roots(field, &field.reduce_poly(t), control)?;
+        let mut roots = SplitRoots::new(t, field, &residues);
+        // What the certificate needs on most fields, so that the roots are lifted once.
+        let (ring, values) = roots.at(1.1 * f64::from(t.bits()) + 9.0 * (t.degree() as f64).log2() + 4.0, control)?;
+        let top = Level {
+            polynomial: t.clone(),
+            radius: bound::root_bound(t),
+            residues,
+            members: Vec::new(),
+            point_of_root: (0..t.degree()).collect(),
+            form: Form::Sum,
+            shift: Integer::new(),
+            values,
+        };
+        Ok(Self { field, roots, ring, levels: vec![top] })
+    }
+
+    pub fn field(&self) -> Fp {
+        self.field
+    }
+
+    pub fn levels(&self) -> &[Level] {
+        &self.levels
+    }
+
+    pub fn into_parts(mut self) -> (Level, SplitRoots) {
+        (self.levels.swap_remove(0), self.roots)
+    }
+
+    /// The precision that the roots have reached.
+    pub fn bits(&self) -> f64 {
+        self.ring.bits()
+    }
+
+    /// A ring of more than `bits` bits, in which [`Tower::values`] can be asked for.
+    pub fn ring(&mut self, bits: f64, control: &Control) -> Result<Ring> {
+        if bits >= self.bits() {
+            (self.ring, self.levels[0].values) = self.roots.at(bits, control)?;
+            for index in 1..self.levels.len() {
+                control.check()?;
+                let level = &self.levels[index];
+                let values = self.evaluate(index, &level.form, &level.members, &level.point_of_root);
+                self.levels[index].values = self.shifted(values, &level.shift);
+            }
+        }
+        let exponent = Ring::exponent_for(self.field.prime(), bits);
+        Ok(if exponent >= self.ring.exponent() { self.ring.clone() } else { Ring::new(self.field.prime(), exponent) })
+    }
+
+    /// β at each point of a level.
+    pub fn values(&self, level: usize, ring: &Ring) -> Vec<Residue> {
+        ring.convert_all(&self.levels[level].values, &self.ring)
+    }
+
+    /// Adds the fixed field of these blocks of the last level (Proposition 5.6 of Allombert).
+    /// `members` lists them one after the other. Fails if they prove not to be a block system.
+    pub fn push(&mut self, members: Vec<usize>, step: usize, control: &Control) -> Result<bool> {
+        let (index, count) = (self.levels.len(), members.len() / step);
+        let mut block_of = vec![0; members.len()];
+        members.iter().enumerate().for_each(|(place, &member)| block_of[member] = place / step);
+        let point_of_root: Vec<usize> = self.levels[index - 1].point_of_root.iter().map(|&p| block_of[p]).collect();
+        let Some((form, house)) = self.primitive_form(&members, step, &point_of_root, control)? else {
+            return Ok(false);
+        };
+        // The shift at most doubles the house, and no coefficient exceeds (1 + house)^count.
+        let enough = count as f64 * bound::log_add(house + 1.0, 0.0) + INTEGRAL_MARGIN + bound::MARGIN;
+        let mut bits = enough.min(self.bits() - 1.0).max(house + (count as f64).log2() + bound::MARGIN);
+        loop {
+            let ring = self.ring(bits, control)?;
+            let values = self.evaluate(index, &form, &members, &point_of_root);
+            let shift = self.ring.centred(&self.ring.sum(&values)).div_rem_round(count.into()).0;
+            let values = self.shifted(values, &shift);
+            let polynomial = ring.centred_poly(&ring.with_roots(&ring.convert_all(&values, &self.ring), control)?);
+            if f64::from(polynomial.bits()) + INTEGRAL_MARGIN < ring.bits() {
+                let residues = values.iter().map(|value| self.ring.modulo_prime(value)).collect();
+                let radius = bound::root_bound(&polynomial);
+                self.levels.push(Level { polynomial, radius, residues, members, point_of_root, form, shift, values });
+                return Ok(true);
+            }
+            if bits >= enough {
+                return Ok(false);
+            }
+            bits = enough.min(1.4 * ring.bits());
+        }
+    }
+
+    /// The first form, from small to large, that tells the blocks apart modulo p, and a bound on
+    /// its conjugates.
+    fn primitive_form(
+        &self,
+        members: &[usize],
+        step: usize,
+        point_of_root: &[usize],
+        control: &Control,
+    ) -> Result<Option<(Form, f64)>> {
+        let (top, last) = (&self.levels[0], &self.levels[self.levels.len() - 1]);
+        let (prime, count) = (self.field.prime(), members.len() / step);
+        let residue = |c: i64| c.rem_euclid(prime.into()) as u32;
+        let separates = |form: &Form| {
+            let blocks = members.chunks(step).map(|block| block.iter().map(|&member| last.residues[member]));
+            let mut values: Vec<u32> = match form {
+                Form::Sum => blocks.map(|block| block.fold(0, |sum, r| (sum + r) % prime)).collect(),
+                Form::Product(c) => blocks
+                    .map(|block| block.fold(1, |all, r| word::mul_mod(all, residue(*c) + prime - r, prime)))
+                    .collect(),
+                Form::Roots(a) => {
+                    let terms = self.field.evaluate(&self.field.poly(a.iter().map(|&c| residue(c))), &top.residues);
+                    let mut sums = vec![0; count];
+                    point_of_root
+                        .iter()
+                        .zip(terms)
+                        .for_each(|(&point, term)| sums[point] = (sums[point] + term) % prime);
+                    sums
+                }
+            };
+            values.sort_unstable();
+            values.windows(2).all(|pair| pair[0] != pair[1])
+        };
+        let mut random = Random::new(count as u64);
+        let mut constants = (0..).map(|k: i64| if k % 2 == 0 { -k / 2 } else { k / 2 + 1 });
+        for degree in 1..=top.degree() + 8 {
+            control.check()?;
+            let mut forms = Vec::new();
+            for radius in 0..if degree == 1 { 1 } else { 4 } {
+                let a: Vec<i64> =
+                    [0].into_iter().chain((1..degree).map(|_| random.signed(radius))).chain([1]).collect();
+                let house =
+                    bound::value_bound(&ZPoly::from_i64(&a), top.radius) + ((top.degree() / count) as f64).log2();
+                forms.push((Form::Roots(a), house));
+            }
+            if degree == 1 {
+                forms.push((Form::Sum, last.radius + (step as f64).log2()));
+            } else if degree as f64 * (top.radius + 0.5) >= step as f64 * last.radius {
+                let house = |c: i64| step as f64 * bound::log_add(last.radius, (c.abs() as f64).log2());
+                forms.splice(0..0, constants.by_ref().take(2).map(|c| (Form::Product(c), house(c))));
+            }
+            if let Some(found) = forms.into_iter().find(|(form, _)| separates(form)) {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A form at each point of the level `index`, in the tower's ring.
+    fn evaluate(&self, index: usize, form: &Form, members: &[usize], point_of_root: &[usize]) -> Vec<Residue> {
+        let (ring, above) = (&self.ring, &self.levels[index - 1].values);
+        let count = point_of_root.iter().max().map_or(0, |last| last + 1);
+        let blocks = members.chunks(members.len() / count).map(|block| block.iter().map(|&member| &above[member]));
+        match form {
+            Form::Sum => blocks.map(|block| ring.sum(block)).collect(),
+            Form::Product(c) => {
+                let c = ring.small_integer(*c);
+                blocks.filter_map(|block| block.map(|r| ring.sub(&c, r)).reduce(|a, b| ring.mul(&a, &b))).collect()
+            }
+            Form::Roots(a) => {
+                let inner: Vec<Residue> = a[1..a.len() - 1].iter().rev().map(|&c| ring.small_integer(c)).collect();
+                let mut sums = vec![ring.zero(); count];
+                for (root, &point) in self.levels[0].values.iter().zip(point_of_root) {
+                    let term = inner.iter().fold(root.clone(), |term, c| ring.mul(&ring.add(&term, c), root));
+                    sums[point] = ring.add(&sums[point], &term);
+                }
+                sums
+            }
+        }
+    }
+
+    fn shifted(&self, values: Vec<Residue>, shift: &Integer) -> Vec<Residue> {
+        if shift.is_zero() {
+            return values;
+        }
+        let shift = self.ring.integer(shift);
+        values.iter().map(|value| self.ring.sub(value, &shift)).collect()
+    }
+}
