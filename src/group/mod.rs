@@ -1,5 +1,7 @@
 //! Permutations and finite groups.
 
+mod blocks;
+mod chain;
 mod describe;
 mod elements;
 mod enumerate;
@@ -11,13 +13,17 @@ mod perm;
 mod polycyclic;
 mod properties;
 mod set;
+mod small_perm;
 mod subgroup;
 mod table;
 
+pub(crate) use blocks::{block_systems, orbits, saturate};
+pub(crate) use chain::Chain;
 pub(crate) use enumerate::SubgroupClasses;
 pub(crate) use export::{gap_text, magma_text};
 pub(crate) use perm::Perm;
 pub(crate) use polycyclic::Polycyclic;
 pub(crate) use set::ElementSet;
+pub(crate) use small_perm::{PointSet, SMALL_DEGREE, SmallPerm, first_points, points};
 pub(crate) use subgroup::{Cosets, Subgroup};
 pub(crate) use table::Table;

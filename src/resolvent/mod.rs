@@ -1,1 +1,212 @@
-//! resolvent.
+//! The Galois group of a polynomial, with its action on p-adic roots.
+//!
+//! The method is Stauduhar's descent by relative resolvents, on p-adic roots as in Rybowicz and
+//! Lenzinger, "On the Implementation of a p-adic Method for Computing Galois Groups". The group
+//! that it ends at is proved to contain the Galois group, and each of its maximal subgroups is
+//! proved not to.
+
+mod catalogue;
+mod complements;
+mod cosets;
+mod cycle_type;
+mod descent;
+mod discriminant;
+mod evaluate;
+mod hashing;
+mod inclusion;
+mod invariant;
+mod jordan;
+mod low_degree;
+mod moments;
+mod product;
+mod roots;
+mod scan;
+mod subfields;
+
+use rug::Integer;
+
+pub(crate) use catalogue::TABLE_DEGREE;
+use catalogue::Transitive;
+use cycle_type::CycleType;
+use descent::Descent;
+pub(crate) use roots::{Approximation, RootOrder};
+use scan::Scan;
+pub(crate) use subfields::{Between, proper_subfields};
+
+use crate::arith::ZPoly;
+use crate::control::Control;
+use crate::error::Result;
+use crate::factor::factor;
+use crate::galois::{GaloisField, Verdict, galois_field};
+use crate::group::{Perm, SMALL_DEGREE};
+
+/// If this many primes leave it open whether the polynomial is irreducible, it is factored.
+const IRREDUCIBILITY_PRIMES: usize = 8;
+
+/// A polynomial past the tables is tested for a Galois field if this many primes each give factors
+/// of equal degree. That test soon finds out if it is not.
+const GALOIS_PRIMES: usize = 2;
+
+/// A proved Galois group, as it acts on the distinct roots of a polynomial.
+#[derive(Clone, Debug)]
+pub(crate) struct RootGroup {
+    pub generators: Vec<Perm>,
+    pub order: Integer,
+    pub solvable: bool,
+    /// The k of nTk, for a transitive group of a degree that has a table.
+    pub number: Option<usize>,
+    pub name: Option<String>,
+    pub roots: RootOrder,
+}
+
+pub(crate) enum Outcome {
+    Proved(RootGroup),
+    Unknown(Evidence),
+}
+
+/// What is known of a polynomial that is past these methods.
+pub(crate) struct Evidence {
+    /// The product of its distinct irreducible factors of degree above 1.
+    pub core: ZPoly,
+    /// Its rational roots.
+    pub integers: Vec<Integer>,
+    /// Proved facts about it, in words.
+    pub facts: String,
+}
+
+/// The Galois group of a monic polynomial, which may be reducible and have repeated factors. It is
+/// always found up to degree [`TABLE_DEGREE`].
+pub(crate) fn galois_group(polynomial: &ZPoly, control: &Control) -> Result<Outcome> {
+    if let Some(group) = low_degree::irreducible_group(polynomial, control)? {
+        return Ok(Outcome::Proved(group));
+    }
+    control.phase("factoring modulo primes")?;
+    let mut scan = Scan::new(polynomial);
+    // Where the field may be Galois, the test for that decides irreducibility sooner than factoring.
+    let mut irreducible = false;
+    for _ in 0..IRREDUCIBILITY_PRIMES {
+        scan.try_prime(control)?;
+        irreducible = scan.proves_irreducible();
+        if irreducible || (scan.count() == GALOIS_PRIMES && may_be_large_galois(&scan)) {
+            break;
+        }
+    }
+    if !(irreducible || (scan.count() > 0 && may_be_large_galois(&scan))) {
+        let factors = factor(polynomial, control)?;
+        if factors[0].0.degree() < polynomial.degree() {
+            return reducible_group(factors, control);
+        }
+    }
+    squarefree_group(scan, control)
+}
+
+fn may_be_large_galois(scan: &Scan) -> bool {
+    scan.polynomial.degree() > TABLE_DEGREE && scan.types.iter().all(CycleType::is_uniform)
+}
+
+/// For a squarefree polynomial, which is irreducible unless [`may_be_large_galois`] holds.
+fn squarefree_group(mut scan: Scan, control: &Control) -> Result<Outcome> {
+    let polynomial = scan.polynomial;
+    if polynomial.degree() <= TABLE_DEGREE {
+        let (group, roots) = Descent::new(scan, control)?.run(control)?;
+        return Ok(Outcome::Proved(RootGroup::tabulated(group, roots)));
+    }
+    if may_be_large_galois(&scan) {
+        match galois_field(polynomial, control)? {
+            Verdict::Galois(field) => return Ok(Outcome::Proved(RootGroup::regular(&field))),
+            Verdict::Reducible(_) => return reducible_group(factor(polynomial, control)?, control),
+            Verdict::NotGalois { .. } => {}
+        }
+    }
+    Ok(match jordan::symmetric_or_alternating(&mut scan, control)? {
+        Some(group) => Outcome::Proved(group),
+        None => {
+            let facts = jordan::facts(&scan, control)?;
+            Outcome::Unknown(Evidence { core: polynomial.clone(), integers: Vec::new(), facts })
+        }
+    })
+}
+
+/// For the irreducible factors of a monic polynomial, and their multiplicities.
+fn reducible_group(factors: Vec<(ZPoly, usize)>, control: &Control) -> Result<Outcome> {
+    let (linear, factors): (Vec<_>, Vec<_>) =
+        factors.into_iter().map(|factor| factor.0).partition(|factor| factor.degree() == 1);
+    let integers: Vec<_> = linear.iter().map(|factor| Integer::from(-factor.coefficient(0))).collect();
+    let degrees: Vec<_> = factors.iter().map(ZPoly::degree).collect();
+    let within_tables =
+        degrees.iter().all(|&degree| degree <= TABLE_DEGREE) && degrees.iter().sum::<usize>() <= SMALL_DEGREE;
+    let outcome = match &factors[..] {
+        [] => Outcome::Proved(RootGroup::trivial()),
+        [factor] => squarefree_group(Scan::new(factor), control)?,
+        _ if within_tables && let Some(group) = product::product_group(&factors, control)? => Outcome::Proved(group),
+        _ => {
+            let mut core = factors[0].clone();
+            for factor in &factors[1..] {
+                control.check()?;
+                core = core.mul(factor);
+            }
+            let facts = format!("its irreducible factors that are not linear have the degrees {degrees:?}");
+            Outcome::Unknown(Evidence { core, integers: Vec::new(), facts })
+        }
+    };
+    Ok(match outcome {
+        Outcome::Proved(group) => Outcome::Proved(group.with_integer_roots(integers)),
+        Outcome::Unknown(evidence) if degrees.len() == 1 => {
+            let facts = format!("apart from linear and repeated factors, {}", evidence.facts);
+            Outcome::Unknown(Evidence { integers, facts, ..evidence })
+        }
+        Outcome::Unknown(evidence) => Outcome::Unknown(Evidence { integers, ..evidence }),
+    })
+}
+
+impl RootGroup {
+    fn tabulated(group: Transitive, roots: RootOrder) -> Self {
+        Self {
+            generators: group.generators().map(|generator| generator.to_perm(group.degree)).collect(),
+            order: group.order().into(),
+            solvable: group.is_solvable(),
+            number: Some(group.number),
+            name: Some(group.name().to_owned()),
+            roots,
+        }
+    }
+
+    fn regular(field: &GaloisField) -> Self {
+        let table = field.group();
+        Self {
+            generators: table.generators().iter().map(|&generator| table.perm(generator)).collect(),
+            order: table.order().into(),
+            solvable: table.is_solvable(),
+            number: None,
+            name: Some(table.name()),
+            roots: RootOrder::split(field.polynomial(), field.prime(), field.residues()),
+        }
+    }
+
+    /// The group of the polynomial 1, which has no roots.
+    fn trivial() -> Self {
+        let roots = RootOrder::any(&ZPoly::from_i64(&[1]));
+        Self {
+            generators: Vec::new(),
+            order: 1.into(),
+            solvable: true,
+            number: Some(1),
+            name: Some("S1".into()),
+            roots,
+        }
+    }
+
+    /// The same group, with more roots that it fixes.
+    pub fn with_integer_roots(mut self, integers: Vec<Integer>) -> Self {
+        self.roots.integers.extend(integers);
+        let degree = self.roots.degree() as u32;
+        for generator in &mut self.generators {
+            let images = generator.images().iter().copied().chain(generator.degree() as u32..degree);
+            *generator = Perm::from_images(images.collect()).expect("the new points are fixed");
+        }
+        if degree > 1 && !self.roots.integers.is_empty() {
+            (self.number, self.name) = (None, None);
+        }
+        self
+    }
+}

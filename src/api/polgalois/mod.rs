@@ -1,1 +1,9 @@
-//! The Rust API: polgalois.
+//! The Galois group of a polynomial, and the subfields of a field that need not be Galois.
+
+mod group;
+mod roots;
+mod subfields;
+
+pub use group::{PolynomialGroup, polgalois};
+pub use roots::PadicRoots;
+pub use subfields::{Subfield, subfields};

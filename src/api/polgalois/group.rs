@@ -1,0 +1,155 @@
+//! The Galois group of any polynomial.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::PadicRoots;
+use crate::api::{Integer, Options, Polynomial};
+use crate::arith::Monic;
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::group::{Perm, Table};
+use crate::resolvent::{Outcome, RootGroup, TABLE_DEGREE, galois_group};
+
+/// A group without a name from the tables is described from its multiplication table up to this
+/// order, which is where the names of the small groups end.
+const DESCRIBED_ORDER: u32 = 143;
+
+/// The Galois group of a polynomial, as it permutes the distinct roots. It is proved.
+///
+/// For an irreducible polynomial of degree at most 15, the roots are numbered so that the group is
+/// exactly GAP's `TransitiveGroup(n, k)`. For a reducible one, the rational roots come last.
+#[derive(Clone)]
+pub struct PolynomialGroup(Arc<Inner>);
+
+struct Inner {
+    group: RootGroup,
+    /// The roots of `group` are this many times those of the input.
+    scale: rug::Integer,
+    order: Integer,
+    generators: Vec<Vec<u32>>,
+    description: OnceLock<String>,
+}
+
+/// The Galois group of a nonconstant polynomial over Q, which may be reducible and have repeated
+/// factors.
+///
+/// ```
+/// # fn main() -> nfgalois::Result<()> {
+/// let options = nfgalois::Options::default();
+/// let group = nfgalois::polgalois(&"x^12 - 2".parse()?, &options)?;
+/// assert_eq!(group.label().as_deref(), Some("12T28"));
+/// assert_eq!(group.order().to_u64(), Some(48));
+/// assert!(group.is_solvable());
+///
+/// // The splitting field of x^3 - 2 already holds the square root of -3.
+/// let group = nfgalois::polgalois(&"(x^2 + 3)*(x^3 - 2)".parse()?, &options)?;
+/// assert_eq!(group.order().to_u64(), Some(6));
+/// # Ok(()) }
+/// ```
+///
+/// # Errors
+/// Every polynomial with at most 15 distinct irrational roots has an answer. So have many others,
+/// among them those whose field is Galois and those with a symmetric or alternating group. The
+/// rest fail as [`ErrorKind::Unsupported`], with a message that says what is known.
+pub fn polgalois(polynomial: &Polynomial, options: &Options) -> Result<PolynomialGroup> {
+    let control = options.control();
+    let Monic { polynomial: monic, scale } = Monic::of(polynomial.input(options)?, &control)?;
+    let group = match galois_group(&monic, &control)? {
+        Outcome::Proved(group) => group,
+        Outcome::Unknown(evidence) => return Err(unsupported("the Galois group", &evidence.facts)),
+    };
+    let generators = group.generators.iter().map(|generator| generator.images().to_vec()).collect();
+    let order = Integer(group.order.clone());
+    Ok(PolynomialGroup(Arc::new(Inner { group, scale, order, generators, description: OnceLock::new() })))
+}
+
+pub(super) fn unsupported(what: &str, facts: &str) -> Error {
+    let message = format!("above degree {TABLE_DEGREE} there is no method for {what} of this polynomial: {facts}");
+    Error::new(ErrorKind::Unsupported, message)
+}
+
+impl PolynomialGroup {
+    /// The number of distinct roots.
+    pub fn degree(&self) -> usize {
+        self.0.group.roots.degree()
+    }
+
+    /// The number of elements, which is the degree of the splitting field.
+    pub fn order(&self) -> &Integer {
+        &self.0.order
+    }
+
+    /// The k of the label nTk, for a transitive group of degree at most 15.
+    pub fn transitive_number(&self) -> Option<usize> {
+        self.0.group.number
+    }
+
+    /// The label nTk, such as `9T17`, for a transitive group of degree at most 15.
+    pub fn label(&self) -> Option<String> {
+        self.transitive_number().map(|number| format!("{}T{number}", self.degree()))
+    }
+
+    /// A name for people. With a label, it is that of Conway, Hulpke and McKay, as in PARI and GAP.
+    pub fn name(&self) -> &str {
+        let Inner { group, description, .. } = &*self.0;
+        let describe = || {
+            let table = (group.order <= DESCRIBED_ORDER)
+                .then(|| Table::from_permutations(self.degree(), &group.generators, &Control::default()));
+            match table {
+                Some(Ok((table, _))) => table.name(),
+                _ => format!("group of order {}", group.order),
+            }
+        };
+        group.name.as_deref().unwrap_or_else(|| description.get_or_init(describe))
+    }
+
+    /// Whether every element is an even permutation of the roots.
+    pub fn is_even(&self) -> bool {
+        self.0.group.generators.iter().all(|generator| (self.degree() - generator.cycles().len()).is_multiple_of(2))
+    }
+
+    /// Whether the polynomial is irreducible, or a power of one that is.
+    pub fn is_transitive(&self) -> bool {
+        self.orbits().len() == 1
+    }
+
+    /// Whether the polynomial is solvable by radicals.
+    pub fn is_solvable(&self) -> bool {
+        self.0.group.solvable
+    }
+
+    /// Generators: each lists the images of the roots 0, 1, … of [`PolynomialGroup::roots`].
+    pub fn generators(&self) -> &[Vec<u32>] {
+        &self.0.generators
+    }
+
+    /// The roots of each irreducible factor, in increasing order.
+    pub fn orbits(&self) -> Vec<Vec<u32>> {
+        let sorted = |mut orbit: Vec<usize>| {
+            orbit.sort_unstable();
+            orbit.into_iter().map(|point| point as u32).collect()
+        };
+        Perm::orbits(self.degree(), &self.0.group.generators).into_iter().map(sorted).collect()
+    }
+
+    /// The roots that the group acts on, to `precision` digits in base p. The prime, the extension
+    /// and the order of the roots are the same at every precision.
+    ///
+    /// # Errors
+    /// [`ErrorKind::BadInput`] for a precision of 0, and [`ErrorKind::Limit`] if the roots would
+    /// not fit the memory limit.
+    pub fn roots(&self, precision: u32, options: &Options) -> Result<PadicRoots> {
+        PadicRoots::new(&self.0.group.roots, &self.0.scale, precision, &options.control())
+    }
+}
+
+impl fmt::Debug for PolynomialGroup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PolynomialGroup")
+            .field("order", self.order())
+            .field("label", &self.label())
+            .field("generators", &self.generators())
+            .finish_non_exhaustive()
+    }
+}

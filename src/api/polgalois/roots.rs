@@ -1,0 +1,73 @@
+//! The p-adic roots that a Galois group acts on.
+
+use rug::ops::{Pow, RemRounding};
+
+use crate::api::Integer;
+use crate::arith::padic::Element;
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::resolvent::{Approximation, RootOrder};
+
+/// The distinct roots of a polynomial in the unramified extension Q_p\[t\]/(F).
+///
+/// Root i is (c₀ + c₁·t + …)/d, where the c are `roots()[i]`, known modulo p^`precision`, and d is
+/// the [`denominator`](PadicRoots::denominator).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PadicRoots {
+    prime: u64,
+    precision: u32,
+    modulus: Vec<Integer>,
+    roots: Vec<Vec<Integer>>,
+    denominator: Integer,
+}
+
+impl PadicRoots {
+    /// The roots of `order`, divided by `scale`.
+    pub(super) fn new(order: &RootOrder, scale: &rug::Integer, precision: u32, control: &Control) -> Result<Self> {
+        if precision == 0 {
+            return Err(Error::new(ErrorKind::BadInput, "the precision must be at least 1"));
+        }
+        let (modulus, Approximation { extension, roots }) = order.lift(precision, control)?;
+        let (ring, prime) = (extension.ring(), rug::Integer::from(extension.ring().prime()));
+        let (unit, valuation) = scale.clone().remove_factor(&prime);
+        let inverse = ring.integer(&unit.invert(ring.modulus()).expect("the powers of p were taken out"));
+        let coordinates = |root: &Element| {
+            let lift =
+                |c| control.check().map(|()| Integer(ring.centred(&ring.mul(c, &inverse)).rem_euc(ring.modulus())));
+            root.iter().map(lift).collect()
+        };
+        Ok(Self {
+            prime: ring.prime().into(),
+            precision,
+            modulus: modulus.into_coefficients().into_iter().map(Integer).collect(),
+            roots: roots.iter().map(coordinates).collect::<Result<_>>()?,
+            denominator: Integer(prime.pow(valuation)),
+        })
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    /// The number of digits in base p.
+    pub fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    /// The coefficients of F, constant first. It is monic, and irreducible modulo p.
+    pub fn modulus(&self) -> &[Integer] {
+        &self.modulus
+    }
+
+    /// For each root, its deg F coefficients, constant first, from 0 to below p^`precision`.
+    pub fn roots(&self) -> &[Vec<Integer>] {
+        &self.roots
+    }
+
+    /// A power of p. It is 1 unless p divides the leading coefficient of the polynomial, once the
+    /// coefficients are made coprime integers.
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+}

@@ -1,0 +1,69 @@
+//! The subfields of any field whose Galois group is within reach.
+
+use super::group::unsupported;
+use crate::api::{Options, Polynomial};
+use crate::arith::{Monic, QPoly, ZPoly};
+use crate::error::Result;
+use crate::factor::factor;
+use crate::resolvent::{Between, proper_subfields};
+
+/// A subfield Q(β) of the field Q(α) of a polynomial.
+#[derive(Clone, Debug)]
+pub struct Subfield {
+    polynomial: Polynomial,
+    embedding: Polynomial,
+}
+
+impl Subfield {
+    /// Its degree over Q.
+    pub fn degree(&self) -> usize {
+        self.polynomial.degree().unwrap_or(0)
+    }
+
+    /// The minimal polynomial of β, which is monic and integral.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// β as a polynomial in α.
+    pub fn embedding(&self) -> &Polynomial {
+        &self.embedding
+    }
+}
+
+/// Every subfield of the field of an irreducible polynomial, Q and the field included, by increasing
+/// degree. Conjugate subfields are each listed.
+///
+/// ```
+/// # fn main() -> nfgalois::Result<()> {
+/// let fields = nfgalois::subfields(&"x^6 - 2".parse()?, &nfgalois::Options::default())?;
+/// assert_eq!(fields.iter().map(|field| field.degree()).collect::<Vec<_>>(), [1, 2, 3, 6]);
+/// # Ok(()) }
+/// ```
+///
+/// # Errors
+/// [`ErrorKind::Reducible`](crate::ErrorKind::Reducible), with a factor. Above degree 15,
+/// [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported), unless the field is Galois or cycle
+/// types prove that it has no other subfields.
+pub fn subfields(polynomial: &Polynomial, options: &Options) -> Result<Vec<Subfield>> {
+    let (control, input) = (options.control(), polynomial.input(options)?);
+    let monic = Monic::of(input, &control)?;
+    let degree = monic.polynomial.degree();
+    let (first, _) = factor(input.numerator(), &control)?.swap_remove(0);
+    if first.degree() < degree {
+        return Err(polynomial.reducible(&first));
+    }
+    let mut fields = vec![(ZPoly::from_i64(&[0, 1]), QPoly::from(ZPoly::from_i64(&[])))];
+    match proper_subfields(&monic.polynomial, &control)? {
+        Between::Listed(proper) => fields.extend(proper),
+        Between::Unknown(facts) => return Err(unsupported("the subfields", &facts)),
+    }
+    if degree > 1 {
+        fields.push((monic.polynomial.clone(), ZPoly::from_i64(&[0, 1]).into()));
+    }
+    let subfield = |(minimal, embedding): (ZPoly, QPoly)| Subfield {
+        polynomial: polynomial.sibling(minimal.into()),
+        embedding: polynomial.sibling(monic.element_in_input(embedding)),
+    };
+    Ok(fields.into_iter().map(subfield).collect())
+}

@@ -1,0 +1,192 @@
+//! Stauduhar's test, on p-adic roots: does a conjugate of H contain the Galois group Γ ≤ G?
+//!
+//! If σHσ⁻¹ does, the value of σF at the roots is an integer within the bound on F. A value that
+//! is not rules the coset out, at a low precision. A value that looks like one is then proved.
+
+use rug::Integer;
+
+use super::cosets::all_cosets;
+use super::evaluate::{Arguments, transform};
+use super::hashing::{HashMap, HashSet};
+use super::invariant::{Family, Invariant, Overgroup};
+use super::moments::{self, MomentBounds};
+use super::roots::Roots;
+use super::scan::extension_cost;
+use crate::arith::padic::{Element, Residue};
+use crate::arith::{ZPoly, bound};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::group::{Chain, SmallPerm};
+
+/// The first look has this many bits to spare, beyond those of the number of cosets. A wrong value
+/// that passes it only wastes a proof.
+const SPARE_BITS: f64 = 14.0;
+
+/// Values are told apart modulo a power of p of this many bits, which is one machine word.
+const DISTINCT_BITS: f64 = 32.0;
+
+/// No input is known to need a tenth of these transforms.
+const MOST_TRANSFORMS: usize = 300;
+
+/// The roots of a monic polynomial, as the points 0, 1, … that groups act on.
+pub(super) struct Points<'a> {
+    roots: &'a mut Roots,
+    polynomial: &'a ZPoly,
+    /// Point i is root `places[i]`.
+    places: &'a [usize],
+    /// log₂ of a bound, at least 1, on the complex roots.
+    radius: f64,
+    control: &'a Control,
+}
+
+/// One invariant of one subgroup, at one transform of the roots.
+struct Resolvent<'a> {
+    invariant: &'a Invariant,
+    transform: ZPoly,
+    /// log₂ of a bound on its roots.
+    bits: f64,
+}
+
+enum Proof<'a> {
+    /// The value is a simple root of the resolvent: see [`Points::is_root`].
+    Norm,
+    Moments(&'a Family, MomentBounds),
+}
+
+pub(super) enum Location {
+    /// Γ lies in none of the conjugates.
+    Outside,
+    /// Γ ≤ σHσ⁻¹.
+    Inside(SmallPerm),
+    /// A proof is called for that would take about this many microseconds at a prime that splits,
+    /// and is past the budget at the present one.
+    Costly(f64),
+}
+
+impl<'a> Points<'a> {
+    pub fn new(roots: &'a mut Roots, polynomial: &'a ZPoly, places: &'a [usize], control: &'a Control) -> Self {
+        Self { roots, polynomial, places, radius: bound::root_bound(polynomial).max(0.0), control }
+    }
+
+    pub fn frobenius(&self) -> SmallPerm {
+        self.roots.frobenius(self.places)
+    }
+
+    /// Looks for a σ among `candidates` with Γ ≤ σHσ⁻¹. H is `subgroup`, which is maximal in
+    /// `group`, and each candidate is the least element of its coset. `budget` is in microseconds.
+    pub fn locate(
+        &mut self,
+        group: &Overgroup,
+        subgroup: &Chain,
+        mut candidates: Vec<SmallPerm>,
+        budget: f64,
+    ) -> Result<Location> {
+        if candidates.is_empty() {
+            return Ok(Location::Outside);
+        }
+        let invariant = Invariant::new(group, subgroup, self.control)?;
+        let index = (group.chain.order() / subgroup.order()) as f64;
+        for round in 0..MOST_TRANSFORMS {
+            let transform = transform(round, group.degree);
+            let bits = invariant.value_bits(bound::value_bound(&transform, self.radius));
+            let resolvent = Resolvent { invariant: &invariant, transform, bits };
+            let precision = bits + bound::MARGIN + SPARE_BITS + (candidates.len() as f64).log2();
+            let values = self.integer_values(&resolvent, &candidates, precision)?;
+            let seen = std::mem::take(&mut candidates);
+            let mut counts = HashMap::<&Integer, usize>::default();
+            values.iter().flatten().for_each(|value| *counts.entry(value).or_default() += 1);
+            for (&coset, value) in seen.iter().zip(&values) {
+                let Some(value) = value else { continue };
+                if counts[value] > 1 {
+                    candidates.push(coset);
+                    continue;
+                }
+                let (proof, cost) = self.plan(&resolvent, index);
+                if cost * extension_cost(self.roots.modulus.degree() as f64) > budget {
+                    return Ok(Location::Costly(cost));
+                }
+                let verdict = if let Proof::Moments(family, bounds) = proof {
+                    Some(moments::is_kept(&family.image(&coset), &bounds, self.roots, self.places, self.control)?)
+                } else if self.is_simple(&resolvent, value, group, subgroup, &seen)? {
+                    Some(self.is_root(&resolvent, value, coset, index)?)
+                } else {
+                    None
+                };
+                match verdict {
+                    Some(true) => return Ok(Location::Inside(coset)),
+                    Some(false) => {}
+                    None => candidates.push(coset),
+                }
+            }
+            if candidates.is_empty() {
+                return Ok(Location::Outside);
+            }
+        }
+        Err(Error::new(ErrorKind::Internal, "no Tschirnhaus transform gave a resolvent with simple roots"))
+    }
+
+    fn values(&mut self, resolvent: &Resolvent, cosets: &[SmallPerm], precision: f64) -> Result<Vec<Element>> {
+        let approximation = self.roots.at(precision, self.control)?;
+        let arguments = Arguments::new(approximation, self.places, &resolvent.transform, self.control)?;
+        arguments.evaluate(resolvent.invariant, cosets, self.control)
+    }
+
+    /// For each coset, the one integer within the bound that its value may be.
+    fn integer_values(
+        &mut self,
+        resolvent: &Resolvent,
+        cosets: &[SmallPerm],
+        precision: f64,
+    ) -> Result<Vec<Option<Integer>>> {
+        let values = self.values(resolvent, cosets, precision)?;
+        let approximation = self.roots.at(precision, self.control)?;
+        Ok(values.iter().map(|value| approximation.small_integer(value, resolvent.bits)).collect())
+    }
+
+    /// Whether every coset outside `seen` is proved to have a value other than `value`.
+    fn is_simple(
+        &mut self,
+        resolvent: &Resolvent,
+        value: &Integer,
+        group: &Overgroup,
+        subgroup: &Chain,
+        seen: &[SmallPerm],
+    ) -> Result<bool> {
+        let mut others = all_cosets(group.chain.generators(), subgroup, self.control)?;
+        let seen: HashSet<_> = seen.iter().collect();
+        others.retain(|coset| !seen.contains(coset));
+        if others.is_empty() {
+            return Ok(true);
+        }
+        let values = self.values(resolvent, &others, DISTINCT_BITS)?;
+        let ring = self.roots.at(DISTINCT_BITS, self.control)?.extension.ring();
+        let value = ring.integer(value);
+        Ok(!values.iter().any(|other| ring.sub(&other[0], &value).is_zero() && other[1..].iter().all(Residue::is_zero)))
+    }
+
+    /// Whether the value of `coset` is exactly the integer r, given that no other coset's is. Then
+    /// Γ, which permutes the values as it does the cosets, fixes this coset.
+    ///
+    /// The resolvent at r is an integer of size at most (|r| + bound)^index. If the value is r
+    /// modulo a larger P, then P divides that integer, which is therefore 0.
+    fn is_root(&mut self, resolvent: &Resolvent, r: &Integer, coset: SmallPerm, index: f64) -> Result<bool> {
+        let precision = index * bound::log_add(resolvent.bits, bound::log2(r)) + bound::MARGIN;
+        Ok(self.integer_values(resolvent, &[coset], precision)?[0].as_ref() == Some(r))
+    }
+
+    /// The cheaper proof for this resolvent, and about its microseconds at a prime that splits.
+    fn plan<'b>(&self, resolvent: &Resolvent<'b>, index: f64) -> (Proof<'b>, f64) {
+        let degree = self.places.len();
+        let (product, lifting) = (|bits: f64| 0.05 + (bits / 64.0).powf(1.6) / 120.0, 12.0 * degree as f64);
+        let products = resolvent.invariant.products() as f64;
+        let by_norm = (lifting + products) * product(index * resolvent.bits) + index * (0.3 + products / 80.0);
+        if let Invariant::Family(family) = resolvent.invariant {
+            let bounds = MomentBounds::new(family, self.polynomial, self.radius);
+            let by_moments = (lifting + moments::products(degree, family.size)) * product(bounds.precision);
+            if by_moments < by_norm {
+                return (Proof::Moments(family, bounds), by_moments);
+            }
+        }
+        (Proof::Norm, by_norm)
+    }
+}

@@ -1,0 +1,88 @@
+//! Straight-line programs for homogeneous polynomials.
+
+use crate::resolvent::hashing::HashMap;
+
+/// Computes the next register from earlier ones.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(in crate::resolvent) enum Instruction {
+    Difference(usize, usize),
+    Product(usize, usize),
+    Sum(Vec<usize>),
+    /// The sum of the products of these pairs.
+    Dot(Vec<(usize, usize)>),
+}
+
+impl Instruction {
+    pub(super) fn products(&self) -> usize {
+        match self {
+            Self::Difference(..) | Self::Sum(_) => 0,
+            Self::Product(..) => 1,
+            Self::Dot(pairs) => pairs.len(),
+        }
+    }
+}
+
+/// The first registers hold the variables, each instruction fills one more, and the last is the
+/// result.
+#[derive(Debug)]
+pub(in crate::resolvent) struct Program {
+    pub variables: usize,
+    pub instructions: Vec<Instruction>,
+}
+
+impl Program {
+    /// The degree of the result, and a bound on the sum of the absolute values of its coefficients.
+    pub(super) fn degree_and_weight(&self) -> (usize, f64) {
+        let mut sizes = vec![(1, 1.0); self.variables];
+        let plus = |a: (usize, f64), b: (usize, f64)| (a.0.max(b.0), a.1 + b.1);
+        for instruction in &self.instructions {
+            let times = |&(a, b): &(usize, usize)| (sizes[a].0 + sizes[b].0, sizes[a].1 * sizes[b].1);
+            sizes.push(match instruction {
+                Instruction::Difference(a, b) => plus(sizes[*a], sizes[*b]),
+                Instruction::Product(a, b) => times(&(*a, *b)),
+                Instruction::Sum(terms) => terms.iter().map(|&term| sizes[term]).fold((0, 0.0), plus),
+                Instruction::Dot(pairs) => pairs.iter().map(times).fold((0, 0.0), plus),
+            });
+        }
+        sizes[sizes.len() - 1]
+    }
+}
+
+/// Writes a program in which no instruction occurs twice.
+pub(super) struct Builder {
+    program: Program,
+    registers: HashMap<Instruction, usize>,
+}
+
+impl Builder {
+    pub fn new(variables: usize) -> Self {
+        Self { program: Program { variables, instructions: Vec::new() }, registers: HashMap::default() }
+    }
+
+    /// The register that holds the result of `instruction`.
+    pub fn push(&mut self, mut instruction: Instruction) -> usize {
+        match &mut instruction {
+            Instruction::Sum(terms) if terms.len() == 1 => return terms[0],
+            Instruction::Sum(terms) => terms.sort_unstable(),
+            Instruction::Dot(pairs) => pairs.sort_unstable(),
+            Instruction::Difference(..) | Instruction::Product(..) => {}
+        }
+        *self.registers.entry(instruction).or_insert_with_key(|instruction| {
+            self.program.instructions.push(instruction.clone());
+            self.program.variables + self.program.instructions.len() - 1
+        })
+    }
+
+    /// The product of one or more registers.
+    pub fn product(&mut self, factors: impl IntoIterator<Item = usize>) -> usize {
+        factors.into_iter().reduce(|a, b| self.push(Instruction::Product(a, b))).expect("there is a factor")
+    }
+
+    /// The program that computes the register `result`.
+    pub fn finish(mut self, result: usize) -> Program {
+        if result + 1 != self.program.variables + self.program.instructions.len() {
+            self.program.instructions.push(Instruction::Sum(vec![result]));
+        }
+        self.program
+    }
+}

@@ -1,0 +1,92 @@
+//! What cycle types prove in any degree.
+//!
+//! By Jordan's theorem, a primitive group of degree n with a cycle of prime length at most n − 3
+//! is the symmetric or the alternating group.
+
+use rug::Integer;
+
+use super::cycle_type::CycleType;
+use super::scan::Scan;
+use super::{RootGroup, RootOrder};
+use crate::arith::word;
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::Perm;
+
+/// In those two groups, an element gives each half of the proof with a chance of a third or more.
+/// So this many primes fail for about one of their polynomials in 10^11.
+const MOST_PRIMES: usize = 64;
+
+/// The group of an irreducible polynomial of degree at least 5, if cycle types prove that it
+/// contains the alternating group.
+pub(super) fn symmetric_or_alternating(scan: &mut Scan, control: &Control) -> Result<Option<RootGroup>> {
+    let degree = scan.polynomial.degree();
+    let has_cycle = |types: &[CycleType]| types.iter().any(|shape| yields_cycle(shape, degree));
+    if !(is_primitive(scan, control)? && search(scan, has_cycle, control)?) {
+        return Ok(None);
+    }
+    let (even, n) = (scan.is_even(control)?, degree as u32);
+    let cycle = |start: u32, end: u32| {
+        let images = (0..n).map(|i| if i + 1 == end { start } else { i + u32::from((start..end).contains(&i)) });
+        Perm::from_images(images.collect()).expect("a cycle is a permutation")
+    };
+    Ok(Some(RootGroup {
+        generators: if even { vec![cycle(1 - n % 2, n), cycle(0, 3)] } else { vec![cycle(0, n), cycle(0, 2)] },
+        order: Integer::from(Integer::factorial(n)) >> u32::from(even),
+        solvable: false,
+        number: None,
+        name: Some(format!("{}{degree}", if even { 'A' } else { 'S' })),
+        roots: RootOrder::any(scan.polynomial),
+    }))
+}
+
+/// Whether cycle types prove that the group of an irreducible polynomial is primitive.
+pub(super) fn is_primitive(scan: &mut Scan, control: &Control) -> Result<bool> {
+    let degree = scan.polynomial.degree();
+    search(scan, |types| proves_primitive(types, degree), control)
+}
+
+/// Looks at more primes until the types satisfy `goal`, and says whether they came to.
+fn search(scan: &mut Scan, goal: impl Fn(&[CycleType]) -> bool, control: &Control) -> Result<bool> {
+    while !goal(&scan.types) {
+        if scan.count() >= MOST_PRIMES {
+            return Ok(false);
+        }
+        scan.advance(control)?;
+    }
+    Ok(true)
+}
+
+/// Whether no size of block suits all the types. A cycle that goes through t blocks has equally
+/// many points in each.
+fn proves_primitive(types: &[CycleType], degree: usize) -> bool {
+    let fits = |length: usize, size: usize| (1..=degree / size).any(|t| length.is_multiple_of(t) && length / t <= size);
+    let suits = |size| types.iter().flat_map(CycleType::lengths).all(|&length| fits(length, size));
+    !(2..degree).any(|size| degree.is_multiple_of(size) && suits(size))
+}
+
+/// Whether a power is a cycle of a prime length at most `degree` − 3: that prime is the length of
+/// one cycle, and divides no other.
+fn yields_cycle(shape: &CycleType, degree: usize) -> bool {
+    let alone = |prime: usize| shape.lengths().iter().filter(|&length| length % prime == 0).count() == 1;
+    shape.lengths().iter().any(|&length| length + 3 <= degree && word::is_prime(length as u32) && alone(length))
+}
+
+/// What the scan of an irreducible polynomial whose field is not Galois proves of its group, in words.
+pub(super) fn facts(scan: &Scan, control: &Control) -> Result<String> {
+    /// More cycle types than this would drown the message.
+    const SHOWN: usize = 6;
+    let degree = scan.polynomial.degree();
+    let divisor = scan.types.iter().fold(Integer::from(degree), |divisor, shape| divisor.lcm(&shape.order()));
+    let spell = |shape: &CycleType| {
+        let runs = shape.lengths().chunk_by(|a, b| a == b);
+        runs.map(|run| format!("{}^{}", run[0], run.len())).collect::<Vec<_>>().join(" ")
+    };
+    Ok(format!(
+        "it is irreducible of degree {degree} and its field is not Galois; the group is {} and {}, its order is a \
+         multiple of {divisor}, and its cycle types include {}",
+        if proves_primitive(&scan.types, degree) { "primitive" } else { "transitive" },
+        if scan.is_even(control)? { "even" } else { "not even" },
+        scan.types.iter().take(SHOWN).map(spell).collect::<Vec<_>>().join(", ")
+    ))
+}

@@ -1,0 +1,160 @@
+//! The roots of a polynomial in an unramified extension of Q_p, at whatever precision is asked for.
+
+use rug::Integer;
+
+use super::scan::Scan;
+use crate::arith::fp::{self, Fp, FpPoly};
+use crate::arith::padic::{Element, Quotient, Residue, Ring, UnramifiedRoots};
+use crate::arith::{ZPoly, bound};
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::SmallPerm;
+
+/// Roots in (Z/p^k)[t]/(F), where F is irreducible modulo p.
+pub(crate) struct Approximation {
+    pub extension: Quotient,
+    pub roots: Vec<Element>,
+}
+
+impl Approximation {
+    /// The element, if it is an integer of at most `bits` bits modulo p^k. If it is not, the
+    /// number that it approximates is no such integer either.
+    pub(super) fn small_integer(&self, element: &[Residue], bits: f64) -> Option<Integer> {
+        let ring = self.extension.ring();
+        let fits = element[1..].iter().all(Residue::is_zero) && ring.size(&element[0]) <= bits + 1.0;
+        fits.then(|| ring.centred(&element[0]))
+    }
+}
+
+/// The roots of a monic polynomial that is squarefree modulo p, numbered as
+/// [`UnramifiedRoots`] has them. What is lifted stays lifted.
+pub(super) struct Roots {
+    field: Fp,
+    factors: Vec<FpPoly>,
+    lifted: UnramifiedRoots,
+    /// F, which is the same at every precision.
+    pub modulus: ZPoly,
+    approximations: Vec<Approximation>,
+}
+
+impl Roots {
+    pub fn new(polynomial: &ZPoly, field: Fp, control: &Control) -> Result<Self> {
+        let factors = fp::factor(field, &field.reduce_poly(polynomial), control)?;
+        let order = factors.iter().fold(Integer::from(1), |order, factor| order.lcm_u(factor.degree() as u32));
+        control.reserve(64.0 * order.to_f64().powi(2) * polynomial.degree() as f64, "the p-adic roots")?;
+        let lifted = UnramifiedRoots::new(polynomial, field, &factors, control)?;
+        let (ring, degree) = (lifted.extension().ring(), lifted.extension().degree());
+        let top = FpPoly::monomial(degree).lift();
+        let modulus = top.sub(&ring.centred_poly(&lifted.extension().element(&top)));
+        Ok(Self { field, factors, lifted, modulus, approximations: Vec::new() })
+    }
+
+    pub fn prime(&self) -> u32 {
+        self.field.prime()
+    }
+
+    /// The numbers of the roots of a monic divisor.
+    pub fn of_divisor(&self, divisor: &ZPoly) -> Vec<usize> {
+        let reduced = self.field.reduce_poly(divisor);
+        let divides = |factor: &FpPoly| self.field.div_rem(&reduced, factor).1.is_zero();
+        let marks = self.factors.iter().flat_map(|factor| std::iter::repeat_n(divides(factor), factor.degree()));
+        marks.enumerate().filter_map(|(number, marked)| marked.then_some(number)).collect()
+    }
+
+    /// Frobenius, where point i is root `places[i]`. It must keep those roots.
+    pub fn frobenius(&self, places: &[usize]) -> SmallPerm {
+        let mut images = Vec::new();
+        for &length in self.lifted.degrees() {
+            let start = images.len();
+            images.extend((1..=length).map(|step| start + step % length));
+        }
+        let point_of = |root| places.iter().position(|&place| place == root).expect("Frobenius keeps the roots");
+        SmallPerm::from_images(places.iter().map(|&place| point_of(images[place])))
+    }
+
+    /// The roots modulo a power of p of more than `bits` bits, and not many more.
+    pub fn at(&mut self, bits: f64, control: &Control) -> Result<&Approximation> {
+        /// Below this many bits, a Newton step gains at least a half: many small steps would cost
+        /// more than the digits that a large one wastes.
+        const CHEAP_BITS: f64 = 2000.0;
+        let suits = |known: &Approximation| (bits..1.2 * bits + 52.0).contains(&(known.extension.ring().bits() - 1e-6));
+        if let Some(place) = self.approximations.iter().position(suits) {
+            return Ok(&self.approximations[place]);
+        }
+        let entries = 8 * self.lifted.roots().len() * self.modulus.degree();
+        control.reserve(entries as f64 * bits / 4.0, "the p-adic roots")?;
+        let (ring, known) = (Ring::with_bits(self.prime(), bits), self.lifted.extension().ring());
+        if known.exponent() < ring.exponent() {
+            self.lifted.raise((ring.bits() - 1.0).max((1.5 * known.bits()).min(CHEAP_BITS)), control)?;
+        }
+        self.approximations.push(self.reduced_to(ring));
+        Ok(&self.approximations[self.approximations.len() - 1])
+    }
+
+    fn reduced_to(&self, ring: Ring) -> Approximation {
+        let known = self.lifted.extension().ring();
+        assert!(ring.exponent() <= known.exponent(), "the roots were not lifted far enough");
+        let roots = self.lifted.roots().iter().map(|root| ring.convert_all(root, known)).collect();
+        Approximation { extension: Quotient::new(ring, &self.modulus), roots }
+    }
+}
+
+/// Which root of a polynomial each point of its Galois group stands for.
+#[derive(Clone, Debug)]
+pub(crate) struct RootOrder {
+    /// Monic and squarefree. Its roots are the first points.
+    pub(super) polynomial: ZPoly,
+    /// A prime, and for each of those points the number of its root there. It is absent when the
+    /// group is normal in the symmetric group, so that any order will do.
+    pub(super) places: Option<(u32, Vec<usize>)>,
+    /// The other points, which the group fixes.
+    pub(super) integers: Vec<Integer>,
+}
+
+impl RootOrder {
+    /// Point i is the root that is `residues[i]`, in `0..prime`, modulo a prime at which the monic
+    /// `polynomial` has all its roots, and distinct ones.
+    pub fn split(polynomial: &ZPoly, prime: u32, residues: &[u32]) -> Self {
+        // Linear factors are listed by increasing root.
+        let mut sorted = residues.to_vec();
+        sorted.sort_unstable();
+        let places = residues.iter().map(|residue| sorted.partition_point(|other| other < residue)).collect();
+        Self::at(polynomial, prime, places)
+    }
+
+    /// Point i is root `places[i]` of the monic `polynomial`, which is squarefree modulo `prime`,
+    /// as [`UnramifiedRoots`] numbers them on the factors that [`fp::factor`] gives.
+    pub fn at(polynomial: &ZPoly, prime: u32, places: Vec<usize>) -> Self {
+        Self { polynomial: polynomial.clone(), places: Some((prime, places)), integers: Vec::new() }
+    }
+
+    /// For a group that every permutation normalizes.
+    pub(super) fn any(polynomial: &ZPoly) -> Self {
+        Self { polynomial: polynomial.clone(), places: None, integers: Vec::new() }
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.polynomial.degree() + self.integers.len()
+    }
+
+    /// F, and the root of each point modulo p^`exponent`, for an exponent of at least 1. The prime
+    /// and the order do not depend on the exponent.
+    pub fn lift(&self, exponent: u32, control: &Control) -> Result<(ZPoly, Approximation)> {
+        // With only integer roots, x stands in for the polynomial.
+        let variable = ZPoly::from_i64(&[0, 1]);
+        let polynomial = if self.polynomial.degree() == 0 { &variable } else { &self.polynomial };
+        let (field, places) = match &self.places {
+            Some((prime, places)) => (Fp::new(*prime), places.clone()),
+            None => (Scan::new(polynomial).working_prime(0.0, 0.0, control)?, (0..self.polynomial.degree()).collect()),
+        };
+        let mut roots = Roots::new(polynomial, field, control)?;
+        let bits = f64::from(exponent) * f64::from(field.prime()).log2();
+        control.reserve((8 * self.degree() * roots.modulus.degree()) as f64 * bits / 4.0, "the p-adic roots")?;
+        roots.lifted.raise(bits - bound::MARGIN, control)?;
+        let Approximation { extension, roots: all } = roots.reduced_to(Ring::new(field.prime(), exponent));
+        let fixed = self.integers.iter().map(|integer| extension.constant(extension.ring().integer(integer)));
+        let ordered = places.iter().map(|&place| all[place].clone()).chain(fixed).collect();
+        Ok((roots.modulus, Approximation { extension, roots: ordered }))
+    }
+}
