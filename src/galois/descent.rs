@@ -141,7 +141,7 @@ impl<'a> Descent<'a> {
             let mut found = None;
             if !orders.is_empty() {
                 spent += 5.0 * prime_ns;
-                found = search.run(&orders)?.filter(|new| !generated(&survey.diagonals, &new.perm));
+                found = search.run(orders)?.filter(|new| !generated(&survey.diagonals, &new.perm));
             }
             let fresh = found.is_some() && survey.diagonals.is_empty();
             if let Some(diagonal) = found {

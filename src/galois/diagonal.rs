@@ -8,17 +8,23 @@ use super::frobenius::FrobeniusPowers;
 use super::knapsack::{Knapsack, Shape};
 use super::tower::Level;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue, Ring};
+use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue};
 use crate::arith::{Random, ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::Perm;
 
-/// The test modulo p alone is trusted to spare the search when it has this many bits to go on.
-const STRONG_FILTER_BITS: f64 = 5.0;
+/// The test modulo p alone is trusted when its best trace has this many bits to go on.
+const STRONG_FILTER_BITS: f64 = 4.0;
 
-/// The degree of the first form tried; it is quadrupled whenever it lets a wrong choice through.
-const FIRST_FORM_DEGREE: usize = 3;
+/// Traces are taken against powers of x up to this. Sparse polynomials need the higher ones.
+const HIGHEST_POWER: usize = 24;
+
+/// The random weights of a form have this many bits, so that it seldom vanishes by accident.
+const FORM_BITS: f64 = 6.0;
+
+/// Up to this residue degree, all powers of Frobenius by composition cost one Newton lift.
+const COMPOSED_DEGREE: usize = 24;
 
 /// An automorphism that generates a normal subgroup.
 #[derive(Clone)]
@@ -41,144 +47,206 @@ pub(super) struct DiagonalSearch<'a> {
     pub control: &'a Control,
 }
 
-/// The factors of T at the prime, modulo p and beyond.
-struct Factors {
-    reduced: Vec<Modulus>,
-    lifted: LiftedFactors,
+/// One p-adic factor of T, and the images of x under powers of Frobenius there.
+struct Local {
+    reduced: Modulus,
+    quotient: Quotient,
+    images: Vec<Option<Element>>,
 }
 
 impl DiagonalSearch<'_> {
     /// The orders s > 1 for which the subgroup of order s in Frobenius may be normal, downwards.
-    /// If it is, the trace of x times the sum of its images of x is a small integer.
+    /// If it is, the sum of the images of x^b has small integer traces against each x^a.
     pub fn plausible_orders(&self) -> Vec<usize> {
         let (modulus, order) = (&self.frobenius.modulus, self.frobenius.order());
-        if order == 1 {
-            return Vec::new();
+        let (field, n) = (modulus.field(), modulus.degree());
+        let mut orders: Vec<usize> = (2..=order).rev().filter(|s| order.is_multiple_of(*s)).collect();
+        let highest = ((self.filter_bits(0) / self.level.radius) as usize).min(HIGHEST_POWER).min(n + 1);
+        if highest < 2 || orders.is_empty() || order == n {
+            return orders;
         }
-        let (n, prime) = (modulus.degree(), i64::from(modulus.field().prime()));
-        let sums = modulus.power_sums(n + 3);
-        let traces: Vec<Vec<i64>> = self.frobenius.powers.iter().map(|power| modulus.traces(power, &sums, 3)).collect();
-        let passes = |&s: &usize| {
-            [1, 2].into_iter().all(|k| {
-                let total = traces.iter().step_by(order / s).skip(1).map(|row| row[k]).sum::<i64>().rem_euclid(prime);
-                let bound = ((n * (s - 1)) as f64).log2() + (k + 1) as f64 * self.level.radius;
-                total.min(prime - total) as f64 <= bound.exp2() + 0.5
-            })
-        };
-        (2..=order).rev().filter(|s| order.is_multiple_of(*s)).filter(passes).collect()
+        let sums = modulus.power_sums(n + highest);
+        for b in [1, 2] {
+            orders.retain(|&s| {
+                let images = self.frobenius.powers.iter().step_by(order / s).skip(1);
+                let sum = images.fold(FpPoly::default(), |sum, image| field.add(&sum, &modulus.pow(image, b as u64)));
+                let bound = |a: usize| (n * (s - 1)) as f64 * ((a + b) as f64 * self.level.radius).exp2() + 0.5;
+                modulus.traces(&sum, &sums, highest).iter().enumerate().all(|(a, trace)| trace.abs() as f64 <= bound(a))
+            });
+        }
+        orders
+    }
+
+    /// The bits by which p exceeds the trace of a product of this many roots.
+    fn filter_bits(&self, roots: usize) -> f64 {
+        (f64::from(self.frobenius.field().prime() / 2) / self.level.degree() as f64).log2()
+            - roots as f64 * self.level.radius
     }
 
     /// A diagonal automorphism of the first of these orders that has one.
-    pub fn run(&self, orders: &[usize]) -> Result<Option<Diagonal>> {
-        let (field, n, order) = (self.frobenius.field(), self.level.degree(), self.frobenius.order());
+    pub fn run(&self, mut orders: Vec<usize>) -> Result<Option<Diagonal>> {
+        let (t, field, radius) = (&self.level.polynomial, self.frobenius.field(), self.level.radius);
         let factors = self.frobenius.factors(self.control)?;
-        let lifted = LiftedFactors::new(&self.level.polynomial, field, &factors);
-        let mut factors = Factors { reduced: factors.into_iter().map(|f| Modulus::new(field, f)).collect(), lifted };
-        let filter_bits = f64::from(field.prime() / 2).log2() - (n as f64).log2() - 2.0 * self.level.radius;
-        if order == n || (orders == [2] && filter_bits > STRONG_FILTER_BITS) {
-            return self.recover(&mut factors, &vec![order / orders[0]; n / order]);
-        }
-        let mut degree = FIRST_FORM_DEGREE << self.effort;
-        while let Some(exponents) = self.choose_exponents(&mut factors, orders, degree.min(n - 1))? {
-            let found = self.recover(&mut factors, &exponents)?;
-            if found.is_some() || degree >= n - 1 {
-                return Ok(found);
-            }
-            degree *= 4;
-        }
-        Ok(None)
-    }
-
-    /// The power of Frobenius for each factor that makes Tr(A(α)·σα) a small integer, for a random
-    /// A of the given degree (Algorithm 5.5, with the d − 1 test).
-    fn choose_exponents(&self, factors: &mut Factors, orders: &[usize], degree: usize) -> Result<Option<Vec<usize>>> {
-        let (n, order, count) = (self.level.degree(), self.frobenius.order(), factors.reduced.len());
-        let mut random = Random::new(degree as u64);
-        let form = ZPoly::from_i64(&(0..=degree).map(|_| 2 * random.signed(6) + 1).collect::<Vec<_>>());
-        let bound = bound::value_bound(&form, self.level.radius) + self.level.radius + ((n * order) as f64).log2();
-        let shape = |s: usize| Shape { unknowns: count, options: word::totient(s) };
-        let searches = |s: &usize| *s > 2 && shape(*s).cost() <= self.budget;
-        let spare =
-            orders.iter().filter(|s| searches(s)).map(|&s| shape(s).spare_bits(self.effort)).fold(16.0, f64::max);
-        let ring = Ring::with_bits(self.frobenius.field().prime(), bound + spare);
-        factors.lifted.raise(bound + spare, self.control)?;
-
-        let widest = orders.iter().copied().fold(1, word::lcm);
-        let weights_at = |i: usize| {
-            let (quotient, image) = self.frobenius_power(factors, i, order / widest, &ring)?;
-            let sums = quotient.power_sums(order + degree);
-            let form = ring.poly(&form);
-            let traces: Vec<Residue> = (0..order).map(|k| ring.dot(&form, &sums[k..])).collect();
-            let composer = quotient.composer(&image, order * widest.saturating_sub(2), self.control)?;
-            let (mut power, mut row) = (image, vec![ring.zero()]);
-            for k in 1..widest {
-                if k > 1 {
-                    power = composer.apply(&power, self.control)?;
+        let mut lifted = LiftedFactors::new(t, field, &factors);
+        let exact = bound::numerator_bound(t, radius) + bound::MARGIN;
+        let low = 5.0 * (radius + 2.0) + (t.degree() as f64).log2() + 20.0;
+        if self.filter_bits(2) < STRONG_FILTER_BITS && factors.len() > 1 && 2.0 * low < exact {
+            let mut locals = self.locals(&mut lifted, &factors, low)?;
+            let form = ZPoly::from_i64(&[0, 3, -5, 1]);
+            let mut kept = Vec::new();
+            for &s in &orders {
+                // A sum over a subgroup of large order is costly, and such a subgroup is rare.
+                let bound = bound::value_bound(&form, radius) + radius + ((t.degree() * s) as f64).log2();
+                let all: Vec<usize> = (1..s).map(|k| k * self.frobenius.order() / s).collect();
+                let picks = (0..factors.len()).flat_map(|i| (0..s - 1).map(move |k| (i, k)));
+                if s > COMPOSED_DEGREE || self.knapsack(&mut locals, &form, &all, bound, |k| Ok(k.is_small(picks)))? {
+                    kept.push(s);
                 }
-                row.push(ring.dot(&traces, &power));
             }
-            Ok(row)
-        };
-        let weights = self.control.map(count, self.newton_ns(&ring), weights_at)?;
-        let knapsack = Knapsack::new(&ring, weights, bound, self.effort);
-
-        let items: Vec<usize> = (0..count).collect();
-        for &s in orders {
-            let stride = widest / s;
-            let units: Vec<usize> = (1..s).filter(|&k| word::gcd(k, s) == 1).map(|k| k * stride).collect();
-            let choices = if knapsack.is_small(items.iter().map(|&i| (i, stride))) {
-                Some(vec![stride; count])
-            } else if searches(&s) && knapsack.is_small(items.iter().flat_map(|&i| units.iter().map(move |&k| (i, k))))
+            orders = kept;
+        }
+        if orders.is_empty() {
+            return Ok(None);
+        }
+        let searches = orders.iter().filter_map(|&s| self.options(s, factors.len()).1);
+        let spare = searches
+            .map(|shape| shape.spare_bits(self.effort) + FORM_BITS + (t.degree() as f64).log2())
+            .fold(0.0, f64::max);
+        let mut locals = self.locals(&mut lifted, &factors, exact + spare)?;
+        let factors: Vec<Vec<Residue>> = locals.iter().map(|local| local.quotient.modulus().to_vec()).collect();
+        let fractions = PartialFractions::new(locals[0].quotient.ring(), &factors, self.control)?;
+        for s in orders {
+            if let Some(exponents) = self.choose_exponents(&mut locals, s)?
+                && let Some(diagonal) = self.recover(&mut locals, &fractions, &exponents)?
             {
-                knapsack.solve(shape(s), &items, |_, option| units[option], self.control)?
-            } else {
-                None
-            };
-            if let Some(choices) = choices {
-                return Ok(Some(choices.into_iter().map(|k| k * order / widest).collect()));
+                return Ok(Some(diagonal));
             }
         }
         Ok(None)
     }
 
-    fn newton_ns(&self, ring: &Ring) -> f64 {
-        14.0 * (self.frobenius.order() as f64 + 2.0).powf(2.5) * ring.product_ns()
+    fn locals(&self, lifted: &mut LiftedFactors, factors: &[FpPoly], bits: f64) -> Result<Vec<Local>> {
+        lifted.raise(bits, self.control)?;
+        let local = |(reduced, factor): (&FpPoly, &[Residue])| Local {
+            reduced: Modulus::new(self.frobenius.field(), reduced.clone()),
+            quotient: Quotient::from_residues(lifted.ring().clone(), factor.to_vec()),
+            images: vec![None; self.frobenius.order()],
+        };
+        Ok(factors.iter().zip(lifted.factors()).map(local).collect())
     }
 
-    /// The ring of factor i, and the image of x under a power of Frobenius there (Algorithm 4.2).
-    fn frobenius_power(
+    /// The exponents that a generator of order s can have, and the search among them, unless
+    /// there is none or it is past the budget. By Proposition 5.3, their ratios form a group
+    /// whose order divides the number of factors.
+    fn options(&self, s: usize, factors: usize) -> (Vec<usize>, Option<Shape>) {
+        let units = (1..s).filter(|&u| word::pow_mod(u as u32, factors as u64, s as u32) == 1);
+        let exponents: Vec<usize> = units.map(|u| u * self.frobenius.order() / s).collect();
+        let shape = Shape { unknowns: factors, options: exponents.len() };
+        (exponents, Some(shape).filter(|shape| shape.options > 1 && shape.cost() <= self.budget))
+    }
+
+    /// The power of Frobenius for each factor that makes a random sum of the coefficients of H a
+    /// small integer (Algorithm 5.5, with the d − 1 test). With no search, the central guess.
+    fn choose_exponents(&self, locals: &mut [Local], s: usize) -> Result<Option<Vec<usize>>> {
+        let (t, count) = (&self.level.polynomial, locals.len());
+        let (exponents, Some(shape)) = self.options(s, count) else {
+            return Ok(Some(vec![self.frobenius.order() / s; count]));
+        };
+        // The sum is Tr(U(α)·σα), where U is the same sum of the coefficients of T/(y − x).
+        let mut random = Random::new(self.effort.into());
+        let weights =
+            ZPoly::from_i64(&(0..t.degree()).map(|_| random.signed(1 << FORM_BITS as u32)).collect::<Vec<_>>());
+        let form = t.mul(&weights).into_coefficients().into_iter().skip(t.degree()).collect();
+        let bound = bound::numerator_bound(t, self.level.radius) + FORM_BITS + (t.degree() as f64).log2();
+        let items: Vec<usize> = (0..count).collect();
+        let choices = self.knapsack(locals, &form, &exponents, bound, |knapsack| {
+            if knapsack.is_small(items.iter().map(|&i| (i, 0))) {
+                return Ok(Some(vec![0; count]));
+            }
+            knapsack.solve(shape, &items, |_, option| option, self.control)
+        })?;
+        Ok(choices.map(|choices| choices.into_iter().map(|k| exponents[k]).collect()))
+    }
+
+    /// Hands `solve` the weights Tr(A(x)·φ^k(x)), for each factor and each of the exponents k.
+    fn knapsack<T>(
         &self,
-        factors: &Factors,
-        i: usize,
-        exponent: usize,
-        ring: &Ring,
-    ) -> Result<(Quotient, Vec<Residue>)> {
-        let factor = factors.lifted.factors().nth(i).expect("a factor for each index");
-        let factor = ring.convert_all(factor, factors.lifted.ring());
-        if let [_, middle, one] = &factor[..] {
-            let image = vec![ring.neg(middle), ring.neg(one)];
-            return Ok((Quotient::from_residues(ring.clone(), factor), image));
-        }
-        let (factor, reduced) = (ring.centred_poly(&factor), &factors.reduced[i]);
-        let start: FpPoly = reduced.field().div_rem(&self.frobenius.powers[exponent], reduced.polynomial()).1;
-        let mut lifted = LiftedRoots::new(&factor, &factor, reduced, &[start]);
-        lifted.raise(ring.exponent(), &self.control.serial())?;
-        Ok((lifted.quotient().clone(), lifted.roots()[0].clone()))
+        locals: &mut [Local],
+        form: &ZPoly,
+        exponents: &[usize],
+        bound: f64,
+        solve: impl FnOnce(Knapsack) -> Result<T>,
+    ) -> Result<T> {
+        self.find_images(locals, |_| exponents)?;
+        let (ring, order) = (locals[0].quotient.ring(), self.frobenius.order());
+        let form = ring.poly(form);
+        let weights_at = |i: usize| {
+            let Local { quotient, images, .. } = &locals[i];
+            let (form, sums) = (quotient.reduce(&form), quotient.power_sums(2 * order - 1));
+            let traces: Vec<Residue> = (0..order).map(|k| ring.dot(&form, &sums[k..])).collect();
+            Ok(exponents.iter().filter_map(|&k| images[k].as_ref()).map(|image| ring.dot(&traces, image)).collect())
+        };
+        let cost = (form.len() * (order + 4)) as f64 * ring.product_ns();
+        solve(Knapsack::new(ring, self.control.map(locals.len(), cost, weights_at)?, bound, self.effort))
+    }
+
+    /// Finds the images that each factor needs, by Newton's method (Algorithm 4.2) or from one
+    /// another. The first exponent of each divides the others.
+    fn find_images<'e>(&self, locals: &mut [Local], needed: impl Fn(usize) -> &'e [usize] + Sync) -> Result<()> {
+        let (order, serial) = (self.frobenius.order(), self.control.serial());
+        let fill = |i: usize| {
+            let (Local { reduced, quotient, images }, needed) = (&locals[i], needed(i));
+            let (ring, mut images) = (quotient.ring(), images.clone());
+            let newton = |k: usize| -> Result<Element> {
+                if let [_, middle, one] = quotient.modulus() {
+                    return Ok(vec![ring.neg(middle), ring.neg(one)]);
+                }
+                let start = reduced.reduce(self.frobenius.powers[k].clone());
+                let factor = ring.centred_poly(quotient.modulus());
+                let mut lifted = LiftedRoots::new(&factor, &factor, reduced, &[start]);
+                lifted.raise(ring.exponent(), &serial)?;
+                Ok(lifted.roots()[0].clone())
+            };
+            let missing: Vec<usize> = needed.iter().copied().filter(|&k| images[k].is_none()).collect();
+            let known = (1..order).find(|&k| images[k].is_some() && missing.iter().all(|exponent| exponent % k == 0));
+            let (Some(&last), true) = (missing.last(), order <= COMPOSED_DEGREE) else {
+                missing.into_iter().try_for_each(|k| newton(k).map(|image| images[k] = Some(image)))?;
+                return Ok(images);
+            };
+            let base = known.unwrap_or(needed[0]);
+            let mut power = images[base].take().map_or_else(|| newton(base), Ok)?;
+            images[base] = Some(power.clone());
+            if last > base {
+                let composer = quotient.composer(&power, order * (last / base - 1), &serial)?;
+                for k in (2 * base..=last).step_by(base) {
+                    power = composer.apply(&power, &serial)?;
+                    images[k] = Some(power.clone());
+                }
+            }
+            Ok(images)
+        };
+        let cost = 14.0 * (order as f64 + 2.0).powf(2.5) * locals[0].quotient.ring().product_ns();
+        let all = self.control.map(locals.len(), cost, fill)?;
+        locals.iter_mut().zip(all).for_each(|(local, images)| local.images = images);
+        Ok(())
     }
 
     /// Finds H = T′(α)·σ(α) = Σ_i (T/T_i)·(T_i′·σ(x) mod T_i) in Z[x], and reads σ on the level's
     /// points from it (Algorithm 4.3, with numerators).
-    fn recover(&self, factors: &mut Factors, exponents: &[usize]) -> Result<Option<Diagonal>> {
-        let bits = bound::numerator_bound(&self.level.polynomial, self.level.radius) + bound::MARGIN;
-        factors.lifted.raise(bits, self.control)?;
-        let ring = Ring::with_bits(self.frobenius.field().prime(), bits);
+    fn recover(
+        &self,
+        locals: &mut [Local],
+        fractions: &PartialFractions,
+        exponents: &[usize],
+    ) -> Result<Option<Diagonal>> {
+        self.find_images(locals, |i| &exponents[i..=i])?;
         let part = |i: usize| {
-            let (quotient, image) = self.frobenius_power(factors, i, exponents[i], &ring)?;
-            Ok(quotient.mul(&quotient.derivative(), &image))
+            let Local { quotient, images, .. } = &locals[i];
+            Ok(quotient.mul(&quotient.derivative(), images[exponents[i]].as_ref().expect("the image was just found")))
         };
-        let parts = self.control.map(exponents.len(), self.newton_ns(&ring), part)?.concat();
-        let lifted: Vec<_> = factors.lifted.factors().map(|f| ring.convert_all(f, factors.lifted.ring())).collect();
-        let numerator = PartialFractions::new(&ring, &lifted, self.control)?.numerator(&ring, &parts, self.control)?;
+        let parts = self.control.map(locals.len(), locals[0].quotient.product_ns(), part)?.concat();
+        let ring = locals[0].quotient.ring();
+        let numerator = fractions.numerator(ring, &parts, self.control)?;
         let central = exponents.iter().all(|&exponent| exponent == exponents[0]);
         let perm = self.level.permutation_of(&ring.centred_poly(&numerator), self.split);
         Ok(perm.filter(|perm| perm.apply(0) != 0).map(|perm| Diagonal { perm, central, field: self.frobenius.field() }))

@@ -31,9 +31,9 @@ impl Shape {
         ((self.unknowns - 1) * (self.options - 1) + 2) as f64
     }
 
-    /// Measured: the solution appears within about two thirds of these bits.
+    /// Measured: the solution appears within about three quarters of these bits.
     fn lattice_bits(self, effort: u32) -> f64 {
-        self.dimension() * (0.035 * self.dimension() + 2.5 + f64::from(effort)) + 24.0
+        self.dimension() * (0.04 * self.dimension() + 1.8 + f64::from(effort)) + 24.0
     }
 
     fn enumeration_ns(self) -> f64 {
@@ -161,6 +161,7 @@ impl<'a> Knapsack<'a> {
         let changes = rows.clone().skip(1).flat_map(|row| row[1..].iter().map(|weight| ring.sub(weight, &row[0])));
         let base = ring.sum(rows.map(|row| &row[0]));
         let weights: Vec<Integer> = [Integer::from(1), scaled(base)].into_iter().chain(changes.map(scaled)).collect();
+        let longest = (2.0 * shape.unknowns as f64 + 4.0).log2() / 2.0;
         let mut lattice = Lattice::standard(weights.len(), 0);
         let mut congruence = Congruence::new(weights, 2, bits);
         while congruence.has_digits() {
@@ -169,6 +170,11 @@ impl<'a> Knapsack<'a> {
                 (0..lattice.rank()).filter_map(|i| options_of(&lattice.approximate_vector(i)[1..], shape));
             if let Some(solution) = candidates.find_map(|options| confirm(&options)) {
                 return Ok(Some(solution));
+            }
+            // No vector shorter than the last Gram-Schmidt vector uses the last of the basis.
+            match lattice.profile().iter().rposition(|&length| length <= longest) {
+                Some(last) => lattice.truncate(last + 1),
+                None => break,
             }
         }
         Ok(None)

@@ -6,13 +6,16 @@
 //! relation between τ and the lifts known so far ties shifts together, at the price of guessing
 //! one power of σ. What stays free is a knapsack.
 
+use super::form::Form;
 use super::knapsack::{Knapsack, Shape};
 use super::tower::Tower;
-use crate::arith::padic::{Residue, Ring};
-use crate::arith::{Random, bound, word};
+use crate::arith::word;
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, Table};
+
+/// A search of this many nanoseconds is not worth planning further.
+const GOOD_ENOUGH_NS: f64 = 30_000.0;
 
 /// An automorphism above the element `base` of the quotient.
 #[derive(Clone)]
@@ -30,11 +33,12 @@ struct Tie {
 }
 
 /// The next element of the quotient to lift, and the relations that will be used.
+#[derive(Clone)]
 pub(super) struct Plan {
-    pub element: usize,
-    /// How many of the known generators it is conjugated against.
-    conjugations: usize,
-    /// Whether its square lies in the subgroup of those.
+    element: usize,
+    /// Known elements whose conjugates by it are known too.
+    conjugated: Vec<usize>,
+    /// Whether its square, which is then known, is used.
     squares: bool,
     shape: Shape,
     /// About the nanoseconds of the search.
@@ -48,15 +52,6 @@ struct Family {
     slopes: Vec<usize>,
 }
 
-/// A p-adic form Σ_i `left[i]`·`right[τ(i)]`, with points in the order of the blocks. It is an
-/// integer up to 2^`bound` if τ is an automorphism.
-struct Form {
-    ring: Ring,
-    left: Vec<Residue>,
-    right: Vec<Residue>,
-    bound: f64,
-}
-
 pub(super) struct Lifting<'a> {
     quotient: &'a Table,
     /// The level whose automorphisms are sought, and its points, block after block.
@@ -64,9 +59,8 @@ pub(super) struct Lifting<'a> {
     members: Vec<usize>,
     step: usize,
     central: bool,
-    /// The lifts found, and the order of the subgroup of the quotient after each.
-    generators: Vec<(Lift, usize)>,
-    /// A lift of each element of that subgroup.
+    generators: Vec<Lift>,
+    /// A lift of each element of the subgroup of the quotient that those reach.
     lifts: Vec<Option<Lift>>,
     /// The elements of that subgroup: those of each earlier one come first.
     elements: Vec<usize>,
@@ -109,18 +103,18 @@ impl<'a> Lifting<'a> {
             }
             Perm::from_images(images)
         };
-        [&sigma].into_iter().chain(self.generators.iter().map(|generator| &generator.0)).map(perm).collect()
+        [&sigma].into_iter().chain(&self.generators).map(perm).collect()
     }
 
     fn insert(&mut self, lift: Lift) {
         if self.lifts[lift.base].is_some() {
             return;
         }
-        self.generators.push((lift, 0));
+        self.generators.push(lift);
         let mut next = 0;
         while let Some(&element) = self.elements.get(next) {
             next += 1;
-            for (outer, _) in &self.generators {
+            for outer in &self.generators {
                 let base = self.quotient.mul(outer.base, element);
                 if self.lifts[base].is_some() {
                     continue;
@@ -135,48 +129,68 @@ impl<'a> Lifting<'a> {
                 self.elements.push(base);
             }
         }
-        self.generators.last_mut().expect("one was just pushed").1 = self.elements.len();
     }
 
-    /// The cheapest search for a new lift, among a few elements that normalize what is known.
+    /// The cheapest search for a new lift, among the first elements of a few promising kinds.
     pub fn plan(&self) -> Plan {
+        let quotient = self.quotient;
+        let known = |element: usize| self.lifts[element].is_some();
+        let outside = || (0..quotient.order()).filter(|&element| !known(element));
+        let normalizes = |&element: &usize| self.generators.iter().all(|h| known(quotient.conjugate(h.base, element)));
+        let squares = |&element: &usize| known(quotient.mul(element, element));
+        let best = outside().filter(squares).find(normalizes).map(|element| self.plan_for(element));
+        if let Some(plan) = best.as_ref().filter(|plan| plan.cost < GOOD_ENOUGH_NS) {
+            return plan.clone();
+        }
+        let others =
+            outside().filter(squares).take(4).chain(outside().filter(normalizes).take(2)).chain(outside().take(2));
+        let plans = best.into_iter().chain(others.map(|element| self.plan_for(element)));
+        plans.min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("the lifting is not complete")
+    }
+
+    /// Takes relations one by one, for as long as the unknowns that they save outweigh the guesses.
+    fn plan_for(&self, element: usize) -> Plan {
         let (quotient, s) = (self.quotient, self.step as f64);
-        let mut rank_of = vec![usize::MAX; quotient.order()];
-        self.elements.iter().enumerate().for_each(|(rank, &element)| rank_of[element] = rank);
-        let normalizes = |element: usize, count: usize, order: usize| {
-            self.generators[..count].iter().all(|(lift, _)| rank_of[quotient.conjugate(lift.base, element)] < order)
-        };
-        let outside = || (0..quotient.order()).filter(|&element| self.lifts[element].is_none());
-        let normalizing =
-            || outside().filter(|&element| normalizes(element, self.generators.len(), self.elements.len()));
-        let involutions = normalizing().filter(|&element| self.lifts[quotient.mul(element, element)].is_some());
-        let element = involutions.chain(normalizing()).chain(outside()).next().expect("the lifting is not complete");
-        let orders = [1].into_iter().chain(self.generators.iter().map(|generator| generator.1));
-        let plans =
-            orders.enumerate().filter(|&(count, order)| normalizes(element, count, order)).map(|(count, order)| {
-                let squares = rank_of[quotient.mul(element, element)] < order;
-                let ties = count + usize::from(squares);
-                let shape =
-                    Shape { unknowns: quotient.order() / order / (1 + usize::from(squares)), options: self.step };
-                let each = shape.cost() + quotient.order() as f64 * 4.0 * (ties as f64 + s);
-                Plan { element, conjugations: count, squares, shape, cost: s.powi(ties as i32) * each }
-            });
-        plans.min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("the trivial subgroup is normal")
+        let (mut conjugated, mut inside) = (Vec::new(), vec![false; quotient.order()]);
+        let mut usable = self.elements.iter().filter(|&&h| self.lifts[quotient.conjugate(h, element)].is_some());
+        let multipliers = self.multipliers(element).count() as f64;
+        let mut best: Option<Plan> = None;
+        loop {
+            let subgroup = quotient.closure(&conjugated);
+            subgroup.iter().for_each(|&h| inside[h] = true);
+            let squares = inside[quotient.mul(element, element)]
+                && conjugated.iter().all(|&h| inside[quotient.conjugate(h, element)]);
+            let ties = conjugated.len() + usize::from(squares);
+            let shape =
+                Shape { unknowns: quotient.order() / subgroup.len() / (1 + usize::from(squares)), options: self.step };
+            let cost =
+                multipliers * s.powi(ties as i32) * (shape.cost() + quotient.order() as f64 * 4.0 * (ties as f64 + s));
+            if best.as_ref().is_none_or(|best| cost < best.cost) {
+                best = Some(Plan { element, conjugated: conjugated.clone(), squares, shape, cost });
+            }
+            match usable.find(|&&h| !inside[h]) {
+                Some(&h) if shape.unknowns > 2 => conjugated.push(h),
+                _ => return best.expect("one plan was made"),
+            }
+        }
+    }
+
+    /// The possible u: its order divides that of the element.
+    fn multipliers(&self, element: usize) -> impl Iterator<Item = usize> + use<> {
+        let (s, order) = (self.step as u32, if self.central { 1 } else { self.quotient.closure(&[element]).len() });
+        (1..s).rev().filter(move |&u| word::pow_mod(u, order as u64, s) == 1).map(|u| u as usize)
     }
 
     /// Searches for the planned lift (Algorithm 5.11), and takes it in if it is found.
     pub fn search(&mut self, plan: &Plan, tower: &mut Tower, effort: u32, control: &Control) -> Result<bool> {
         let (s, blocks) = (self.step, self.quotient.order());
-        let guesses = plan.conjugations + usize::from(plan.squares);
+        let guesses = plan.conjugated.len() + usize::from(plan.squares);
         let spare = plan.shape.spare_bits(effort) + guesses as f64 * (s as f64).log2();
         let form = match self.form.take() {
             Some(form) if form.ring.bits() > form.bound + spare => form,
-            _ => self.random_form(tower, spare, effort, control)?,
+            _ => Form::random(tower, self.level, spare, effort, control)?,
         };
-        let order = self.quotient.closure(&[plan.element]).len() as u64;
-        let multipliers =
-            (1..if self.central { 2 } else { s }).filter(|&u| word::pow_mod(u as u32, order, s as u32) == 1);
-        for multiplier in multipliers {
+        for multiplier in self.multipliers(plan.element) {
             let weights_at = |b: usize| {
                 let target = &form.right[self.quotient.mul(plan.element, b) * s..][..s];
                 let mut left = form.left[b * s..][..s].to_vec();
@@ -206,14 +220,15 @@ impl<'a> Lifting<'a> {
     fn ties(&self, plan: &Plan, u: usize) -> Vec<Tie> {
         let (s, quotient, element) = (self.step, self.quotient, plan.element);
         let known = |element: usize| self.lifts[element].as_ref().expect("the plan keeps within the known subgroup");
-        let conjugation = |(h, _): &(Lift, usize)| {
+        let conjugation = |&h: &usize| {
+            let h = known(h);
             let image = known(quotient.conjugate(h.base, element));
             let offset = |b: usize| (image.shifts[quotient.mul(element, b)] + (s - u) * h.shifts[b]) % s;
             Tie { element: h.base, multiplier: h.multiplier, offsets: (0..quotient.order()).map(offset).collect() }
         };
         let square =
             || Tie { element, multiplier: s - u, offsets: known(quotient.mul(element, element)).shifts.clone() };
-        self.generators[..plan.conjugations].iter().map(conjugation).chain(plan.squares.then(square)).collect()
+        plan.conjugated.iter().map(conjugation).chain(plan.squares.then(square)).collect()
     }
 
     /// Follows the ties through each orbit of blocks, unless they contradict each other.
@@ -245,44 +260,5 @@ impl<'a> Lifting<'a> {
             unknowns += 1;
         }
         Some(family)
-    }
-
-    /// Tr(y·∏_(k≠0) (c − σ^k α)·τα). The product over σ has a part in every character of ⟨σ⟩; y, a
-    /// product of shifted conjugates in the fixed field, does the same for the quotient. Without
-    /// them, wrong choices would give integers too.
-    fn random_form(&self, tower: &mut Tower, spare: f64, effort: u32, control: &Control) -> Result<Form> {
-        let (s, blocks) = (self.step, self.quotient.order());
-        let mut random = Random::new(u64::from(effort));
-        let mut constant = || (1 + random.below(3 + effort as usize) as i64) * (2 * random.below(2) as i64 - 1);
-        let c = constant();
-        let constants: Vec<i64> = (0..((blocks.ilog2() as usize) << effort).min(blocks)).map(|_| constant()).collect();
-        let [above, below] = [0, 1].map(|k| tower.levels()[self.level + k].radius);
-        let shifted = |radius: f64, c: i64| bound::log_add(radius, (c.abs() as f64).log2());
-        let y_bound: f64 = constants.iter().map(|&c| shifted(below, c)).sum();
-        let bound = ((s * blocks) as f64).log2() + y_bound + (s - 1) as f64 * shifted(above, c) + above;
-
-        let ring = tower.ring(bound + spare, control)?;
-        let (values, fixed) = (tower.values(self.level, &ring), tower.values(self.level + 1, &ring));
-        let right: Vec<Residue> = self.members.iter().map(|&point| values[point].clone()).collect();
-        let factors: Vec<(usize, Residue)> =
-            constants.iter().map(|&c| (random.below(blocks), ring.small_integer(c))).collect();
-        let c = ring.small_integer(c);
-        let block = |b: usize| {
-            let conjugates = factors.iter().map(|(element, c)| ring.add(&fixed[self.quotient.mul(*element, b)], c));
-            let y = conjugates.reduce(|a, b| ring.mul(&a, &b)).unwrap_or_else(|| ring.one());
-            let terms: Vec<Residue> = right[b * s..][..s].iter().map(|r| ring.sub(&c, r)).collect();
-            let mut products = vec![y];
-            (1..s).for_each(|j| products.push(ring.mul(&products[j - 1], &terms[j - 1])));
-            let mut suffix = terms[s - 1].clone();
-            for j in (0..s - 1).rev() {
-                products[j] = ring.mul(&products[j], &suffix);
-                if j > 0 {
-                    suffix = ring.mul(&suffix, &terms[j]);
-                }
-            }
-            Ok(products)
-        };
-        let left = control.map(blocks, (3 * s + factors.len()) as f64 * 4.0 * ring.product_ns(), block)?.concat();
-        Ok(Form { ring, left, right, bound })
     }
 }

@@ -7,6 +7,7 @@ mod cyclotomic;
 mod descent;
 mod diagonal;
 mod field;
+mod form;
 mod frobenius;
 mod knapsack;
 mod lift;

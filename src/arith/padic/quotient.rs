@@ -53,6 +53,11 @@ impl Quotient {
         &self.ring
     }
 
+    /// F, with its leading 1.
+    pub fn modulus(&self) -> &[Residue] {
+        &self.modulus
+    }
+
     pub fn degree(&self) -> usize {
         self.modulus.len() - 1
     }
