@@ -6,7 +6,7 @@
 use rug::Integer;
 
 use super::ZPoly;
-use super::vector::{self, LANES};
+use super::vector::{self, LANES, Simd, vectorized};
 
 /// The bits by which a modulus must exceed a bound: one for the sign, and one for rounding.
 pub(crate) const MARGIN: f64 = 2.0;
@@ -125,11 +125,12 @@ fn square_roots(terms: &[(f64, f64, f64)], sizes: &[f64]) -> Vec<(f64, f64, f64)
         (0..count).rev().map(entry).chain([0.0; LANES]).collect()
     };
     let (alternating, uppers) = (reversed(&values, -1.0), reversed(&uppers, 1.0));
+    let dot = |a: &[f64], b: &[f64]| vectorized!(|simd| simd.dot(a, b));
     let coefficient = |k: usize| {
         let first = (2 * k).saturating_sub(count - 1);
         let (other, length) = (count - 1 + first - 2 * k, vector::padded(2 * (k - first) + 1));
-        let value = vector::dot(&values[first..][..length], &alternating[other..][..length]);
-        let error = 2.001 * vector::dot(&errors[first..][..length], &uppers[other..][..length]);
+        let value = dot(&values[first..][..length], &alternating[other..][..length]);
+        let error = 2.001 * dot(&errors[first..][..length], &uppers[other..][..length]);
         let shift = 2.0 * scale * k as f64;
         (value.signum(), value.abs().log2() + shift, error.log2() + shift)
     };

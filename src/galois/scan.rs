@@ -3,13 +3,17 @@
 use rug::Integer;
 
 use crate::arith::ZPoly;
-use crate::arith::fp::{Fp, Modulus, Reducer};
+use crate::arith::fp::{self, Fp, FpPoly, Reducer};
+use crate::arith::vector::LANES;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
 /// Counting roots costs more than the test for splitting, so a hopeful scan does it at the first
 /// few primes, which settles most fields that are not Galois, and then at one prime in this many.
-const COUNT_ROOTS_EVERY: usize = 8;
+const COUNT_ROOTS_EVERY: usize = 16;
+
+/// Batches of primes go to several threads when each takes this many nanoseconds.
+const THREADED_BATCH_NS: f64 = 500_000.0;
 
 /// What a stretch of primes showed.
 #[derive(Clone, Copy)]
@@ -44,41 +48,47 @@ impl<'a> Scan<'a> {
     pub fn advance(&mut self, doubtful: bool, control: &Control) -> Result<Sighting> {
         control.phase("scanning primes")?;
         let n = self.degree;
-        let cost = 1500.0 + (n * n) as f64 * 1.5;
-        let at_once = if control.threads > 1 && cost > 50_000.0 { 32 } else { 1 };
-        let mut found = Sighting::Nothing;
-        for start in (0..(12 * n + 32).next_multiple_of(32)).step_by(at_once) {
-            let fields: Vec<Fp> = Fp::ascending_from(self.next)
-                .filter(|field| !self.avoid.is_divisible_u(field.prime()))
-                .take(at_once)
-                .collect();
-            if fields.is_empty() {
+        let cost = 4000.0 + (n * n) as f64 * 6.0;
+        let at_once = LANES * if cost > THREADED_BATCH_NS { 2 * control.threads.min(4) } else { 1 };
+        let (mut found, mut looked) = (Sighting::Nothing, 0);
+        while looked < 12 * n + 32 {
+            let good = Fp::ascending_from(self.next).filter(|field| !self.avoid.is_divisible_u(field.prime()));
+            let fields: Vec<Fp> = good.take(at_once).collect();
+            let batches = fields.as_chunks::<LANES>().0;
+            if batches.is_empty() {
                 return Err(Error::new(ErrorKind::Limit, "the polynomial splits modulo no suitable prime below 2^26"));
             }
             let counts = |i: usize| doubtful || i < 3 || i.is_multiple_of(COUNT_ROOTS_EVERY);
-            let sightings = control.map(fields.len(), cost, |i| Ok(self.look(fields[i], counts(start + i))))?;
-            for (field, sighting) in fields.into_iter().zip(sightings) {
-                self.next = field.prime() + 2;
+            let look = |b: usize| self.look(batches[b], |lane| counts(looked + b * LANES + lane), control);
+            for (field, sighting) in fields.iter().zip(control.map(batches.len(), cost, look)?.concat()) {
+                (self.next, looked) = (field.prime() + 2, looked + 1);
                 match sighting {
                     Sighting::Nothing => {}
                     Sighting::Split(_) if doubtful => found = sighting,
                     _ => return Ok(sighting),
+                }
+                if looked == 12 * n + 32 {
+                    break;
                 }
             }
         }
         Ok(found)
     }
 
-    fn look(&self, field: Fp, count_roots: bool) -> Sighting {
-        let modulus = Modulus::new(field, self.reducer.reduce(field));
-        let difference = field.sub(&modulus.pow_x(field.prime().into()), &modulus.x());
-        if difference.is_zero() {
-            return Sighting::Split(field);
-        }
-        let t = modulus.polynomial();
-        if count_roots && field.gcd(t, &difference).degree() > 0 && field.is_squarefree(t) {
-            return Sighting::Unequal(field.prime());
-        }
-        Sighting::Nothing
+    fn look(&self, fields: [Fp; LANES], counts: impl Fn(usize) -> bool, control: &Control) -> Result<Vec<Sighting>> {
+        let reductions = fields.map(|field| self.reducer.reduce(field));
+        let powers = fp::x_to_the_p(fields, &reductions, control)?;
+        let x = FpPoly::monomial(1);
+        let sighting = |lane: usize| {
+            let (field, t, power) = (fields[lane], &reductions[lane], &powers[lane]);
+            if *power == x || self.degree == 1 {
+                Sighting::Split(field)
+            } else if counts(lane) && field.gcd(t, &field.sub(power, &x)).degree() > 0 && field.is_squarefree(t) {
+                Sighting::Unequal(field.prime())
+            } else {
+                Sighting::Nothing
+            }
+        };
+        Ok((0..LANES).map(sighting).collect())
     }
 }

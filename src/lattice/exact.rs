@@ -3,7 +3,7 @@
 
 use rug::Integer;
 
-use crate::arith::vector::{self, padded, round, vectorized};
+use crate::arith::vector::{LANES, ROUNDING_SHIFT, Simd, padded, vectorized};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -22,21 +22,19 @@ pub(super) struct Rows {
 
 /// Carries, so that every digit is centred, and drops the planes that are 0.
 #[inline(always)]
-fn normalize(row: &mut Vec<f64>, width: usize) {
-    let mut start = 0;
-    while start < row.len() {
-        if row[start..][..width].iter().fold(false, |large, digit| large | (digit.abs() > BASE / 2.0)) {
-            row.resize(row.len().max(start + 2 * width), 0.0);
-            let (plane, next) = row[start..].split_at_mut(width);
-            for (digit, next) in plane.iter_mut().zip(next) {
-                let carry = round(*digit * (1.0 / BASE));
-                *digit -= carry * BASE;
-                *next += carry;
-            }
+fn normalize(simd: impl Simd, row: &mut Vec<f64>, width: usize) {
+    let (shift, up, down) = (simd.splat(ROUNDING_SHIFT), simd.splat(-BASE), simd.splat(1.0 / BASE));
+    // A digit below 2^52 carries into at most two planes above it.
+    row.resize(row.len() + 2 * width, 0.0);
+    for column in (0..width).step_by(LANES) {
+        let mut carry = simd.splat(0.0);
+        for place in (column..row.len()).step_by(width) {
+            let digit = simd.add(simd.load(&row[place..]), carry);
+            carry = simd.sub(simd.mul_add(digit, down, shift), shift);
+            simd.store(simd.mul_add(carry, up, digit), &mut row[place..]);
         }
-        start += width;
     }
-    while row.len() > width && row[row.len() - width..].iter().fold(true, |zero, &digit| zero & (digit == 0.0)) {
+    while row.len() > width && simd.dot(&row[row.len() - width..], &row[row.len() - width..]) == 0.0 {
         row.truncate(row.len() - width);
     }
 }
@@ -105,7 +103,8 @@ impl Rows {
         for (k, plane) in self.rows[row].chunks(floats.len()).enumerate() {
             let exponent = k as i32 * DIGIT_BITS as i32 - shift as i32;
             if exponent > -1022 {
-                vector::subtract_multiple(&mut floats, -2f64.powi(exponent), plane);
+                let unit = f64::from_bits(((1023 + exponent) as u64) << 52);
+                floats.iter_mut().zip(plane).for_each(|(float, digit)| *float += unit * digit);
             }
         }
         floats
@@ -115,17 +114,14 @@ impl Rows {
     /// pivot row by `index`. All these numbers are below 2^26.
     pub fn pivot(&mut self, pivot: usize, index: u32, multiples: &[u32]) {
         let (width, source) = (padded(self.columns), self.rows[pivot].clone());
-        vectorized(
-            #[inline(always)]
-            || {
-                for (i, (row, &multiple)) in self.rows.iter_mut().zip(multiples).enumerate() {
-                    let factor = if i == pivot { 1.0 - f64::from(index) } else { f64::from(multiple) };
-                    row.resize(row.len().max(source.len()), 0.0);
-                    vector::subtract_multiple(row, factor, &source);
-                    normalize(row, width);
-                }
-            },
-        );
+        vectorized!(|simd| {
+            for (i, (row, &multiple)) in self.rows.iter_mut().zip(multiples).enumerate() {
+                let factor = if i == pivot { 1.0 - f64::from(index) } else { f64::from(multiple) };
+                row.resize(row.len().max(source.len()), 0.0);
+                simd.subtract_multiple(row, factor, &source);
+                normalize(simd, row, width);
+            }
+        });
     }
 
     /// Row i becomes Σ_j transform[i][j]·(row j), for j < `rank`; a row past the rank also keeps
@@ -137,19 +133,16 @@ impl Rows {
         let combine = |i: usize| {
             let mut factors = transform[i].clone();
             let mut row = if i < rank { Vec::new() } else { self.rows[i].clone() };
-            vectorized(
-                #[inline(always)]
-                || {
-                    normalize(&mut factors, padded(rank));
-                    row.resize(longest + (factors.len() / padded(rank) - 1) * width, 0.0);
-                    for (k, plane) in factors.chunks(padded(rank)).enumerate() {
-                        for (&factor, source) in plane.iter().zip(&self.rows).filter(|(factor, _)| **factor != 0.0) {
-                            vector::subtract_multiple(&mut row[k * width..], -factor, source);
-                        }
+            vectorized!(|simd| {
+                normalize(simd, &mut factors, padded(rank));
+                row.resize(longest + (factors.len() / padded(rank) - 1) * width, 0.0);
+                for (k, plane) in factors.chunks(padded(rank)).enumerate() {
+                    for (&factor, source) in plane.iter().zip(&self.rows).filter(|(factor, _)| **factor != 0.0) {
+                        simd.subtract_multiple(&mut row[k * width..], -factor, source);
                     }
-                    normalize(&mut row, width);
-                },
-            );
+                }
+                normalize(simd, &mut row, width);
+            });
             Ok(row)
         };
         self.rows = control.map(self.rows.len(), (rank * longest) as f64 / 8.0, combine)?;

@@ -1,6 +1,6 @@
 //! The algorithm of Lenstra, Lenstra and Lovász, in floats, on the triangular factor of a basis.
 
-use crate::arith::vector::{self, padded, round, vectorized};
+use crate::arith::vector::{Simd, padded, round, vectorized};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -41,13 +41,10 @@ pub(super) fn reduce(mut vectors: Vec<Vec<f64>>, rank: usize, control: &Control)
         reciprocals: vec![0.0; rank],
         heights: vec![1.0; vectors.len()],
     };
-    let finished = vectorized(
-        #[inline(always)]
-        || {
-            work.orthogonalize(&mut vectors, control)?;
-            work.run(control)
-        },
-    )?;
+    let finished = vectorized!(|simd| {
+        work.orthogonalize(simd, &mut vectors, control)?;
+        work.run(simd, control)
+    })?;
     let lengths = work.reciprocals.iter().map(|reciprocal| 1.0 / reciprocal.abs()).collect();
     work.rows.iter_mut().for_each(|row| row.truncate(half));
     Ok(Pass { transform: work.rows, lengths, finished })
@@ -56,18 +53,18 @@ pub(super) fn reduce(mut vectors: Vec<Vec<f64>>, rank: usize, control: &Control)
 impl Work {
     /// Modified Gram-Schmidt, whose triangular factor is as accurate as Householder's.
     #[inline(always)]
-    fn orthogonalize(&mut self, vectors: &mut [Vec<f64>], control: &Control) -> Result<()> {
+    fn orthogonalize(&mut self, simd: impl Simd, vectors: &mut [Vec<f64>], control: &Control) -> Result<()> {
         for j in 0..self.reciprocals.len() {
             if j % 32 == 31 {
                 control.check()?;
             }
             let (done, rest) = vectors.split_at_mut(j + 1);
-            let length = vector::dot(&done[j], &done[j]).sqrt();
+            let length = simd.dot(&done[j], &done[j]).sqrt();
             self.reciprocals[j] = 1.0 / length;
             (self.rows[j][j], self.rows[j][self.half + j]) = (1.0, length);
             for (later, row) in rest.iter_mut().zip(&mut self.rows[j + 1..]) {
-                let component = vector::dot(later, &done[j]) * self.reciprocals[j];
-                vector::subtract_multiple(later, component * self.reciprocals[j], &done[j]);
+                let component = simd.dot(later, &done[j]) * self.reciprocals[j];
+                simd.subtract_multiple(later, component * self.reciprocals[j], &done[j]);
                 row[self.half + j] = component;
             }
         }
@@ -76,7 +73,7 @@ impl Work {
 
     /// Whether the reduction ran to its end.
     #[inline(always)]
-    fn run(&mut self, control: &Control) -> Result<bool> {
+    fn run(&mut self, simd: impl Simd, control: &Control) -> Result<bool> {
         let (rank, half) = (self.reciprocals.len(), self.half);
         if !self.reciprocals.iter().all(|reciprocal| reciprocal.is_normal()) {
             return Ok(false);
@@ -89,7 +86,7 @@ impl Work {
             if steps % 4096 == 0 {
                 control.check()?;
             }
-            if steps == 0 || !self.reduce_entry(k, k - 1) {
+            if steps == 0 || !self.reduce_entry(simd, k, k - 1) {
                 return Ok(false);
             }
             let (a, b) = (self.rows[k][half + k - 1], self.rows[k][half + k]);
@@ -99,13 +96,13 @@ impl Work {
                 k = (k - 1).max(1);
                 continue;
             }
-            if !self.reduce_row(k, k - 1) {
+            if !self.reduce_row(simd, k, k - 1) {
                 return Ok(false);
             }
             k += 1;
         }
         for target in rank..self.rows.len() {
-            if !self.reduce_row(target, rank) {
+            if !self.reduce_row(simd, target, rank) {
                 return Ok(false);
             }
         }
@@ -113,9 +110,9 @@ impl Work {
     }
 
     #[inline(always)]
-    fn reduce_row(&mut self, k: usize, end: usize) -> bool {
+    fn reduce_row(&mut self, simd: impl Simd, k: usize, end: usize) -> bool {
         for j in (0..end).rev() {
-            if !self.reduce_entry(k, j) {
+            if !self.reduce_entry(simd, k, j) {
                 return false;
             }
         }
@@ -124,7 +121,7 @@ impl Work {
 
     /// Subtracts the nearest multiple of row j from row k, unless that would not be exact.
     #[inline(always)]
-    fn reduce_entry(&mut self, k: usize, j: usize) -> bool {
+    fn reduce_entry(&mut self, simd: impl Simd, k: usize, j: usize) -> bool {
         let coefficient = self.rows[k][self.half + j] * self.reciprocals[j];
         if coefficient.abs() <= ETA {
             return true;
@@ -142,7 +139,7 @@ impl Work {
         }
         self.heights[k] = height;
         let (before, from_k) = self.rows.split_at_mut(k);
-        vector::subtract_multiple(&mut from_k[0], multiplier, &before[j][..self.half + padded(j + 1)]);
+        simd.subtract_multiple(&mut from_k[0], multiplier, &before[j][..self.half + padded(j + 1)]);
         true
     }
 

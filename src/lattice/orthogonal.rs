@@ -1,6 +1,6 @@
 //! Proved lower bounds on a lattice, from floats with bounded errors.
 
-use crate::arith::vector::{self, padded, vectorized};
+use crate::arith::vector::{Simd, padded, vectorized};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -25,7 +25,8 @@ impl Orthogonal {
     pub(super) fn new(vectors: Vec<Vec<f64>>, rank: usize, shift: f64, control: &Control) -> Result<Option<Self>> {
         let (basis, targets) = vectors.split_at(rank);
         let Some(width) = basis.first().map(Vec::len) else { return Ok(None) };
-        let length = |v: &[f64]| vector::dot(v, v).sqrt();
+        let dot = |a: &[f64], b: &[f64]| vectorized!(|simd| simd.dot(a, b));
+        let length = |v: &[f64]| dot(v, v).sqrt();
         // A sum of m products errs by less than m·2^−52 times the sum of their absolute values.
         let rounding = (width + rank + 8) as f64 * f64::EPSILON;
         let basis_lengths: Vec<f64> = basis.iter().map(|b| length(b)).collect();
@@ -35,18 +36,15 @@ impl Orthogonal {
             control.check()?;
             let (mut factor, mut row) = (vec![0.0; padded(i + 1)], b.clone());
             factor[i] = 1.0;
-            vectorized(
-                #[inline(always)]
-                || {
-                    for j in 0..i {
-                        let coefficient = vector::dot(&row, &rows[j]) / (lengths[j] * lengths[j]);
-                        vector::subtract_multiple(&mut row, coefficient, &rows[j]);
-                        vector::subtract_multiple(&mut factor, coefficient, &factors[j]);
-                    }
-                    row.clone_from(b);
-                    (0..i).for_each(|j| vector::subtract_multiple(&mut row, -factor[j], &basis[j]));
-                },
-            );
+            vectorized!(|simd| {
+                for j in 0..i {
+                    let coefficient = simd.dot(&row, &rows[j]) / (lengths[j] * lengths[j]);
+                    simd.subtract_multiple(&mut row, coefficient, &rows[j]);
+                    simd.subtract_multiple(&mut factor, coefficient, &factors[j]);
+                }
+                row.clone_from(b);
+                (0..i).for_each(|j| simd.subtract_multiple(&mut row, -factor[j], &basis[j]));
+            });
             let own = length(&row);
             let error = rounding * factor.iter().zip(&basis_lengths).map(|(v, b)| v.abs() * b).sum::<f64>() / own;
             if !(own > 1e-140 && error < Self::LARGEST_DEFECT) {
@@ -54,7 +52,7 @@ impl Orthogonal {
             }
             for j in 0..i {
                 // A relative error e moves a unit vector by at most 2e.
-                let cosine = (vector::dot(&row, &rows[j]) / (own * lengths[j])).abs() + 2.0 * (error + errors[j]);
+                let cosine = (dot(&row, &rows[j]) / (own * lengths[j])).abs() + 2.0 * (error + errors[j]);
                 sums[i] += cosine + rounding;
                 sums[j] += cosine + rounding;
             }
@@ -65,8 +63,7 @@ impl Orthogonal {
         }
         // By Gershgorin, the largest row sum bounds the norm of G − 1.
         let defect = sums.iter().chain(&errors).fold(0.0, |most: f64, &x| most.max(x)) + 2.0 * rounding;
-        let targets =
-            targets.iter().map(|t| (length(t), vector::dot(t, &rows[rank - 1]) / lengths[rank - 1])).collect();
+        let targets = targets.iter().map(|t| (length(t), dot(t, &rows[rank - 1]) / lengths[rank - 1])).collect();
         Ok((defect <= Self::LARGEST_DEFECT).then_some(Self { lengths, defect, targets, shift }))
     }
 

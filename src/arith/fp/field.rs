@@ -12,8 +12,8 @@ const EXACT: f64 = 4_503_599_627_370_496.0;
 /// The field with p elements.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Fp {
-    p: f64,
-    reciprocal: f64,
+    pub(super) p: f64,
+    pub(super) reciprocal: f64,
     /// How many products of residues may be added to a residue before the sum must be reduced.
     pub(super) terms: usize,
 }

@@ -1,40 +1,91 @@
-//! The two vector loops behind all products modulo p.
+//! The vector loops behind all products modulo p.
 
 use rug::Integer;
 use rug::integer::Order;
 
 use super::Fp;
-use crate::arith::vector::{LANES, padded, vectorized};
+use crate::arith::vector::{LANES, ROUNDING_SHIFT, Simd, padded, vectorized};
 
 /// Sums are formed this many at a time, in registers.
 const BLOCK: usize = 4 * LANES;
 
-/// Σ_i factors[i]·(the W numbers of `rows` from `first` + i·`step`), reduced.
-#[inline(always)]
-fn block<const W: usize>(field: Fp, factors: &[f64], rows: &[f64], first: usize, step: isize, out: &mut [f64]) {
-    let mut sums = [0.0; W];
-    let mut start = first;
-    for chunk in factors.chunks(field.terms) {
-        for &factor in chunk {
-            let row: &[f64; W] = rows[start..start + W].try_into().expect("the slice has W numbers");
-            for k in 0..W {
-                sums[k] += factor * row[k];
-            }
-            start = start.wrapping_add_signed(step);
-        }
-        for sum in &mut sums {
-            *sum = field.reduce(*sum);
-        }
-    }
-    out[..W].copy_from_slice(&sums);
+/// A prime in each lane.
+#[derive(Clone, Copy)]
+pub(super) struct Primes<S: Simd> {
+    simd: S,
+    negated: S::Vector,
+    reciprocal: S::Vector,
 }
 
-/// Fills `out`, of padded length, block by block. `span(place, width)` gives the factors of a
+impl<S: Simd> Primes<S> {
+    #[inline(always)]
+    pub fn new(simd: S, fields: [Fp; LANES]) -> Self {
+        Self { simd, negated: simd.pack(fields.map(|f| -f.p)), reciprocal: simd.pack(fields.map(|f| f.reciprocal)) }
+    }
+
+    #[inline(always)]
+    pub fn splat(simd: S, field: Fp) -> Self {
+        Self { simd, negated: simd.splat(-field.p), reciprocal: simd.splat(field.reciprocal) }
+    }
+
+    /// As [`Fp::reduce_small`].
+    #[inline(always)]
+    pub fn reduce(self, x: S::Vector) -> S::Vector {
+        let (simd, shift) = (self.simd, self.simd.splat(ROUNDING_SHIFT));
+        simd.mul_add(simd.sub(simd.mul_add(x, self.reciprocal, shift), shift), self.negated, x)
+    }
+
+    /// As [`Fp::reduce`].
+    #[inline(always)]
+    pub fn reduce_large(self, x: S::Vector) -> S::Vector {
+        self.reduce(self.reduce(x))
+    }
+}
+
+/// Where the rows of a block lie: row i starts at `first` + i·`step`.
+#[derive(Clone, Copy)]
+struct Rows<'a> {
+    all: &'a [f64],
+    first: usize,
+    step: isize,
+}
+
+/// `out` ← `out` + Σ_i factors[i]·(the first W vectors of row i), reduced.
+#[inline(always)]
+fn block<S: Simd, const W: usize>(simd: S, field: Fp, factors: &[f64], rows: Rows, out: &mut [f64]) {
+    let (primes, out) = (Primes::splat(simd, field), &mut out[..W * LANES]);
+    let (mut even, mut odd) = ([simd.splat(0.0); W], [simd.splat(0.0); W]);
+    for k in 0..W {
+        even[k] = simd.load(&out[k * LANES..]);
+    }
+    let (mut start, mut rest) = (rows.first, factors);
+    while !rest.is_empty() {
+        let chunk;
+        (chunk, rest) = rest.split_at(rest.len().min(field.terms));
+        // Two sets of sums, so that an addition need not wait for the one before.
+        for &factor in chunk {
+            let (factor, row) = (simd.splat(factor), &rows.all[start..start + W * LANES]);
+            for k in 0..W {
+                (even[k], odd[k]) = (odd[k], simd.mul_add(factor, simd.load(&row[k * LANES..]), even[k]));
+            }
+            start = start.wrapping_add_signed(rows.step);
+        }
+        for k in 0..W {
+            (even[k], odd[k]) = (primes.reduce_large(simd.add(even[k], odd[k])), simd.splat(0.0));
+        }
+    }
+    for k in 0..W {
+        simd.store(even[k], &mut out[k * LANES..]);
+    }
+}
+
+/// Adds to `out`, of padded length, block by block. `span(place, width)` gives the factors of a
 /// block, and where its first row starts.
 #[inline(always)]
-fn blocks<'a>(
+fn blocks<'a, S: Simd>(
+    simd: S,
     field: Fp,
-    rows: &[f64],
+    all: &[f64],
     step: isize,
     out: &mut [f64],
     span: impl Fn(usize, usize) -> (&'a [f64], usize),
@@ -43,24 +94,34 @@ fn blocks<'a>(
     while place < out.len() {
         let width = (out.len() - place).min(BLOCK);
         let (factors, first) = span(place, width);
+        let (rows, out) = (Rows { all, first, step }, &mut out[place..]);
         match width / LANES {
-            1 => block::<LANES>(field, factors, rows, first, step, &mut out[place..]),
-            2 => block::<{ 2 * LANES }>(field, factors, rows, first, step, &mut out[place..]),
-            3 => block::<{ 3 * LANES }>(field, factors, rows, first, step, &mut out[place..]),
-            _ => block::<BLOCK>(field, factors, rows, first, step, &mut out[place..]),
+            1 => block::<S, 1>(simd, field, factors, rows, out),
+            2 => block::<S, 2>(simd, field, factors, rows, out),
+            3 => block::<S, 3>(simd, field, factors, rows, out),
+            _ => block::<S, 4>(simd, field, factors, rows, out),
         }
         place += width;
     }
 }
 
+fn zeros(length: usize) -> Vec<f64> {
+    // Small blocks come faster from malloc than from calloc, which `vec!` would call.
+    let mut zeros = Vec::with_capacity(length + LANES);
+    zeros.resize(length, 0.0);
+    zeros
+}
+
 /// Σ_i factors[i]·(row i), for rows of the padded length `width` laid end to end.
 pub(super) fn combine(field: Fp, factors: &[f64], rows: &[f64], width: usize) -> Vec<f64> {
-    let mut out = vec![0.0; width];
-    vectorized(
-        #[inline(always)]
-        || blocks(field, rows, width as isize, &mut out, |place, _| (factors, place)),
-    );
+    let mut out = zeros(width);
+    add_combination(field, factors, rows, &mut out);
     out
+}
+
+/// Adds the same to `out`, whose length is the width.
+pub(super) fn add_combination(field: Fp, factors: &[f64], rows: &[f64], out: &mut [f64]) {
+    vectorized!(|simd| blocks(simd, field, rows, out.len() as isize, out, |place, _| (factors, place)));
 }
 
 /// A factor of a product, between margins of zeros that spare the loop its edge cases.
@@ -69,11 +130,7 @@ pub(super) struct Operand(Vec<f64>);
 
 impl Operand {
     pub fn new(coefficients: &[f64]) -> Self {
-        let mut all = Vec::with_capacity(coefficients.len() + 2 * BLOCK);
-        all.extend_from_slice(&[0.0; BLOCK]);
-        all.extend_from_slice(coefficients);
-        all.extend_from_slice(&[0.0; BLOCK]);
-        Self(all)
+        Self(with_margins(BLOCK, coefficients, BLOCK))
     }
 
     fn coefficients(&self) -> &[f64] {
@@ -83,23 +140,26 @@ impl Operand {
 
 /// The coefficients of a·b from x^`start` to before x^`end`.
 pub(super) fn convolve(field: Fp, a: &[f64], b: &Operand, start: usize, end: usize) -> Vec<f64> {
+    let mut out = zeros(padded(end - start));
+    add_product(field, a, b, start, &mut out);
+    out.truncate(end - start);
+    out
+}
+
+/// Adds the coefficients of a·b from x^`start` on to `out`, of padded length.
+pub(super) fn add_product(field: Fp, a: &[f64], b: &Operand, start: usize, out: &mut [f64]) {
     let length = b.coefficients().len();
-    if let Some(slot) = packing_slot(field, a.len().min(length), end - start) {
-        return convolve_packed(field, a, b.coefficients(), slot, start, end);
+    if let Some(slot) = packing_slot(field, a.len().min(length), out.len()) {
+        let product = convolve_packed(field, a, b.coefficients(), slot, start, start + out.len());
+        return out.iter_mut().zip(product).for_each(|(sum, c)| *sum = field.reduce_small(*sum + c));
     }
-    let mut out = vec![0.0; padded(end - start)];
     let span = |place: usize, width: usize| {
         let power = start + place;
         let high = a.len().min(power + width);
         let low = (power + 1).saturating_sub(length).min(high);
         (&a[low..high], BLOCK + power - low)
     };
-    vectorized(
-        #[inline(always)]
-        || blocks(field, &b.0, -1, &mut out, span),
-    );
-    out.truncate(end - start);
-    out
+    vectorized!(|simd| blocks(simd, field, &b.0, -1, out, span));
 }
 
 /// The bits of a slot, if one product of packed integers is faster than the vector loop. Measured:
@@ -135,15 +195,18 @@ fn convolve_packed(field: Fp, a: &[f64], b: &[f64], slot: usize, start: usize, e
     (start..end).map(coefficient).collect()
 }
 
-/// `target` ← `keep`·`target` − `factor`·x^`shift`·`source`, reduced. The source must fit.
+/// `target` ← `keep`·`target` + `factor`·`source`, reduced, as far as both padded slices go.
 #[inline(always)]
-pub(super) fn eliminate(field: Fp, target: &mut [f64], keep: f64, factor: f64, shift: usize, source: &[f64]) {
-    let (low, rest) = target.split_at_mut(shift);
-    let (middle, high) = rest.split_at_mut(source.len());
-    for (t, s) in middle.iter_mut().zip(source) {
-        *t = field.reduce(keep * *t - factor * s);
+pub(super) fn mix<S: Simd>(primes: Primes<S>, target: &mut [f64], keep: f64, factor: f64, source: &[f64]) {
+    let (simd, keep, factor) = (primes.simd, primes.simd.splat(keep), primes.simd.splat(factor));
+    for (t, s) in target.as_chunks_mut::<LANES>().0.iter_mut().zip(source.as_chunks::<LANES>().0) {
+        *t = simd.unpack(primes.reduce_large(simd.mul_add(keep, simd.pack(*t), simd.mul(factor, simd.pack(*s)))));
     }
-    if keep != 1.0 {
-        low.iter_mut().chain(high).for_each(|t| *t = field.product(keep, *t));
-    }
+}
+
+/// A copy with zeros before and after it.
+pub(super) fn with_margins(before: usize, coefficients: &[f64], after: usize) -> Vec<f64> {
+    let mut all = zeros(before + coefficients.len() + after);
+    all[before..][..coefficients.len()].copy_from_slice(coefficients);
+    all
 }

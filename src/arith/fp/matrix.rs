@@ -1,6 +1,7 @@
 //! Dense matrices over F_p.
 
-use super::{Fp, FpPoly, kernel};
+use super::kernel::{self, Primes};
+use super::{Fp, FpPoly};
 use crate::arith::vector::{padded, vectorized};
 
 /// A matrix over F_p. A row vector is an [`FpPoly`]: entry j is its coefficient of x^j.
@@ -50,14 +51,11 @@ impl Matrix {
             let pivot: Vec<f64> =
                 self.entries[found * width..][..width].iter().map(|&c| field.product(c, inverse)).collect();
             self.entries.copy_within(rank * width..(rank + 1) * width, found * width);
-            vectorized(
-                #[inline(always)]
-                || {
-                    for row in self.entries.chunks_mut(width) {
-                        kernel::eliminate(field, row, 1.0, row[column], 0, &pivot);
-                    }
-                },
-            );
+            vectorized!(|simd| {
+                for row in self.entries.chunks_mut(width) {
+                    kernel::mix(Primes::splat(simd, field), row, 1.0, -row[column], &pivot);
+                }
+            });
             self.entries[rank * width..][..width].copy_from_slice(&pivot);
             pivots.push(column);
         }

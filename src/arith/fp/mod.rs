@@ -10,6 +10,7 @@ mod kernel;
 mod matrix;
 mod modulus;
 mod poly;
+mod sieve;
 
 pub(crate) use embed::root_in_extension;
 pub(crate) use factor::{Frobenius, factor, irreducible_of_degree, roots};
@@ -17,3 +18,4 @@ pub(crate) use field::{Fp, Reducer};
 pub(crate) use matrix::Matrix;
 pub(crate) use modulus::Modulus;
 pub(crate) use poly::FpPoly;
+pub(crate) use sieve::x_to_the_p;

@@ -2,14 +2,14 @@
 
 use super::kernel::{self, Operand};
 use super::{Fp, FpPoly};
-use crate::arith::vector::{padded, vectorized};
+use crate::arith::vector::padded;
 
 /// A monic nonconstant polynomial, prepared for Barrett's division.
 #[derive(Clone, Debug)]
 pub(crate) struct Modulus {
     field: Fp,
     polynomial: FpPoly,
-    operand: Operand,
+    negated: Operand,
     /// The quotient of x^(2n) by T.
     reciprocal: Operand,
 }
@@ -17,7 +17,8 @@ pub(crate) struct Modulus {
 impl Modulus {
     pub fn new(field: Fp, polynomial: FpPoly) -> Self {
         let reciprocal = Operand::new(&field.div_rem(&FpPoly::monomial(2 * polynomial.degree()), &polynomial).0.0);
-        Self { field, operand: Operand::new(&polynomial.0), polynomial, reciprocal }
+        let negated = Operand::new(&polynomial.0.iter().map(|c| -c).collect::<Vec<_>>());
+        Self { field, negated, polynomial, reciprocal }
     }
 
     pub fn field(&self) -> Fp {
@@ -37,13 +38,9 @@ impl Modulus {
         let (field, n, mut rest) = (self.field, self.degree(), f.0);
         while rest.len() > n {
             let shift = rest.len().saturating_sub(2 * n);
-            let top = &mut rest[shift..];
-            let quotient = kernel::convolve(field, &top[n..], &self.reciprocal, n, top.len());
-            let multiple = kernel::convolve(field, &quotient, &self.operand, 0, n);
-            vectorized(
-                #[inline(always)]
-                || top.iter_mut().zip(&multiple).for_each(|(c, m)| *c = field.reduce_small(*c - m)),
-            );
+            let quotient = kernel::convolve(field, &rest[shift + n..], &self.reciprocal, n, rest.len() - shift);
+            rest.resize(shift + padded(n), 0.0);
+            kernel::add_product(field, &quotient, &self.negated, 0, &mut rest[shift..]);
             rest.truncate(shift + n);
         }
         FpPoly::trimmed(rest)
@@ -136,8 +133,13 @@ impl Composer<'_> {
     /// f(point).
     pub fn apply(&self, f: &FpPoly) -> FpPoly {
         let (field, width) = (self.modulus.field, padded(self.modulus.degree()));
-        let part = |chunk| FpPoly::trimmed(kernel::combine(field, chunk, &self.powers, width));
-        let parts = f.0.chunks(self.powers.len() / width).rev().map(part);
-        parts.reduce(|sum, part| field.add(&self.modulus.mul(&sum, &self.giant), &part)).unwrap_or_default()
+        let mut sum = FpPoly::default();
+        for chunk in f.0.chunks(self.powers.len() / width).rev() {
+            let mut next = self.modulus.mul(&sum, &self.giant).0;
+            next.resize(width, 0.0);
+            kernel::add_combination(field, chunk, &self.powers, &mut next);
+            sum = FpPoly::trimmed(next);
+        }
+        sum
     }
 }

@@ -3,9 +3,12 @@
 use rug::Integer;
 
 use super::Fp;
-use super::kernel::{self, Operand};
-use crate::arith::vector::vectorized;
+use super::kernel::{self, Operand, Primes};
+use crate::arith::vector::{LANES, Simd, padded, vectorized};
 use crate::arith::{Random, ZPoly};
+
+/// A division finds this many coefficients of the quotient between two vector products.
+const BATCH: usize = 8;
 
 /// A polynomial over F_p: centred residues, constant term first, and no leading zero. The field
 /// is passed to each operation.
@@ -72,13 +75,15 @@ impl Fp {
 
     /// a + `factor`·b.
     pub(super) fn add_multiple(self, a: &FpPoly, factor: f64, b: &FpPoly) -> FpPoly {
-        let mut sum = Vec::with_capacity(a.0.len().max(b.0.len()));
-        sum.extend_from_slice(&a.0);
-        sum.resize(a.0.len().max(b.0.len()), 0.0);
-        vectorized(
-            #[inline(always)]
-            || kernel::eliminate(self, &mut sum, 1.0, -factor, 0, &b.0),
-        );
+        let mut sum = kernel::with_margins(0, &a.0, b.0.len().saturating_sub(a.0.len()) + LANES);
+        let whole = b.0.len() / LANES * LANES;
+        let mut tail = [0.0; LANES];
+        tail[..b.0.len() - whole].copy_from_slice(&b.0[whole..]);
+        vectorized!(|simd| {
+            kernel::mix(Primes::splat(simd, self), &mut sum, 1.0, factor, &b.0);
+            kernel::mix(Primes::splat(simd, self), &mut sum[whole..], 1.0, factor, &tail);
+        });
+        sum.truncate(a.0.len().max(b.0.len()));
         FpPoly::trimmed(sum)
     }
 
@@ -113,75 +118,96 @@ impl Fp {
 
     /// The values of `f` at many points, in `0..p`.
     pub fn evaluate(self, f: &FpPoly, points: &[u32]) -> Vec<u32> {
-        const AT_ONCE: usize = 64;
+        const AT_ONCE: usize = 4;
         let mut values = Vec::with_capacity(points.len());
-        for chunk in points.chunks(AT_ONCE) {
-            let (mut x, mut sums) = ([0.0; AT_ONCE], [0.0; AT_ONCE]);
-            chunk.iter().zip(&mut x).for_each(|(&point, x)| *x = self.centre(point));
-            vectorized(
-                #[inline(always)]
-                || {
-                    for &c in f.0.iter().rev() {
-                        sums.iter_mut().zip(&x).for_each(|(sum, x)| *sum = self.reduce_small(*sum * x + c));
+        for chunk in points.chunks(AT_ONCE * LANES) {
+            let mut lanes = [[0.0; LANES]; AT_ONCE];
+            chunk.iter().zip(lanes.as_flattened_mut()).for_each(|(&point, x)| *x = f64::from(point));
+            vectorized!(|simd| {
+                let primes = Primes::splat(simd, self);
+                let (mut x, mut sums) = ([simd.splat(0.0); AT_ONCE], [simd.splat(0.0); AT_ONCE]);
+                for k in 0..AT_ONCE {
+                    x[k] = primes.reduce(simd.pack(lanes[k]));
+                }
+                for &c in f.0.iter().rev() {
+                    for k in 0..AT_ONCE {
+                        sums[k] = primes.reduce(simd.mul_add(sums[k], x[k], simd.splat(c)));
                     }
-                },
-            );
-            values.extend(sums[..chunk.len()].iter().map(|&sum| self.unsigned(self.reduce_small(sum))));
+                }
+                for k in 0..AT_ONCE {
+                    lanes[k] = simd.unpack(primes.reduce(sums[k]));
+                }
+            });
+            values.extend(lanes.as_flattened()[..chunk.len()].iter().map(|&sum| self.unsigned(sum)));
         }
         values
     }
 
     /// Quotient and remainder by a nonzero polynomial.
     pub fn div_rem(self, a: &FpPoly, b: &FpPoly) -> (FpPoly, FpPoly) {
-        let (&leading, lower) = b.0.split_last().expect("the divisor is not 0");
-        let mut rest = a.0.clone();
-        if rest.len() <= lower.len() {
-            return (FpPoly::default(), FpPoly(rest));
+        let (degree, inverse) = (b.degree(), self.invert(*b.0.last().expect("the divisor is not 0")));
+        if a.0.len() <= degree {
+            return (FpPoly::default(), a.clone());
         }
-        let inverse = self.invert(leading);
-        vectorized(
-            #[inline(always)]
-            || {
-                // Entries are reduced only when they are used, or when their sums could overflow.
-                for (step, top) in (lower.len()..rest.len()).rev().enumerate() {
-                    let (below, above) = rest.split_at_mut(top);
-                    let window = &mut below[top - lower.len()..];
-                    above[0] = self.product(self.reduce(above[0]), inverse);
-                    window.iter_mut().zip(lower).for_each(|(c, d)| *c -= above[0] * d);
-                    if (self.terms <= step + 1 && (step + 1) % self.terms == 0) || top == lower.len() {
-                        window.iter_mut().for_each(|c| *c = self.reduce(*c));
-                    }
+        // Each coefficient of the quotient is a scalar product with those above it.
+        let (length, width) = (a.0.len() - degree, padded(degree));
+        let (lower, mut quotient) = (Operand::new(&b.0[..degree]), a.0[degree..].to_vec());
+        for top in (0..length).rev() {
+            let terms = degree.min(length - 1 - top);
+            if top + 1 < length && (length - 1 - top) % BATCH == 0 && degree > BATCH {
+                // What the coefficients before this batch give to it, by the vector loop.
+                let (low, high) = quotient.split_at_mut(top + 1);
+                let first = (top + 1).saturating_sub(BATCH);
+                let given = kernel::convolve(self, &high[..terms], &lower, degree + first - top - 1, degree);
+                low[first..].iter_mut().zip(given).for_each(|(c, given)| *c -= given);
+            }
+            let near = if degree > BATCH { (length - 1 - top) % BATCH } else { terms };
+            let mut sum = quotient[top];
+            for (k, (q, d)) in quotient[top + 1..][..near].iter().zip(b.0[..degree].iter().rev()).enumerate().rev() {
+                sum -= q * d;
+                if self.terms < BATCH + 2 && k % 2 == 0 {
+                    sum = self.reduce(sum);
                 }
-            },
-        );
-        let quotient = rest.split_off(lower.len());
+            }
+            quotient[top] = if inverse == 1.0 { self.reduce(sum) } else { self.product(self.reduce(sum), inverse) };
+        }
+        let mut rest = kernel::with_margins(0, &a.0[..degree], width - degree);
+        let negated: Vec<f64> = quotient.iter().take(degree).map(|q| -q).collect();
+        kernel::add_product(self, &negated, &lower, 0, &mut rest);
+        rest.truncate(degree);
         (FpPoly(quotient), FpPoly::trimmed(rest))
     }
 
     /// Euclid's algorithm, with no inversion. Returns a gcd g and, if `track`, u with u·b ≡ g
     /// modulo a.
     fn euclid(self, a: &FpPoly, b: &FpPoly, track: bool) -> (FpPoly, FpPoly) {
-        let (mut a, mut b) = (a.0.clone(), b.0.clone());
-        let (mut u, mut v) = (Vec::new(), vec![1.0]);
-        vectorized(
-            #[inline(always)]
-            || {
-                while let Some(&keep) = b.last() {
-                    while a.len() >= b.len() {
-                        let (factor, shift) = (a[a.len() - 1], a.len() - b.len());
-                        kernel::eliminate(self, &mut a, keep, factor, shift, &b);
-                        trim(&mut a);
-                        if track {
-                            u.resize(u.len().max(v.len() + shift), 0.0);
-                            kernel::eliminate(self, &mut u, keep, factor, shift, &v);
-                        }
+        // Each polynomial lies after a margin, so that a shift is a read from further back.
+        let margin = a.0.len().max(b.0.len());
+        let spread = |f: &[f64]| (kernel::with_margins(margin, f, margin + LANES - f.len()), f.len());
+        let (mut a, mut b) = (spread(&a.0), spread(&b.0));
+        let (mut u, mut v) = if track { (spread(&[]), spread(&[1.0])) } else { Default::default() };
+        vectorized!(|simd| {
+            let primes = Primes::splat(simd, self);
+            while b.1 > 0 {
+                let keep = b.0[margin + b.1 - 1];
+                while a.1 >= b.1 {
+                    let (factor, shift) = (-a.0[margin + a.1 - 1], a.1 - b.1);
+                    kernel::mix(primes, &mut a.0[margin..][..padded(a.1)], keep, factor, &b.0[margin - shift..]);
+                    while a.1 > 0 && a.0[margin + a.1 - 1] == 0.0 {
+                        a.1 -= 1;
                     }
-                    std::mem::swap(&mut a, &mut b);
-                    std::mem::swap(&mut u, &mut v);
+                    if track {
+                        u.1 = u.1.max(v.1 + shift);
+                        kernel::mix(primes, &mut u.0[margin..][..padded(u.1)], keep, factor, &v.0[margin - shift..]);
+                    }
                 }
-            },
-        );
-        (FpPoly(a), FpPoly::trimmed(u))
+                std::mem::swap(&mut a, &mut b);
+                std::mem::swap(&mut u, &mut v);
+            }
+        });
+        let gather =
+            |(all, length): (Vec<f64>, usize)| FpPoly::trimmed(all.iter().skip(margin).take(length).copied().collect());
+        (gather(a), gather(u))
     }
 
     /// The monic greatest common divisor.
