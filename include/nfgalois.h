@@ -103,6 +103,12 @@
 #define NFG_EXPORT_MAGMA 1
 
 /**
+ * A Galois number field of degree n, with its group as permutations of the n roots of its
+ * polynomial in the p-adic integers. Element a of the group takes root 0 to root a.
+ */
+typedef struct nfg_galois nfg_galois;
+
+/**
  * A finite group of permutations, held as its multiplication table. Its elements are the numbers
  * from 0 to its order - 1, and 0 is the identity.
  */
@@ -139,9 +145,21 @@ typedef struct nfg_job nfg_job;
 typedef struct nfg_options nfg_options;
 
 /**
+ * Roots in the unramified extension Q_p[t]/(F). Each is (c[0] + c[1]*t + ...)/d, with the c known
+ * modulo a power of p.
+ */
+typedef struct nfg_padic_roots nfg_padic_roots;
+
+/**
  * A polynomial with rational coefficients, in a named variable.
  */
 typedef struct nfg_polynomial nfg_polynomial;
+
+/**
+ * The Galois group of a polynomial, as it permutes the distinct roots. It is held as generators,
+ * and may be far too large for an `nfg_group`.
+ */
+typedef struct nfg_polynomial_group nfg_polynomial_group;
 
 /**
  * A list of polynomials.
@@ -325,6 +343,16 @@ nfg_status nfg_options_set_nesting_limit(nfg_options *options, int64_t depth);
 nfg_status nfg_options_set_text_limit(nfg_options *options, int64_t bytes);
 
 /**
+ * The highest degree of a splitting field that is built. The default is 512.
+ */
+nfg_status nfg_options_set_splitting_limit(nfg_options *options, int64_t degree);
+
+/**
+ * The most primes that `nfg_centre` tries before it settles for bounds. The default is 4096.
+ */
+nfg_status nfg_options_set_effort(nfg_options *options, int64_t primes);
+
+/**
  * How `nfg_polynomial_parse` reads a bare list of coefficients: an `NFG_COEFFICIENTS_` value.
  */
 nfg_status nfg_options_set_coefficient_order(nfg_options *options, int32_t order);
@@ -430,6 +458,77 @@ nfg_status nfg_polynomials_count(const nfg_polynomials *polynomials, int64_t *co
 nfg_status nfg_polynomials_get(const nfg_polynomials *polynomials,
                                int64_t index,
                                nfg_polynomial **polynomial);
+
+/**
+ * The automorphisms of the field of an irreducible polynomial, each as the image of its root, in
+ * the order of PARI's `nfgaloisconj`. The field need not be Galois. The list is proved complete.
+ */
+nfg_status nfg_galoisconj(const nfg_polynomial *polynomial,
+                          const nfg_options *options,
+                          nfg_polynomials **conjugates);
+
+/**
+ * The Galois group of the field of an irreducible polynomial, proved, whatever the group is.
+ * Gives `NFG_NOT_GALOIS` if the field is not Galois.
+ */
+nfg_status nfg_galoisinit(const nfg_polynomial *polynomial,
+                          const nfg_options *options,
+                          nfg_galois **galois);
+
+void nfg_galois_free(nfg_galois *galois);
+
+/**
+ * The polynomial that was given to `nfg_galoisinit`.
+ */
+nfg_status nfg_galois_polynomial(const nfg_galois *galois, nfg_polynomial **polynomial);
+
+/**
+ * The degree of the field, which is the order of its group.
+ */
+nfg_status nfg_galois_degree(const nfg_galois *galois, int64_t *degree);
+
+/**
+ * The group, acting on the roots.
+ */
+nfg_status nfg_galois_group(const nfg_galois *galois, nfg_group **group);
+
+/**
+ * The prime p, modulo which the polynomial has n distinct roots.
+ */
+nfg_status nfg_galois_prime(const nfg_galois *galois, int64_t *prime);
+
+/**
+ * The n roots modulo p^`precision`, each from 0 up. The precision is at least 1.
+ */
+nfg_status nfg_galois_roots(const nfg_galois *galois,
+                            int64_t precision,
+                            const nfg_options *options,
+                            nfg_integers **roots);
+
+/**
+ * The polynomial of element `a` of the group, without computing the others.
+ */
+nfg_status nfg_galoispermtopol(const nfg_galois *galois,
+                               int64_t a,
+                               const nfg_options *options,
+                               nfg_polynomial **conjugate);
+
+/**
+ * The polynomials of all n elements: entry a is that of element a.
+ */
+nfg_status nfg_galois_conjugates(const nfg_galois *galois,
+                                 const nfg_options *options,
+                                 nfg_polynomials **conjugates);
+
+/**
+ * Components 2 to 5 of the structure that PARI's `galoisinit` returns, as one list of
+ * 4 + n + n^2 integers: p, e, q = p^e and the denominator d; the roots L modulo q; and d/V modulo
+ * q, column by column, where V[i][j] = L[i]^j. Residues are from 0 up, and e is at least what
+ * PARI would take. As in PARI, the polynomial must be monic and integral.
+ */
+nfg_status nfg_galois_pari_components(const nfg_galois *galois,
+                                      const nfg_options *options,
+                                      nfg_integers **components);
 
 /**
  * The group that some permutations of `degree` points generate. `images` lists them one after the
@@ -697,6 +796,109 @@ nfg_status nfg_presentation_conjugate_relation(const nfg_presentation *presentat
  * g2^2 >".
  */
 nfg_status nfg_presentation_to_text(const nfg_presentation *presentation, nfg_text **text);
+
+/**
+ * The Galois group of any nonconstant polynomial, which may be reducible and have repeated
+ * factors. It is proved. With more than 15 distinct irrational roots the status may be
+ * `NFG_UNSUPPORTED`, and the message then says what is known.
+ */
+nfg_status nfg_polgalois(const nfg_polynomial *polynomial,
+                         const nfg_options *options,
+                         nfg_polynomial_group **group);
+
+void nfg_polynomial_group_free(nfg_polynomial_group *group);
+
+/**
+ * The number n of distinct roots.
+ */
+nfg_status nfg_polynomial_group_degree(const nfg_polynomial_group *group, int64_t *degree);
+
+/**
+ * The order, as a list of one integer.
+ */
+nfg_status nfg_polynomial_group_order(const nfg_polynomial_group *group, nfg_integers **order);
+
+/**
+ * The k of the label nTk, or 0 if the group is intransitive or of degree above 15. With a label,
+ * the roots are numbered so that the group is GAP's TransitiveGroup(n, k).
+ */
+nfg_status nfg_polynomial_group_transitive_number(const nfg_polynomial_group *group,
+                                                  int64_t *number);
+
+/**
+ * A name for people. With a label, it is that of Conway, Hulpke and McKay, as in PARI and GAP.
+ */
+nfg_status nfg_polynomial_group_name(const nfg_polynomial_group *group, nfg_text **name);
+
+/**
+ * Whether every element is an even permutation.
+ */
+nfg_status nfg_polynomial_group_is_even(const nfg_polynomial_group *group, int32_t *even);
+
+/**
+ * Whether the polynomial is a power of an irreducible one.
+ */
+nfg_status nfg_polynomial_group_is_transitive(const nfg_polynomial_group *group,
+                                              int32_t *transitive);
+
+/**
+ * Whether the polynomial is solvable by radicals.
+ */
+nfg_status nfg_polynomial_group_is_solvable(const nfg_polynomial_group *group, int32_t *solvable);
+
+/**
+ * Generators, one after the other, each as the n images of the roots. The trivial group may have
+ * none. `nfg_group_from_permutations` takes this list.
+ */
+nfg_status nfg_polynomial_group_generators(const nfg_polynomial_group *group,
+                                           nfg_integers **images);
+
+/**
+ * For each root, the number of its orbit, from 0: the roots of one irreducible factor share one.
+ */
+nfg_status nfg_polynomial_group_orbits(const nfg_polynomial_group *group, nfg_integers **orbits);
+
+/**
+ * The roots that the generators permute, to `precision` digits in base p, at least 1.
+ */
+nfg_status nfg_polynomial_group_roots(const nfg_polynomial_group *group,
+                                      int64_t precision,
+                                      const nfg_options *options,
+                                      nfg_padic_roots **roots);
+
+void nfg_padic_roots_free(nfg_padic_roots *roots);
+
+/**
+ * The prime p.
+ */
+nfg_status nfg_padic_roots_prime(const nfg_padic_roots *roots, int64_t *prime);
+
+/**
+ * The coefficients of F, constant first. It is monic, and irreducible modulo p.
+ */
+nfg_status nfg_padic_roots_modulus(const nfg_padic_roots *roots, nfg_integers **coefficients);
+
+/**
+ * d, as a list of one integer. It is a power of p, and 1 unless p divides the leading coefficient.
+ */
+nfg_status nfg_padic_roots_denominator(const nfg_padic_roots *roots, nfg_integers **denominator);
+
+/**
+ * The deg F numbers c of root `index`, each from 0 up.
+ */
+nfg_status nfg_padic_roots_get(const nfg_padic_roots *roots,
+                               int64_t index,
+                               nfg_integers **coefficients);
+
+/**
+ * Every subfield of the field of an irreducible polynomial, by increasing degree, Q and the field
+ * included: the minimal polynomial of a generator, and that generator as a polynomial in the root.
+ * Above degree 15 a field that is not Galois may be `NFG_UNSUPPORTED`.
+ */
+nfg_status nfg_nfsubfields(const nfg_polynomial *polynomial,
+                           const nfg_options *options,
+                           nfg_polynomials **polynomials,
+                           nfg_polynomials **embeddings);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -61,13 +61,38 @@ impl<V: Into<i32>> Output<V> for i32 {
     }
 }
 
+/// The output pointer of a call, or its pair of them, for the Rust value `V`.
+pub(super) trait Outputs<V> {
+    /// Checks the pointers, and gives what writes all the outputs or none.
+    fn writer(self) -> Result<impl FnOnce(V) -> Result<()>>;
+}
+
+impl<V, C: Output<V>> Outputs<V> for Option<&mut MaybeUninit<C>> {
+    fn writer(self) -> Result<impl FnOnce(V) -> Result<()>> {
+        let out = output(self)?;
+        Ok(move |value| C::convert(value).map(|value| *out = MaybeUninit::new(value)))
+    }
+}
+
+impl<V, W, C: Output<V>, D: Output<W>> Outputs<(V, W)> for (Option<&mut MaybeUninit<C>>, Option<&mut MaybeUninit<D>>) {
+    fn writer(self) -> Result<impl FnOnce((V, W)) -> Result<()>> {
+        let (first_out, second_out) = (output(self.0)?, output(self.1)?);
+        Ok(move |(first, second)| {
+            let (first, second) = (C::convert(first)?, D::convert(second)?);
+            first_out.write(first);
+            second_out.write(second);
+            Ok(())
+        })
+    }
+}
+
 /// The value in a handle that must not be NULL.
 pub(super) fn given<H: Handle>(handle: Option<&H>) -> Result<&H::Inner> {
     handle.map(H::inner).ok_or_else(|| Error::bad_input(format!("the {} argument is NULL", H::NAME)))
 }
 
 /// An output that must not be NULL.
-pub(super) fn output<T>(pointer: Option<T>) -> Result<T> {
+fn output<T>(pointer: Option<T>) -> Result<T> {
     pointer.ok_or_else(|| Error::bad_input("an output pointer is NULL"))
 }
 
@@ -75,6 +100,11 @@ pub(super) fn output<T>(pointer: Option<T>) -> Result<T> {
 pub(super) fn natural(value: i64, what: &str) -> Result<usize> {
     let value = u64::try_from(value).map_err(|_| Error::bad_input(format!("{what} is negative: {value}")))?;
     Ok(value.try_into().unwrap_or(usize::MAX))
+}
+
+/// A number of p-adic digits. One past 32 bits is past any memory too, and is refused as that.
+pub(super) fn digits(precision: i64) -> Result<u32> {
+    Ok(natural(precision, "the precision")?.try_into().unwrap_or(u32::MAX))
 }
 
 /// An index below `count`.
@@ -143,28 +173,11 @@ pub(super) fn call(body: impl FnOnce() -> Result<()>) -> nfg_status {
     shielded(body).map_or_else(record, |()| NFG_OK)
 }
 
-/// As [`call`], writing the value of `body` to `out` on success.
-pub(super) fn answer<V, C: Output<V>>(
-    out: Option<&mut MaybeUninit<C>>,
-    body: impl FnOnce() -> Result<V>,
-) -> nfg_status {
+/// As [`call`], writing the value of `body` to `outputs` on success.
+pub(super) fn answer<V>(outputs: impl Outputs<V>, body: impl FnOnce() -> Result<V>) -> nfg_status {
     call(|| {
-        output(out)?.write(C::convert(body()?)?);
-        Ok(())
-    })
-}
-
-/// As [`answer`], for two outputs.
-pub(super) fn answer_pair<V, W, C: Output<V>, D: Output<W>>(
-    outs: (Option<&mut MaybeUninit<C>>, Option<&mut MaybeUninit<D>>),
-    body: impl FnOnce() -> Result<(V, W)>,
-) -> nfg_status {
-    call(|| {
-        let (first_out, second_out, (first, second)) = (output(outs.0)?, output(outs.1)?, body()?);
-        let (first, second) = (C::convert(first)?, D::convert(second)?);
-        first_out.write(first);
-        second_out.write(second);
-        Ok(())
+        let write = outputs.writer()?;
+        write(body()?)
     })
 }
 

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::{SMALL_DEGREE, Workload};
-use super::boundary::{answer, answer_pair, given, handle, natural};
+use super::boundary::{answer, given, handle, natural};
 use super::integers::{Integers, nfg_integers};
 use super::job::long_call;
 use super::options::nfg_options;
@@ -47,10 +47,15 @@ pub extern "C" fn nfg_group_from_permutations(
 ) -> nfg_status {
     long_call((images, degree), options, group, |(images, degree), options| {
         let (images, degree) = (points(images)?, natural(*degree, "the degree")?);
-        if degree == 0 || images.is_empty() || !images.len().is_multiple_of(degree) {
+        if degree == 0 || !images.len().is_multiple_of(degree) {
             return Err(Error::bad_input(format!("{} images are not permutations of {degree} points", images.len())));
         }
-        Group::generated_by(&images.chunks(degree).map(Vec::from).collect::<Vec<_>>(), options)
+        options.limits.check_degree(degree as f64)?;
+        let mut generators: Vec<_> = images.chunks(degree).map(Vec::from).collect();
+        if generators.is_empty() {
+            generators.push((0..degree as u32).collect());
+        }
+        Group::generated_by(&generators, options)
     })
 }
 
@@ -149,14 +154,7 @@ pub extern "C" fn nfg_galoisconjclasses(
     group: Option<&nfg_group>,
     classes: Option<&mut MaybeUninit<Box<nfg_integers>>>,
 ) -> nfg_status {
-    answer(classes, || {
-        let group = given(group)?;
-        let mut numbers = vec![0; group.order()];
-        for (number, class) in group.conjugacy_classes().into_iter().enumerate() {
-            class.into_iter().for_each(|element| numbers[element] = number);
-        }
-        Ok(numbers)
-    })
+    answer(classes, || Ok(Integers::part_numbers(given(group)?.conjugacy_classes())))
 }
 
 /// Whether all elements commute.
@@ -202,7 +200,7 @@ pub extern "C" fn nfg_galoisidentify(
     order: Option<&mut MaybeUninit<i64>>,
     index: Option<&mut MaybeUninit<i64>>,
 ) -> nfg_status {
-    answer_pair((order, index), || {
+    answer((order, index), || {
         let group = given(group)?;
         let message = || format!("groups of order {} have no table of indices here", group.order());
         group.small_group().ok_or_else(|| Error::new(ErrorKind::Unsupported, message()))
@@ -240,7 +238,7 @@ pub extern "C" fn nfg_group_pari_series(
     generators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
     relative_orders: Option<&mut MaybeUninit<Box<nfg_integers>>>,
 ) -> nfg_status {
-    answer_pair((generators, relative_orders), || {
+    answer((generators, relative_orders), || {
         Ok(given(group)?.pari_series().into_iter().flatten().unzip::<_, _, Vec<_>, Vec<_>>())
     })
 }

@@ -25,6 +25,15 @@ pub(super) enum Integers {
 }
 
 impl Integers {
+    /// For a partition of 0..n, the number of the part that holds each point.
+    pub fn part_numbers<T: Copy + TryInto<usize>>(parts: Vec<Vec<T>>) -> Self {
+        let mut numbers = vec![0; parts.iter().map(Vec::len).sum()];
+        for (number, part) in parts.iter().enumerate() {
+            part.iter().flat_map(|&point| point.try_into()).for_each(|point| numbers[point] = number);
+        }
+        numbers.into()
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Self::Small(values) => values.len(),
@@ -97,6 +106,12 @@ impl From<Vec<usize>> for Integers {
 impl From<&[usize]> for Integers {
     fn from(indices: &[usize]) -> Self {
         indices.iter().map(|&index| index as i64).collect::<Vec<_>>().into()
+    }
+}
+
+impl From<Vec<u32>> for Integers {
+    fn from(images: Vec<u32>) -> Self {
+        images.as_slice().into()
     }
 }
 

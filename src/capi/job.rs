@@ -8,7 +8,7 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::arguments::Arguments;
-use super::boundary::{Output, answer, given, handle, output, shielded};
+use super::boundary::{Outputs, answer, given, handle, shielded};
 use super::options::{Settings, nfg_options};
 use super::status::{NFG_OK, NFG_PENDING, nfg_status, record};
 use super::text::nfg_text;
@@ -125,22 +125,20 @@ impl Job {
 }
 
 /// Runs `work` on `arguments` under `options`, in their job if they name one, and writes its
-/// value to `out`.
-pub(super) fn long_call<A: Arguments, V: Send + 'static, C: Output<V>>(
+/// value to `outputs`.
+pub(super) fn long_call<A: Arguments, V: Send + 'static>(
     arguments: A,
     options: Option<&nfg_options>,
-    out: Option<&mut MaybeUninit<C>>,
+    outputs: impl Outputs<V>,
     work: impl Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
 ) -> nfg_status {
     let attempt = || {
-        let (out, Settings { options, job }) = (output(out)?, Settings::of(options));
+        let (write, Settings { options, job }) = (outputs.writer()?, Settings::of(options));
         let value = match job {
             None => Some(work(&arguments.own()?, &options)?),
             Some(job) => job.run(arguments, options, work)?,
         };
-        let Some(value) = value else { return Ok(NFG_PENDING) };
-        out.write(C::convert(value)?);
-        Ok(NFG_OK)
+        value.map_or(Ok(NFG_PENDING), |value| write(value).map(|()| NFG_OK))
     };
     shielded(attempt).unwrap_or_else(record)
 }

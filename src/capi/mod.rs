@@ -17,8 +17,14 @@ mod job;
 
 mod polynomial;
 
+mod fields;
+
+mod galois;
+
 mod group;
 
 mod subgroup;
 
 mod presentation;
+
+mod polgalois;

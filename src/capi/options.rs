@@ -104,6 +104,18 @@ pub extern "C" fn nfg_options_set_text_limit(options: Option<&mut nfg_options>, 
     change(options, |options| Ok(options.text_limit(natural(bytes, "the text limit")?)))
 }
 
+/// The highest degree of a splitting field that is built. The default is 512.
+#[unsafe(no_mangle)]
+pub extern "C" fn nfg_options_set_splitting_limit(options: Option<&mut nfg_options>, degree: i64) -> nfg_status {
+    change(options, |options| Ok(options.splitting_limit(natural(degree, "the splitting limit")?)))
+}
+
+/// The most primes that `nfg_centre` tries before it settles for bounds. The default is 4096.
+#[unsafe(no_mangle)]
+pub extern "C" fn nfg_options_set_effort(options: Option<&mut nfg_options>, primes: i64) -> nfg_status {
+    change(options, |options| Ok(options.effort(natural(primes, "the effort")?)))
+}
+
 /// How `nfg_polynomial_parse` reads a bare list of coefficients: an `NFG_COEFFICIENTS_` value.
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_options_set_coefficient_order(options: Option<&mut nfg_options>, order: i32) -> nfg_status {

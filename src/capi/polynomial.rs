@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{SMALL_DEGREE, Text, Workload};
-use super::boundary::{answer, answer_pair, array, entry, given, handle, string, utf8};
+use super::boundary::{answer, array, entry, given, handle, string, utf8};
 use super::integers::nfg_integers;
 use super::job::long_call;
 use super::options::nfg_options;
@@ -111,7 +111,7 @@ pub extern "C" fn nfg_polynomial_numerators(
     numerators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
     denominator: Option<&mut MaybeUninit<Box<nfg_integers>>>,
 ) -> nfg_status {
-    answer_pair((numerators, denominator), || given(polynomial).map(|p| (p.numerators(), p.denominator())))
+    answer((numerators, denominator), || given(polynomial).map(|p| (p.numerators(), p.denominator())))
 }
 
 /// The degree + 1 coefficients, constant first, each in lowest terms with a positive denominator.
@@ -122,7 +122,7 @@ pub extern "C" fn nfg_polynomial_coefficients(
     numerators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
     denominators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
 ) -> nfg_status {
-    answer_pair((numerators, denominators), || {
+    answer((numerators, denominators), || {
         Ok(given(polynomial)?.coefficients().into_iter().unzip::<_, _, Vec<Integer>, Vec<Integer>>())
     })
 }

@@ -60,7 +60,7 @@ impl Group {
         Arc::ptr_eq(&self.0, &other.0) || (self.0.table == other.0.table && self.0.action == other.0.action)
     }
 
-    pub(super) fn checked(&self, element: usize) -> Result<usize> {
+    pub(crate) fn checked(&self, element: usize) -> Result<usize> {
         if element < self.order() {
             return Ok(element);
         }

@@ -1,10 +1,15 @@
 //! The Rust API for polynomials, options, and the automorphisms and embeddings of number fields.
 
+mod automorphisms;
+mod galois;
 mod integer;
 mod options;
+mod pari;
 mod polynomial;
 
 pub use crate::text::CoefficientOrder;
+pub use automorphisms::galoisconj;
+pub use galois::{Galois, galoisinit};
 pub use integer::Integer;
 pub use options::Options;
 pub use polynomial::Polynomial;

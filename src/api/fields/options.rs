@@ -19,6 +19,8 @@ pub struct Options {
     monitor: Option<Monitor>,
     pub(crate) limits: Limits,
     pub(crate) coefficient_order: Option<CoefficientOrder>,
+    pub(crate) effort: usize,
+    pub(crate) splitting_limit: usize,
 }
 
 /// More threads than this are never started: no loop has work for them.
@@ -35,6 +37,8 @@ impl Default for Options {
             monitor: None,
             limits: Limits::default(),
             coefficient_order: None,
+            effort: 4096,
+            splitting_limit: 512,
         }
     }
 }
@@ -99,6 +103,21 @@ impl Options {
     #[must_use]
     pub fn text_limit(mut self, bytes: usize) -> Self {
         self.limits.text_bytes = bytes;
+        self
+    }
+
+    /// The highest degree of a splitting field that is built. The default is 512.
+    #[must_use]
+    pub fn splitting_limit(mut self, degree: usize) -> Self {
+        self.splitting_limit = degree;
+        self
+    }
+
+    /// The most primes that the search for a centre tries before it settles for bounds. The
+    /// default is 4,096.
+    #[must_use]
+    pub fn effort(mut self, primes: usize) -> Self {
+        self.effort = primes;
         self
     }
 

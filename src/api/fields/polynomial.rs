@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::{Integer, Options};
-use crate::arith::{QPoly, ZPoly};
+use crate::arith::{Monic, QPoly, ZPoly};
 use crate::error::{Error, ErrorKind, Evidence, Result};
 use crate::text;
 
@@ -36,7 +36,7 @@ impl Polynomial {
 
     /// The polynomial in x with these coefficients, constant first.
     pub fn from_integers(coefficients: impl IntoIterator<Item: Into<Integer>>) -> Self {
-        Self::new(QPoly::new(integral(coefficients), 1.into()), "x")
+        Self::new(integral(coefficients).into(), "x")
     }
 
     /// The polynomial in x with these numerators, constant first, over one denominator.
@@ -125,6 +125,22 @@ impl Polynomial {
         Self { value: Arc::new(value), variable: Arc::clone(&self.variable) }
     }
 
+    pub(crate) fn value(&self) -> &QPoly {
+        &self.value
+    }
+
+    /// An automorphism of the field of this polynomial, from that of its `monic` form. As in PARI,
+    /// the identity is the variable even in degree 1.
+    pub(super) fn automorphism(&self, monic: &Monic, conjugate: QPoly) -> Self {
+        let is_linear = self.degree() == Some(1);
+        self.sibling(if is_linear { ZPoly::from_i64(&[0, 1]).into() } else { monic.conjugate_in_input(conjugate) })
+    }
+
+    /// The refusal of this polynomial, whose `monic` form has the proper factor `factor`.
+    pub(crate) fn reducible_form(&self, monic: &Monic, factor: &ZPoly) -> Error {
+        self.reducible(&factor.scale_variable(&monic.scale).primitive_part())
+    }
+
     /// The value, if it is within the limits of `options`.
     pub(crate) fn bounded(&self, options: &Options) -> Result<&QPoly> {
         options.limits.check_degree(self.degree().unwrap_or(0) as f64)?;
@@ -147,10 +163,7 @@ impl Polynomial {
     pub(crate) fn reducible(&self, factor: &ZPoly) -> Error {
         let coefficients = factor.coefficients().to_vec();
         let message = if coefficients.iter().map(|c| c.significant_digits::<bool>()).sum::<usize>() <= QUOTED_BITS {
-            format!(
-                "the polynomial is reducible: it has the factor {}",
-                self.sibling(QPoly::new(factor.clone(), 1.into()))
-            )
+            format!("the polynomial is reducible: it has the factor {}", self.sibling(factor.clone().into()))
         } else {
             format!("the polynomial is reducible: it has a factor of degree {}", coefficients.len() - 1)
         };
@@ -175,7 +188,7 @@ impl Error {
     /// For [`ErrorKind::Reducible`], a proper factor of the input.
     pub fn factor(&self) -> Option<Polynomial> {
         let Evidence::Factor { coefficients, variable } = self.evidence()? else { return None };
-        Some(Polynomial::new(QPoly::new(ZPoly::new(coefficients.clone()), 1.into()), variable))
+        Some(Polynomial::new(ZPoly::new(coefficients.clone()).into(), variable))
     }
 }
 
