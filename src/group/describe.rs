@@ -6,8 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::elements::prime_divisors;
 use super::{Subgroup, Table};
+use crate::arith::word::prime_divisors;
 
 /// The search for a decomposition looks at about this many normal subgroups: a 2-group may have
 /// millions, and the small ones nearly always give a name.

@@ -1,22 +1,10 @@
 //! Powers, orders and conjugacy classes of elements.
 
 use super::{Subgroup, Table};
-
-/// The primes that divide `n`, in increasing order.
-pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    for p in 2..=n.isqrt() {
-        if n.is_multiple_of(p) {
-            primes.push(p);
-            n /= prime_part(n, p);
-        }
-    }
-    primes.extend((n > 1).then_some(n));
-    primes
-}
+use crate::arith::word::prime_divisors;
 
 /// The largest power of `p` that divides `n`.
-pub(super) fn prime_part(n: usize, p: usize) -> usize {
+pub(crate) fn prime_part(n: usize, p: usize) -> usize {
     if n.is_multiple_of(p) { p * prime_part(n / p, p) } else { 1 }
 }
 

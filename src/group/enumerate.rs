@@ -6,8 +6,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::elements::prime_divisors;
 use super::{ElementSet, Subgroup, Table};
+use crate::arith::word::prime_divisors;
 use crate::control::Control;
 use crate::error::Result;
 

@@ -19,11 +19,12 @@ mod table;
 
 pub(crate) use blocks::{block_systems, orbits, saturate};
 pub(crate) use chain::Chain;
+pub(crate) use elements::prime_part;
 pub(crate) use enumerate::SubgroupClasses;
 pub(crate) use export::{gap_text, magma_text};
 pub(crate) use perm::Perm;
 pub(crate) use polycyclic::Polycyclic;
 pub(crate) use set::ElementSet;
 pub(crate) use small_perm::{PointSet, SMALL_DEGREE, SmallPerm, first_points, points};
-pub(crate) use subgroup::{Cosets, Subgroup};
+pub(crate) use subgroup::Subgroup;
 pub(crate) use table::Table;

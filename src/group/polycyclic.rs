@@ -1,7 +1,7 @@
 //! Polycyclic presentations of solvable groups.
 
 use super::Table;
-use super::elements::prime_divisors;
+use crate::arith::word::prime_divisors;
 
 /// Generators g₀, g₁, … such that Gᵢ = ⟨gᵢ, gᵢ₊₁, …⟩ has Gᵢ₊₁ as a normal subgroup of prime index.
 #[derive(Clone, Debug)]

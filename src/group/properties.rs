@@ -1,7 +1,8 @@
 //! Abelian, nilpotent, solvable; the derived series and Sylow subgroups.
 
-use super::elements::{prime_divisors, prime_part};
+use super::prime_part;
 use super::{Subgroup, Table};
+use crate::arith::word::prime_divisors;
 
 impl Table {
     pub fn is_abelian(&self) -> bool {

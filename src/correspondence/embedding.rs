@@ -1,0 +1,127 @@
+//! From the values of an algebraic integer β at the roots to its polynomial in α.
+//!
+//! The numerator N = T′(α)·β = Σ_i β_i·T/(x − r_i) is small, so it needs little p-adic precision.
+//! Only the last step, the product with 1/T′(α), meets the large denominator.
+
+use rug::Integer;
+
+use super::{Correspondence, cached};
+use crate::arith::padic::{Residue, Ring};
+use crate::arith::{QPoly, ZPoly, bound};
+use crate::control::Control;
+use crate::error::Result;
+
+/// The matrices are kept with the field if they fit this many bytes, as they do to degree 200 or so.
+const LARGEST_EMBEDDER: f64 = (128 << 20) as f64;
+
+/// The matrices serve elements up to n·R^this·2^8, as nearly all primitive elements are.
+const SERVED_DEGREE: f64 = 4.0;
+
+/// Both steps as matrices, which all the subfields of a field share.
+#[derive(Debug)]
+pub(super) struct Embedder {
+    /// log₂ of the largest conjugate that it serves.
+    house: f64,
+    ring: Ring,
+    roots: Vec<Residue>,
+    /// Entry i of row j is the coefficient of x^j in T/(x − r_i).
+    cofactors: Vec<Vec<Residue>>,
+    /// The numerator of α^j/T′(α), packed into one integer with `slot` words a coefficient. A row
+    /// times a coefficient of N is then one long pass of GMP's.
+    multiples: Vec<Integer>,
+    slot: usize,
+}
+
+impl Embedder {
+    fn new(within: Correspondence<'_>, control: &Control) -> Result<Option<Self>> {
+        let (field, t) = (within.field, within.field.polynomial());
+        let (n, inverse) = (t.degree(), field.derivative_inverse(control)?.numerator());
+        let least = bound::numerator_bound(t, 0.0) + bound::MARGIN;
+        let ring = Ring::with_bits(field.prime(), least + SERVED_DEGREE * field.root_bound() + (n as f64).log2() + 8.0);
+        // A shift by x multiplies the coefficients by about R.
+        let bits = f64::from(inverse.bits()) + n as f64 * field.root_bound() + ring.bits();
+        let bytes = (n * n) as f64 * (bits / 8.0 + ring.residue_bytes());
+        if bytes > LARGEST_EMBEDDER || control.reserve(2.0 * bytes, "the matrices").is_err() {
+            return Ok(None);
+        }
+        let (roots, reduced) = (field.roots_within(&ring, control)?, ring.poly(t));
+        let mut cofactors = vec![Vec::with_capacity(n); n];
+        let mut rows = vec![inverse.clone()];
+        for root in &roots {
+            control.check()?;
+            cofactors.iter_mut().zip(ring.cofactor(&reduced, root)).for_each(|(row, c)| row.push(c));
+            if let Some(row) = rows.last().filter(|_| rows.len() < n) {
+                rows.push(times_root(row, t));
+            }
+        }
+        // A sum of n products of an entry and a centred residue, and its sign.
+        let largest = rows.iter().map(ZPoly::bits).max().unwrap_or(0);
+        let slot = (largest + ring.modulus().significant_bits() + n.ilog2() + 2).div_ceil(64) as usize;
+        let multiples = control.map(n, (n * slot) as f64 * 2.0, |j| Ok(rows[j].pack(slot)))?;
+        Ok(Some(Self { house: ring.bits() - least, ring, roots, cofactors, multiples, slot }))
+    }
+
+    /// β times the denominator of 1/T′(α).
+    fn cleared(&self, values: &[Residue], control: &Control) -> Result<ZPoly> {
+        let n = self.roots.len();
+        let mut sum = Integer::with_capacity(64 * (n + 1) * self.slot);
+        for (j, (cofactor, multiple)) in self.cofactors.iter().zip(&self.multiples).enumerate() {
+            if j % 64 == 63 || self.slot > 256 {
+                control.check()?;
+            }
+            sum += multiple * &self.ring.centred(&self.ring.dot(cofactor, values));
+        }
+        Ok(ZPoly::unpack(&sum, self.slot, n))
+    }
+}
+
+/// x·f modulo the monic `t`.
+pub(super) fn times_root(f: &ZPoly, t: &ZPoly) -> ZPoly {
+    let top = f.coefficient(t.degree() - 1);
+    let lower = |k: usize| k.checked_sub(1).map_or_else(Integer::new, |k| f.coefficient(k).clone());
+    (0..t.degree()).map(|k| lower(k) - top * t.coefficient(k)).collect()
+}
+
+impl Correspondence<'_> {
+    /// Does the work that all embeddings share, and returns about the bits of a coefficient of one.
+    pub fn prepare_embeddings(self, control: &Control) -> Result<f64> {
+        cached(&self.cache.embedder, || Embedder::new(self, control))?;
+        Ok(f64::from(self.field.derivative_inverse(control)?.numerator().bits() + self.field.polynomial().bits()))
+    }
+
+    /// β/`divisor` as a polynomial in α. The algebraic integer β has conjugates up to 2^`house`,
+    /// and `values` computes them from the roots in a ring.
+    pub(super) fn embed(
+        self,
+        house: f64,
+        divisor: &Integer,
+        values: impl FnOnce(&Ring, &[Residue]) -> Result<Vec<Residue>>,
+        control: &Control,
+    ) -> Result<QPoly> {
+        let embedder = cached(&self.cache.embedder, || Embedder::new(self, control))?;
+        if let Some(embedder) = embedder.as_ref().filter(|embedder| house < embedder.house) {
+            let numerator = embedder.cleared(&values(&embedder.ring, &embedder.roots)?, control)?;
+            return Ok(QPoly::new(numerator, (self.field.derivative_inverse(control)?.denominator() * divisor).into()));
+        }
+        let interpolation = self.field.interpolation(house, control)?;
+        let numerator = interpolation.numerator(&values(&interpolation.ring, &interpolation.roots)?, control)?;
+        let element = self.field.divide(&[numerator], control)?.swap_remove(0);
+        Ok(QPoly::new(element.numerator().clone(), (element.denominator() * divisor).into()))
+    }
+
+    /// f(S(α)), for the polynomial S of the element `a`, reduced modulo T. Its value at r_i is
+    /// f(r_(a·i)), and its conjugates are those of f(α).
+    pub fn apply(self, a: usize, f: &QPoly, control: &Control) -> Result<QPoly> {
+        if f.numerator().degree() == 0 {
+            return Ok(f.clone());
+        }
+        let values = |ring: &Ring, roots: &[Residue]| {
+            let terms = f.numerator().degree() as f64 + 1.0;
+            control.reserve(terms * ring.residue_bytes(), "the element of the field")?;
+            let (reduced, images) = (ring.poly(f.numerator()), self.field.group().row(a));
+            let value = |i: usize| Ok(ring.evaluate(&reduced, &roots[images[i] as usize]));
+            control.map(roots.len(), terms * ring.product_ns(), value)
+        };
+        self.embed(bound::value_bound(f.numerator(), self.field.root_bound()), f.denominator(), values, control)
+    }
+}

@@ -1,0 +1,70 @@
+//! The field that a subgroup fixes (PARI's `galoisfixedfield`).
+
+use rug::Integer;
+
+use super::Correspondence;
+use super::primitive::Trace;
+use super::reduce::Reduced;
+use crate::arith::padic::{Residue, Ring};
+use crate::arith::{QPoly, ZPoly, bound};
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::Subgroup;
+
+/// An algebraic integer γ = (β − t)/d that generates a fixed field.
+pub(crate) struct Generator {
+    pub(super) trace: Trace,
+    pub(super) reduced: Reduced,
+}
+
+impl Generator {
+    /// The minimal polynomial of γ.
+    pub fn polynomial(&self) -> &ZPoly {
+        &self.reduced.polynomial
+    }
+
+    /// The conjugates of d·γ, one for each block.
+    pub(super) fn multiples(&self, ring: &Ring, roots: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        let shift = ring.integer(&self.reduced.shift);
+        Ok(self.trace.values(ring, roots, control)?.iter().map(|value| ring.sub(value, &shift)).collect())
+    }
+}
+
+impl Correspondence<'_> {
+    /// A generator of the fixed field of H: 0 for Q, and otherwise α itself if H is trivial.
+    ///
+    /// H fixes the trace β, and β has [G : H] different conjugates, so it generates the field and
+    /// ∏ (y − β_c) is its minimal polynomial. With |β_c| ≤ B, no coefficient is above (1 + B)^m.
+    pub fn fixed_generator(self, h: &Subgroup, control: &Control) -> Result<Generator> {
+        let trace = self.primitive_trace(h, control)?;
+        let unreduced = |polynomial| Reduced { polynomial, shift: Integer::new(), divisor: Integer::from(1) };
+        let m = trace.leaders.len();
+        if h.order() == 1 && m > 1 {
+            return Ok(Generator { trace, reduced: unreduced(self.field.polynomial().clone()) });
+        }
+        let roots = self.roots(m as f64 * bound::log_add(0.0, trace.house) + bound::MARGIN, control)?;
+        let ring = &roots.ring;
+        let polynomial = ring.centred_poly(&ring.with_roots(&trace.values(ring, &roots.values, control)?, control)?);
+        let reduced = match m {
+            1 => Reduced { shift: (-polynomial.coefficient(0)).into(), ..unreduced(ZPoly::from_i64(&[0, 1])) },
+            _ => unreduced(polynomial).minimize(self.field.prime(), control)?,
+        };
+        Ok(Generator { trace, reduced })
+    }
+
+    /// The generator as a polynomial in α.
+    pub fn embedding(self, generator: &Generator, control: &Control) -> Result<QPoly> {
+        let Generator { trace, reduced } = generator;
+        match trace.leaders.len() {
+            1 => Ok(ZPoly::default().into()),
+            m if m == self.field.group().order() => Ok(ZPoly::from_i64(&[0, 1]).into()),
+            _ => {
+                let values = |ring: &Ring, roots: &[Residue]| {
+                    let multiples = generator.multiples(ring, roots, control)?;
+                    Ok(trace.block_of.iter().map(|&block| multiples[block].clone()).collect())
+                };
+                self.embed(bound::log_add(trace.house, bound::log2(&reduced.shift)), &reduced.divisor, values, control)
+            }
+        }
+    }
+}

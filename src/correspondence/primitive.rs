@@ -1,0 +1,116 @@
+//! A primitive element of a fixed field: the trace β = Σ_(h∈H) A(h·α) of a small polynomial A.
+
+use rug::Integer;
+
+use super::{Correspondence, cached};
+use crate::arith::padic::{Residue, Ring};
+use crate::arith::{ZPoly, bound};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::group::Subgroup;
+
+/// The roots modulo the largest power of p below 2^62. Values that differ there are different.
+#[derive(Debug)]
+pub(super) struct WordRoots {
+    modulus: u64,
+    values: Vec<u64>,
+}
+
+/// β as its polynomial A, with the blocks of roots over which it sums.
+pub(super) struct Trace {
+    summand: ZPoly,
+    /// The right coset H·i of each root i.
+    pub block_of: Vec<usize>,
+    /// A root of each block.
+    pub leaders: Vec<usize>,
+    /// log₂ of a bound on the conjugates of β, which is |H|·Σ|a_k|·R^k.
+    pub house: f64,
+}
+
+impl Trace {
+    /// The conjugates of β, one for each block.
+    pub fn values(&self, ring: &Ring, roots: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        let summand = ring.poly(&self.summand);
+        let mut sums = vec![ring.zero(); self.leaders.len()];
+        let mut add = |terms: &[Residue]| {
+            terms.iter().zip(&self.block_of).for_each(|(term, &block)| sums[block] = ring.add(&sums[block], term));
+        };
+        match self.summand.degree() {
+            1 => add(roots),
+            degree => {
+                let horner = |root: &Residue| {
+                    let step = |sum: Residue, c: &Residue| ring.add(&ring.mul(&sum, root), c);
+                    summand[..degree - 1].iter().rev().fold(ring.add(root, &summand[degree - 1]), step)
+                };
+                add(&control.map(roots.len(), 4.0 * degree as f64 * ring.product_ns(), |i| Ok(horner(&roots[i])))?);
+            }
+        }
+        Ok(sums)
+    }
+}
+
+fn count_distinct<T: Ord>(values: impl Iterator<Item = T>) -> usize {
+    let mut values: Vec<T> = values.collect();
+    values.sort_unstable();
+    values.dedup();
+    values.len()
+}
+
+impl Correspondence<'_> {
+    /// A monic A, of the least degree, whose sums over the blocks are all different.
+    ///
+    /// The power sums of degree up to |H| < p determine a block modulo p, by Newton's identities.
+    /// So take each in turn, and where it separates more blocks, replace A by x^k + w·A with the
+    /// least weight w that loses no separation.
+    pub(super) fn primitive_trace(self, h: &Subgroup, control: &Control) -> Result<Trace> {
+        let group = self.field.group();
+        let cosets = group.cosets(h);
+        let block_of: Vec<usize> = (0..group.order()).map(|i| cosets.number[group.inverse(i)]).collect();
+        let leaders: Vec<usize> = cosets.representatives.iter().map(|&a| group.inverse(a)).collect();
+        let WordRoots { modulus, values: roots } = self.word_roots(control)?;
+        let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(*modulus)) as u64;
+        let add = |a: u64, b: u64| if a + b >= *modulus { a + b - modulus } else { a + b };
+        let (mut powers, mut summand) = (roots.clone(), ZPoly::default());
+        let (mut values, mut separated) = (vec![0; leaders.len()], 0);
+        for degree in 1..=h.order() {
+            let mut sums = vec![0; leaders.len()];
+            powers.iter().zip(&block_of).for_each(|(&power, &block)| sums[block] = add(sums[block], power));
+            let wanted = count_distinct(values.iter().zip(&sums));
+            if wanted > separated {
+                // Each pair of blocks rules out one weight, unless it agrees to nearly 62 bits.
+                let mut weights = (0..=(wanted * wanted) as i64).flat_map(|w| [w, -w]).skip(1);
+                let weight = loop {
+                    control.check()?;
+                    let weight = weights.next().ok_or_else(no_primitive_element)?;
+                    let residue = weight.rem_euclid(*modulus as i64) as u64;
+                    let mixed: Vec<u64> = sums.iter().zip(&values).map(|(&s, &v)| add(s, mul(residue, v))).collect();
+                    if count_distinct(mixed.iter()) == wanted {
+                        (values, separated) = (mixed, wanted);
+                        break Integer::from(weight);
+                    }
+                };
+                summand = (0..degree).map(|k| (summand.coefficient(k) * &weight).into()).chain([1.into()]).collect();
+            }
+            if separated == leaders.len() {
+                let house = bound::value_bound(&summand, self.field.root_bound()) + (h.order() as f64).log2();
+                return Ok(Trace { summand, block_of, leaders, house });
+            }
+            powers.iter_mut().zip(roots).for_each(|(power, &root)| *power = mul(*power, root));
+        }
+        Err(no_primitive_element())
+    }
+
+    fn word_roots(&self, control: &Control) -> Result<&WordRoots> {
+        cached(&self.cache.word_roots, || {
+            let p = self.field.prime();
+            let exponent = (1u64 << 62).ilog(p.into());
+            let (ring, modulus) = (Ring::new(p, exponent), u64::from(p).pow(exponent));
+            let word = |root: &Residue| ring.centred(root).to_i64_wrapping().rem_euclid(modulus as i64) as u64;
+            Ok(WordRoots { modulus, values: self.field.roots_within(&ring, control)?.iter().map(word).collect() })
+        })
+    }
+}
+
+fn no_primitive_element() -> Error {
+    Error::new(ErrorKind::Internal, "no primitive element of the fixed field was found")
+}
