@@ -4,4 +4,5 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod fields;
 mod groups;

@@ -1,9 +1,15 @@
 //! The Rust API: groups, their subgroups, and the fields that those fix.
 
+mod dot;
+mod elements;
+mod fixed_field;
 mod group;
 mod presentation;
+mod subfields;
 mod subgroup;
 
+pub use fixed_field::{FixedField, RelativeFactor};
 pub use group::{ExportFormat, Group};
 pub use presentation::Presentation;
+pub use subfields::Subfields;
 pub use subgroup::{Subgroup, SubgroupList};

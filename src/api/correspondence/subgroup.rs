@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::Group;
+use super::elements::require_prime;
 use crate::Options;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::group::{self, SubgroupClasses};
 
 /// A subgroup of a [`Group`]. Its elements keep the numbers that they have in that group.
@@ -56,9 +57,7 @@ impl Group {
 
     /// A Sylow subgroup for the prime `p`: the trivial one if `p` does not divide the order.
     pub fn sylow_subgroup(&self, p: usize) -> Result<Subgroup> {
-        if rug::Integer::from(p).is_probably_prime(24) == rug::integer::IsPrime::No {
-            return Err(Error::bad_input(format!("{p} is not a prime")));
-        }
+        require_prime(&p.into())?;
         Ok(self.wrap(self.table().sylow(p)))
     }
 

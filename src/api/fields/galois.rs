@@ -8,6 +8,7 @@ use crate::api::Group;
 use crate::arith::padic::Ring;
 use crate::arith::{Monic, QPoly};
 use crate::control::Control;
+use crate::correspondence::Cache;
 use crate::error::{Error, ErrorKind, Evidence, Result};
 use crate::galois::{GaloisField, Verdict, galois_field_avoiding};
 
@@ -31,6 +32,7 @@ struct Shared {
     field: GaloisField,
     group: Group,
     conjugates: OnceLock<Vec<Polynomial>>,
+    cache: Cache,
 }
 
 /// The Galois group of the field of an irreducible polynomial, proved, whatever the group is.
@@ -55,8 +57,8 @@ pub fn galoisinit(polynomial: &Polynomial, options: &Options) -> Result<Galois> 
     match galois_field_avoiding(&monic.polynomial, &monic.scale, &control)? {
         Verdict::Galois(field) => {
             let (polynomial, group) = (polynomial.clone(), Group::from_table(field.group().clone()));
-            let conjugates = Default::default();
-            Ok(Galois(Arc::new(Shared { polynomial, monic, field, group, conjugates })))
+            let (conjugates, cache) = Default::default();
+            Ok(Galois(Arc::new(Shared { polynomial, monic, field, group, conjugates, cache })))
         }
         Verdict::NotGalois { prime } => {
             let message =
@@ -149,6 +151,10 @@ impl Galois {
 
     pub(crate) fn field(&self) -> &GaloisField {
         &self.0.field
+    }
+
+    pub(crate) fn cache(&self) -> &Cache {
+        &self.0.cache
     }
 
     pub(crate) fn monic(&self) -> &Monic {

@@ -1,0 +1,87 @@
+//! What one element of a Galois group does in the field.
+
+use rug::integer::IsPrime;
+
+use crate::arith::QPoly;
+use crate::correspondence::Correspondence;
+use crate::error::{Error, ErrorKind, Result};
+use crate::{Galois, Integer, Options, Polynomial};
+
+/// A primality test cannot be cancelled, and at this size takes a tenth of a second.
+const MOST_PRIME_BITS: u32 = 4096;
+
+/// GMP runs the Baillie-PSW test, and no further round of Miller-Rabin, for this many repetitions.
+const BAILLIE_PSW: u32 = 24;
+
+/// Refuses what is not a prime. No composite below 2^64 passes, and none at all is known to.
+pub(super) fn require_prime(p: &rug::Integer) -> Result<()> {
+    if p.significant_bits() > MOST_PRIME_BITS {
+        return Err(Error::new(ErrorKind::Limit, format!("a prime may have at most {MOST_PRIME_BITS} bits")));
+    }
+    if *p < 2 || p.is_probably_prime(BAILLIE_PSW) == IsPrime::No {
+        return Err(Error::bad_input(format!("{p} is not a prime")));
+    }
+    Ok(())
+}
+
+impl Galois {
+    pub(super) fn correspondence(&self) -> Correspondence<'_> {
+        Correspondence { field: self.field(), cache: self.cache() }
+    }
+
+    /// The image of a field element under the automorphism `a`, which sends the root θ to
+    /// `conjugate(a)`. The element is a polynomial in θ of any degree, and the image is reduced.
+    ///
+    /// As in PARI, permutations compose as the polynomials do, so that applying `product(a, b)` is
+    /// applying `a` and then `b`.
+    ///
+    /// ```
+    /// let options = nfgalois::Options::new();
+    /// let field = nfgalois::galoisinit(&"x^2 - x - 1".parse()?, &options)?;
+    /// assert_eq!(field.apply(1, &"x^10".parse()?, &options)?.to_string(), "-55*x + 89");
+    /// # Ok::<(), nfgalois::Error>(())
+    /// ```
+    pub fn apply(&self, a: usize, element: &Polynomial, options: &Options) -> Result<Polynomial> {
+        let (a, f, control) = (self.group().checked(a)?, element.bounded(options)?, options.control());
+        control.phase("applying an automorphism")?;
+        let scale = &self.monic().scale;
+        let degree = f.numerator().degree() as f64;
+        control.reserve(degree * degree * f64::from(scale.significant_bits()) / 8.0, "the element of the field")?;
+        let image = self.correspondence().apply(a, &divide_variable(f, scale), &control)?;
+        Ok(self.polynomial().sibling(self.monic().element_in_input(image)))
+    }
+
+    /// A Frobenius element at `prime`: an automorphism that is x ↦ x^p modulo some prime above p.
+    /// These form a conjugacy class, of which this is the least element.
+    ///
+    /// A prime that divides the discriminant of the polynomial (taken with coprime integer
+    /// coefficients) is refused as bad input, even if it is unramified in the field. A prime may
+    /// have up to 4,096 bits. Above 2^64, one that passes the Baillie-PSW test is taken as prime.
+    ///
+    /// ```
+    /// let options = nfgalois::Options::new();
+    /// let field = nfgalois::galoisinit(&"x^4 + x^3 + x^2 + x + 1".parse()?, &options)?;
+    /// let frobenius = field.frobenius(&13.into(), &options)?;
+    /// assert_eq!(field.conjugate(frobenius, &options)?.to_string(), "x^3");
+    /// # Ok::<(), nfgalois::Error>(())
+    /// ```
+    pub fn frobenius(&self, prime: &Integer, options: &Options) -> Result<usize> {
+        let control = options.control();
+        control.phase("finding a Frobenius element")?;
+        require_prime(&prime.0)?;
+        let input = self.polynomial().value().numerator().primitive_part();
+        let refusal = || Error::bad_input(format!("{prime} divides the discriminant of the polynomial"));
+        self.correspondence().frobenius(&prime.0, &input, &control)?.ok_or_else(refusal)
+    }
+}
+
+/// f(x/`scale`).
+fn divide_variable(f: &QPoly, scale: &rug::Integer) -> QPoly {
+    let mut coefficients = f.numerator().coefficients().to_vec();
+    let mut power = rug::Integer::from(1);
+    for c in coefficients.iter_mut().rev().skip(1) {
+        power *= scale;
+        *c *= &power;
+    }
+    QPoly::new(coefficients.into_iter().collect(), power * f.denominator())
+}

@@ -1,0 +1,112 @@
+//! The handle of the lattice of subfields of a Galois field.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use super::{FixedField, Subgroup};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::group::{ElementSet, SubgroupClasses};
+use crate::{Galois, Options};
+
+/// All subfields of a Galois field, numbered from 0 by increasing degree, conjugate ones together.
+/// Q is the first and the field itself the last.
+///
+/// The list holds only the subgroups. Each field is computed when it is asked for, since there may
+/// be very many: a field with group C2⁷ has 29,212.
+///
+/// ```
+/// let options = nfgalois::Options::new();
+/// let subfields = nfgalois::galoisinit(&"x^4 + 1".parse()?, &options)?.subfields(&options)?;
+/// let fields = subfields.fields(0..subfields.count(), &options)?;
+/// assert_eq!(fields.iter().map(|field| field.degree()).collect::<Vec<_>>(), [1, 2, 2, 2, 4]);
+/// assert_eq!(subfields.maximal_subfields(4, &options)?, [1, 2, 3]);
+/// # Ok::<(), nfgalois::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Subfields(pub(super) Arc<Lattice>);
+
+pub(super) struct Lattice {
+    pub field: Galois,
+    pub subgroups: Vec<Subgroup>,
+    /// The numbers of each class of conjugate fields.
+    pub classes: Vec<Range<usize>>,
+    /// The number of each subgroup, indexed on first use.
+    numbers: OnceLock<HashMap<ElementSet, usize>>,
+}
+
+impl Galois {
+    /// The subfields (PARI's `galoissubfields`), whether or not the group is solvable. Their
+    /// subgroups must fit the memory limit, at a few hundred bytes each.
+    pub fn subfields(&self, options: &Options) -> Result<Subfields> {
+        let (group, control) = (self.group(), options.control());
+        control.phase("listing subgroups")?;
+        let mut search = SubgroupClasses::new(group.table(), &control)?;
+        let found: Vec<_> = std::iter::from_fn(|| search.next_class().transpose()).collect::<Result<_>>()?;
+        let (mut subgroups, mut classes) = (Vec::new(), Vec::new());
+        for class in found.into_iter().rev() {
+            classes.push(subgroups.len()..subgroups.len() + class.len());
+            subgroups.extend(class.into_iter().map(|inner| group.wrap(inner)));
+        }
+        Ok(Subfields(Arc::new(Lattice { field: self.clone(), subgroups, classes, numbers: OnceLock::new() })))
+    }
+}
+
+impl Subfields {
+    /// How many there are.
+    pub fn count(&self) -> usize {
+        self.0.subgroups.len()
+    }
+
+    /// The subgroup that fixes field `i`. Its index is the field's degree.
+    pub fn subgroup(&self, i: usize) -> Result<&Subgroup> {
+        self.0.subgroups.get(i).ok_or_else(|| self.out_of_range())
+    }
+
+    /// Field `i`.
+    pub fn field(&self, i: usize, options: &Options) -> Result<FixedField> {
+        self.0.field.fixed_field(self.subgroup(i)?, options)
+    }
+
+    /// The fields with these numbers, computed on the threads of `options`.
+    pub fn fields(&self, range: Range<usize>, options: &Options) -> Result<Vec<FixedField>> {
+        let subgroups = self.0.subgroups.get(range).ok_or_else(|| self.out_of_range())?;
+        let (field, control) = (&self.0.field, options.control());
+        let n = field.group().order() as f64;
+        let is_proper = |h: &Subgroup| h.order() > 1 && h.index() > 1;
+        let bits =
+            if subgroups.iter().any(is_proper) { field.correspondence().prepare_embeddings(&control)? } else { 0.0 };
+        control.phase("computing subfields")?;
+        control.reserve(subgroups.len() as f64 * n * (bits / 8.0 + 64.0), "the subfields")?;
+        let serial = control.serial();
+        control.map(subgroups.len(), n * n * (10.0 + bits / 50.0), |i| field.fixed_field_under(&subgroups[i], &serial))
+    }
+
+    /// The numbers of the subfields of field `i` that lie in no other proper subfield of it, in
+    /// increasing order. These are the edges of the lattice. To test any one inclusion, compare
+    /// the subgroups: the smaller field has the larger.
+    pub fn maximal_subfields(&self, i: usize, options: &Options) -> Result<Vec<usize>> {
+        self.below(self.subgroup(i)?, &options.control())
+    }
+
+    pub(super) fn below(&self, h: &Subgroup, control: &Control) -> Result<Vec<usize>> {
+        let Lattice { field, subgroups, numbers, .. } = &*self.0;
+        let numbers = numbers.get_or_init(|| subgroups.iter().map(|h| h.inner.set().clone()).zip(0..).collect());
+        let overgroups = field.group().table().minimal_overgroups(&h.inner, control)?;
+        let mut below: Vec<usize> = overgroups.iter().map(|larger| numbers[larger.set()]).collect();
+        below.sort_unstable();
+        Ok(below)
+    }
+
+    fn out_of_range(&self) -> Error {
+        Error::bad_input(format!("there is no such subfield: the field has {}", self.count()))
+    }
+}
+
+impl fmt::Debug for Subfields {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Subfields").field("count", &self.count()).finish()
+    }
+}
