@@ -1,1 +1,89 @@
-//! automorphisms.
+//! The automorphisms of any number field, proved complete, and its embeddings in another.
+//!
+//! Throughout, T is monic and irreducible of degree n, α is a root and K = Q(α). An algebraic
+//! integer β of K is known by its *numerator*: the polynomial T′(α)·β in Z[α].
+
+mod certificate;
+mod completion;
+mod cost;
+mod embed;
+mod enumerate;
+mod fixed;
+mod frame;
+mod group;
+mod numerator;
+mod root_finding;
+mod search;
+#[cfg(test)]
+mod tests;
+mod tower;
+
+pub(crate) use embed::embeddings;
+pub(crate) use fixed::FixedField;
+pub(crate) use group::Automorphisms;
+pub(crate) use numerator::{Divider, to_polynomials};
+
+use self::search::Search;
+use crate::arith::ZPoly;
+use crate::control::Control;
+use crate::error::Result;
+use crate::factor::{self, Survey};
+use crate::galois::{Verdict, galois_field};
+
+/// A field is tried as a Galois one when this many primes each give factors of one degree.
+const GALOIS_PRIMES: usize = 2;
+
+/// What a monic integral polynomial is proved to define.
+pub(crate) enum Outcome {
+    Field(Automorphisms),
+    /// It has this proper irreducible factor.
+    Reducible(ZPoly),
+}
+
+/// Aut(K) for the monic nonconstant `t`, or a factor of it.
+pub(crate) fn automorphisms(t: &ZPoly, control: &Control) -> Result<Outcome> {
+    if factor::is_squarefree(t, control)? {
+        return of_squarefree(t, false, control);
+    }
+    Ok(Outcome::Reducible(factor::factor(t, control)?.swap_remove(0).0))
+}
+
+/// Aut(K) for a monic `t` that is known to be irreducible.
+pub(crate) fn of_irreducible(t: &ZPoly, control: &Control) -> Result<Automorphisms> {
+    match of_squarefree(t, true, control)? {
+        Outcome::Field(automorphisms) => Ok(automorphisms),
+        Outcome::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
+    }
+}
+
+fn of_squarefree(t: &ZPoly, mut irreducible: bool, control: &Control) -> Result<Outcome> {
+    let (mut survey, mut witness) = (Survey::new(t), None);
+    if looks_galois(&mut survey, control)? {
+        match galois_field(t, control)? {
+            Verdict::Galois(field) => return Ok(Outcome::Field(Automorphisms::galois(field))),
+            Verdict::Reducible(factor) => return Ok(Outcome::Reducible(factor)),
+            Verdict::NotGalois { prime } => (irreducible, witness) = (true, Some(prime)),
+        }
+    }
+    if !irreducible {
+        let mut factors = factor::factor_surveyed(&mut survey, control)?;
+        if factors.len() > 1 {
+            return Ok(Outcome::Reducible(factors.swap_remove(0)));
+        }
+    }
+    Search::new(survey, witness, control)?.run().map(Outcome::Field)
+}
+
+/// Cyclotomic polynomials, which are recognized with no prime at all, are among the palindromes.
+fn looks_galois(survey: &mut Survey, control: &Control) -> Result<bool> {
+    let coefficients = survey.polynomial().coefficients();
+    if coefficients.len() <= 3 || coefficients.iter().eq(coefficients.iter().rev()) {
+        return Ok(true);
+    }
+    for _ in 0..GALOIS_PRIMES {
+        if !survey.advance(control)?.is_uniform() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

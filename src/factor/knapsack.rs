@@ -19,7 +19,7 @@ pub(super) const LEAST_COLUMN_BITS: f64 = 24.0;
 const REMOVAL_MARGIN: f64 = 0.25;
 
 /// The first coordinates say which options are chosen; each later one is the slack of a column.
-pub(super) struct Knapsack {
+pub(crate) struct Knapsack {
     lattice: Lattice,
     options: usize,
     /// Bounds the squared length of the vector of a solution.
@@ -94,6 +94,14 @@ impl Knapsack {
         };
         self.lattice.truncate(needed);
         Ok(())
+    }
+
+    /// At rank 1 or less, the options of the one solution that is still possible, if there is one.
+    pub fn only_solution(&self) -> Option<Vec<usize>> {
+        let vector = (self.rank() == 1).then(|| self.lattice.vector(0))?;
+        let chosen: Vec<usize> = (0..self.options).filter(|&option| !vector[option].is_zero()).collect();
+        let first = &vector[*chosen.first()?];
+        (*first.as_abs() == 1 && chosen.iter().all(|&option| vector[option] == *first)).then_some(chosen)
     }
 
     /// The classes of options that agree in every vector of the lattice. Each solution is a union

@@ -67,6 +67,16 @@ impl Pattern {
         self.counts().map(|(_, count)| count).sum()
     }
 
+    /// Whether all factors have one degree, as they do in a Galois field.
+    pub fn is_uniform(&self) -> bool {
+        self.parts.len() == 1
+    }
+
+    /// x^p.
+    pub fn frobenius(&self) -> &FpPoly {
+        &self.frobenius
+    }
+
     /// The monic irreducible factors, by increasing degree.
     pub fn factors(&self, control: &Control) -> Result<Vec<FpPoly>> {
         let (field, mut factors) = (self.field(), Vec::new());
@@ -93,29 +103,63 @@ pub(super) struct Local {
     pub possible_degrees: Vec<bool>,
 }
 
-/// A factorization of the squarefree `f` into few factors modulo a prime, or `None` if the degrees
-/// prove `f` irreducible: that of a factor over Z is a sum of local degrees at every prime.
-pub(super) fn choose_prime(f: &ZPoly, control: &Control) -> Result<Option<Local>> {
-    let n = f.degree();
-    let least_primes = if n <= CHEAP_PATTERN_DEGREE { CHEAP_PATTERN_PRIMES } else { 1 };
-    let mut possible_degrees = vec![true; n + 1];
-    let mut best: Option<Pattern> = None;
-    for (tried, modulus) in good_reductions(f, 3, control).enumerate() {
-        let pattern = Pattern::new(modulus?, control)?;
-        let mut sums = vec![false; n + 1];
-        sums[0] = true;
-        for degree in pattern.counts().flat_map(|(degree, count)| std::iter::repeat_n(degree, count)) {
-            (degree..=n).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
-        }
-        possible_degrees.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-        if !possible_degrees[1..n].contains(&true) {
-            return Ok(None);
-        }
-        let kept = best.take().filter(|best| best.factor_count() <= pattern.factor_count()).unwrap_or(pattern);
-        if tried + 1 >= least_primes.max(kept.factor_count() / FACTORS_PER_PRIME).min(n) {
-            return Ok(Some(Local { field: kept.field(), factors: kept.factors(control)?, possible_degrees }));
-        }
-        best = Some(kept);
+/// The patterns of a squarefree polynomial at its first good primes.
+pub(crate) struct Survey<'a> {
+    polynomial: &'a ZPoly,
+    patterns: Vec<Pattern>,
+    /// The degree of a factor over Z is a sum of local degrees at every prime.
+    possible_degrees: Vec<bool>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(polynomial: &'a ZPoly) -> Self {
+        Self { polynomial, patterns: Vec::new(), possible_degrees: vec![true; polynomial.degree() + 1] }
     }
-    Err(out_of_primes())
+
+    pub fn polynomial(&self) -> &'a ZPoly {
+        self.polynomial
+    }
+
+    pub fn patterns(&self) -> &[Pattern] {
+        &self.patterns
+    }
+
+    /// Looks at one more prime.
+    pub fn advance(&mut self, control: &Control) -> Result<&Pattern> {
+        let n = self.polynomial.degree();
+        let start = self.patterns.last().map_or(3, |last| last.field().prime() + 1);
+        let modulus = good_reductions(self.polynomial, start, control).next().expect("the reductions do not end")?;
+        let pattern = Pattern::new(modulus, control)?;
+        if !self.proves_irreducible() {
+            let mut sums = vec![false; n + 1];
+            sums[0] = true;
+            for degree in pattern.counts().flat_map(|(degree, count)| std::iter::repeat_n(degree, count)) {
+                (degree..=n).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+            }
+            self.possible_degrees.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+        }
+        self.patterns.push(pattern);
+        Ok(&self.patterns[self.patterns.len() - 1])
+    }
+
+    fn proves_irreducible(&self) -> bool {
+        !self.possible_degrees[1..self.polynomial.degree()].contains(&true)
+    }
+
+    /// A factorization into few factors modulo a prime, or `None` if the degrees prove the
+    /// polynomial irreducible.
+    pub(super) fn choose_prime(&mut self, control: &Control) -> Result<Option<Local>> {
+        let n = self.polynomial.degree();
+        let least_primes = if n <= CHEAP_PATTERN_DEGREE { CHEAP_PATTERN_PRIMES } else { 1 };
+        while !self.proves_irreducible() {
+            if let Some(best) = self.patterns.iter().min_by_key(|pattern| pattern.factor_count())
+                && self.patterns.len() >= least_primes.max(best.factor_count() / FACTORS_PER_PRIME).min(n)
+            {
+                let (factors, possible_degrees) = (best.factors(control)?, self.possible_degrees.clone());
+                return Ok(Some(Local { field: best.field(), factors, possible_degrees }));
+            }
+            self.advance(control)?;
+        }
+        Ok(None)
+    }
 }

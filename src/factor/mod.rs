@@ -13,7 +13,8 @@ mod recombine;
 mod tests;
 
 pub(crate) use gcd::{exact_quotient, gcd, is_squarefree, squarefree_decomposition, squarefree_part};
-pub(crate) use local::{Pattern, good_reductions};
+pub(crate) use knapsack::Knapsack;
+pub(crate) use local::{Pattern, Survey, good_reductions};
 
 use crate::arith::ZPoly;
 use crate::control::Control;
@@ -33,18 +34,20 @@ pub(crate) fn factor(f: &ZPoly, control: &Control) -> Result<Vec<(ZPoly, usize)>
 /// The same for a nonconstant `f` that is squarefree and primitive, with a positive leading
 /// coefficient.
 pub(crate) fn factor_squarefree(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
+    factor_surveyed(&mut Survey::new(f), control)
+}
+
+/// The same, going on from the primes that `survey` has seen.
+pub(crate) fn factor_surveyed(survey: &mut Survey, control: &Control) -> Result<Vec<ZPoly>> {
     control.phase("factoring")?;
-    let mut factors = Vec::new();
-    let mut rest = f.clone();
-    if f.coefficient(0).is_zero() {
+    let f = survey.polynomial();
+    let mut factors;
+    if f.degree() > 1 && f.coefficient(0).is_zero() {
+        factors = factor_squarefree(&f.coefficients()[1..].iter().cloned().collect(), control)?;
         factors.push(ZPoly::from_i64(&[0, 1]));
-        rest = f.coefficients()[1..].iter().cloned().collect();
-    }
-    if rest.degree() > 0 {
-        match local::choose_prime(&rest, control)? {
-            None => factors.push(rest),
-            Some(local) => factors.extend(recombine::recombine(rest, local, control)?),
-        }
+    } else {
+        let Some(local) = survey.choose_prime(control)? else { return Ok(vec![f.clone()]) };
+        factors = recombine::recombine(f.clone(), local, control)?;
     }
     factors.sort_by(compare);
     Ok(factors)

@@ -9,6 +9,7 @@ mod congruence;
 mod exact;
 mod lll;
 mod orthogonal;
+mod scaled;
 
 pub(crate) use congruence::Congruence;
 use exact::Rows;

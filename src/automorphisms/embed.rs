@@ -1,0 +1,39 @@
+//! The embeddings of one number field in another.
+
+use super::completion::Completion;
+use super::group::lifting_pattern;
+use super::numerator::to_polynomials;
+use super::root_finding::find_roots;
+use crate::arith::{QPoly, ZPoly, bound};
+use crate::control::Control;
+use crate::error::Result;
+use crate::factor::{Pattern, Survey};
+
+/// All the roots of `source` in Q[x]/(`target`). Both are monic and irreducible.
+pub(crate) fn embeddings(source: &ZPoly, target: &ZPoly, control: &Control) -> Result<Vec<QPoly>> {
+    if source.degree() == 1 {
+        return Ok(vec![ZPoly::new(vec![-source.coefficient(0).clone()]).into()]);
+    }
+    if !target.degree().is_multiple_of(source.degree()) {
+        return Ok(Vec::new());
+    }
+    if source == target {
+        return super::of_irreducible(target, control)?.conjugates(control);
+    }
+    let radii = [target, source].map(bound::root_bound);
+    let (mut completion, mut numerators) = (None, Vec::new());
+    find_roots(target, source, radii, control, &mut |numerator| {
+        let completion = match &mut completion {
+            Some(known) => known,
+            None => {
+                let suits = |pattern: &Pattern| pattern.field().is_squarefree(&pattern.field().reduce_poly(source));
+                let pattern = lifting_pattern(&mut Survey::new(target), suits, control)?;
+                completion.insert(Completion::new(target, radii[0], &pattern, control)?)
+            }
+        };
+        let is_root = completion.is_root(numerator, source, radii[1], control)?;
+        numerators.extend(is_root.then(|| numerator.clone()));
+        Ok(is_root.then_some(false))
+    })?;
+    if numerators.is_empty() { Ok(Vec::new()) } else { to_polynomials(&numerators, target, control) }
+}

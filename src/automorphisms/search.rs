@@ -1,0 +1,253 @@
+//! The choice of a method for a field that is not Galois, and what the methods share.
+
+use std::collections::hash_map::{Entry, HashMap};
+
+use rug::Integer;
+
+use super::completion::{Completion, Images};
+use super::frame::Frame;
+use super::group::Automorphisms;
+use super::numerator::numerator_of;
+use super::{cost, root_finding};
+use crate::arith::fp::{Fp, Modulus};
+use crate::arith::{ZPoly, bound, word};
+use crate::control::Control;
+use crate::error::Result;
+use crate::factor::{Pattern, Survey};
+use crate::group::{Perm, Table};
+
+/// Primes are scanned, for a lower bound or a cheaper method, up to this share of the best cost.
+const SCAN_SHARE: f64 = 0.4;
+const MOST_PRIMES: usize = 2000;
+
+/// The first primes lower the bound so often that nothing else is tried at them.
+const PRIMES_BEFORE_GUESSING: usize = 3;
+
+/// Testing a power of Frobenius costs about this many patterns, and a descent about this many.
+const GUESS_PATTERNS: f64 = 8.0;
+const TOWER_PATTERNS: f64 = 40.0;
+
+pub(super) struct Search<'a> {
+    pub polynomial: &'a ZPoly,
+    pub radius: f64,
+    pub control: &'a Control,
+    pub survey: Survey<'a>,
+    /// A multiple of the number of automorphisms. They permute freely the roots of the factors of
+    /// each degree, at each prime, so it is the gcd of the numbers of such roots.
+    pub bound: usize,
+    /// A prime at which the factors differ in degree.
+    witness: u32,
+    /// By the number of their pattern in the survey.
+    completions: HashMap<usize, Completion<'a>>,
+}
+
+/// A group of proved automorphisms, as permutations of the roots of a frame.
+pub(super) struct Found {
+    generators: Vec<Perm>,
+    numerators: Vec<ZPoly>,
+    pub elements: Vec<Perm>,
+    /// For each root, the element that sends root 0 there. No two do.
+    by_image: Vec<Option<usize>>,
+}
+
+impl Found {
+    pub fn trivial(degree: usize) -> Self {
+        let mut by_image = vec![None; degree];
+        by_image[0] = Some(0);
+        Self { generators: Vec::new(), numerators: Vec::new(), elements: vec![Perm::identity(degree)], by_image }
+    }
+
+    pub fn order(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// The element that sends root 0 to `image`.
+    pub fn sending_first_to(&self, image: usize) -> Option<&Perm> {
+        self.by_image[image].map(|element| &self.elements[element])
+    }
+
+    /// Adds a proved automorphism. The elements keep their numbers.
+    pub fn add(&mut self, generator: Perm, numerator: ZPoly) {
+        self.generators.push(generator);
+        self.numerators.push(numerator);
+        let mut next = 0;
+        while next < self.elements.len() {
+            for generator in &self.generators {
+                let slot = &mut self.by_image[generator.apply(self.elements[next].apply(0))];
+                if slot.is_none() {
+                    *slot = Some(self.elements.len());
+                    self.elements.push(generator.compose(&self.elements[next]));
+                }
+            }
+            next += 1;
+        }
+    }
+}
+
+impl<'a> Search<'a> {
+    /// For an irreducible polynomial with factors of unequal degrees at `witness` or in `survey`.
+    pub fn new(survey: Survey<'a>, witness: Option<u32>, control: &'a Control) -> Result<Self> {
+        let polynomial = survey.polynomial();
+        let extra = |prime| Pattern::new(Modulus::new(Fp::new(prime), Fp::new(prime).reduce_poly(polynomial)), control);
+        let extra = witness.map(extra).transpose()?;
+        let patterns = || survey.patterns().iter().chain(&extra);
+        let bound = patterns().fold(polynomial.degree(), divisor_bound);
+        let witness =
+            patterns().find(|pattern| !pattern.is_uniform()).expect("the field is not Galois").field().prime();
+        let radius = if bound > 1 { bound::root_bound(polynomial) } else { 0.0 };
+        Ok(Self { polynomial, radius, control, survey, bound, witness, completions: HashMap::new() })
+    }
+
+    /// The plan. Each way out proves that no automorphism is missing.
+    pub fn run(mut self) -> Result<Automorphisms> {
+        let n = self.polynomial.degree();
+        let reflection = if self.bound > 1 { reflection(self.polynomial, self.control)? } else { None };
+        let (mut best, mut spent) = ((cost::root_finding(self.polynomial), None), 0.0);
+        for place in 0..MOST_PRIMES {
+            if self.bound == 1 {
+                return self.finish(Found::trivial(1));
+            }
+            if let (2, Some(numerator)) = (self.bound, &reflection) {
+                let mut found = Found::trivial(2);
+                found.add(Perm::from_images(vec![1, 0]).expect("a transposition"), numerator.clone());
+                return self.finish(found);
+            }
+            if place == self.survey.patterns().len() {
+                if spent > SCAN_SHARE * best.0 {
+                    break;
+                }
+                self.advance()?;
+                spent += cost::pattern(n);
+            }
+            let enumeration = cost::enumeration(&self.survey.patterns()[place], self.bound);
+            if enumeration < best.0 {
+                best = (enumeration, Some(place));
+            }
+            let tower = TOWER_PATTERNS * cost::pattern(n);
+            if best.0 > tower && place >= PRIMES_BEFORE_GUESSING {
+                for order in word::prime_divisors(self.bound) {
+                    let Some(images) = self.frobenius_power(place, order)? else { continue };
+                    if let Some(numerator) = self.confirm(place, &images)? {
+                        let found = self.descend(numerator, order)?;
+                        return self.finish(found);
+                    }
+                    self.completions.remove(&place);
+                    spent += GUESS_PATTERNS * cost::pattern(n);
+                }
+            }
+        }
+        let found = match best.1 {
+            _ if self.bound == 1 => Found::trivial(1),
+            Some(place) => self.enumerate(place)?,
+            None => self.find_roots()?,
+        };
+        self.finish(found)
+    }
+
+    pub fn advance(&mut self) -> Result<()> {
+        self.control.phase("scanning primes")?;
+        self.bound = divisor_bound(self.bound, self.survey.advance(self.control)?);
+        Ok(())
+    }
+
+    /// The number of the pattern of least cost, among those that have one.
+    pub fn cheapest(&self, cost: impl Fn(&Pattern) -> Option<f64>) -> Option<usize> {
+        let costs = self.survey.patterns().iter().enumerate().filter_map(|(place, p)| Some((place, cost(p)?)));
+        costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
+    }
+
+    /// The pattern at which lifting costs least, counting that a completion may be there already.
+    pub fn lifting_place(&self) -> usize {
+        let is_built = |prime| self.completions.values().any(|known| known.modulus.field() == prime);
+        let cost = |pattern: &Pattern| Some(cost::lifting(pattern) * if is_built(pattern.field()) { 0.7 } else { 1.0 });
+        self.cheapest(cost).expect("the survey has begun")
+    }
+
+    pub fn completion(&mut self, place: usize) -> Result<&mut Completion<'a>> {
+        Ok(match self.completions.entry(place) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Completion::new(
+                self.polynomial,
+                self.radius,
+                &self.survey.patterns()[place],
+                self.control,
+            )?),
+        })
+    }
+
+    pub fn frame(&mut self, place: usize) -> Result<Frame<'a>> {
+        let control = self.control;
+        Frame::new(self.completion(place)?, control)
+    }
+
+    /// Decides whether the p-adic conjugate of α with these images lies in K. If so, returns its
+    /// numerator.
+    pub fn confirm(&mut self, place: usize, images: &Images) -> Result<Option<ZPoly>> {
+        let control = self.control;
+        let Some(numerator) = self.completion(place)?.conjugate_numerator(images, control)? else { return Ok(None) };
+        Ok(self.is_conjugate(&numerator)?.then_some(numerator))
+    }
+
+    fn is_conjugate(&mut self, numerator: &ZPoly) -> Result<bool> {
+        let (t, radius, control) = (self.polynomial, self.radius, self.control);
+        self.completion(self.lifting_place())?.is_root(numerator, t, radius, control)
+    }
+
+    /// The permutation by which the element with this numerator acts modulo p, if it does.
+    pub fn permutation(&mut self, place: usize, frame: &Frame, numerator: &ZPoly) -> Result<Option<Perm>> {
+        let completion = self.completion(place)?;
+        Ok(frame.permutation(&completion.split(&completion.reduce(numerator))))
+    }
+
+    /// The fail-safe, in polynomial time: all roots of T in K. Only generators are certified.
+    pub fn find_roots(&mut self) -> Result<Found> {
+        let (t, radius, control) = (self.polynomial, self.radius, self.control);
+        let place = self.cheapest(|pattern| Some(cost::frame(pattern))).expect("the survey has begun");
+        let (frame, mut found) = (self.frame(place)?, Found::trivial(t.degree()));
+        root_finding::find_roots(t, t, [radius; 2], control, &mut |numerator| {
+            let Some(permutation) = self.permutation(place, &frame, numerator)? else { return Ok(None) };
+            if let Some(known) = found.sending_first_to(permutation.apply(0)) {
+                let exact = self.completion(place)?.conjugate_numerator(&frame.images(known, control)?, control)?;
+                return Ok((exact.as_ref() == Some(numerator)).then_some(false));
+            }
+            if !self.is_conjugate(numerator)? {
+                return Ok(None);
+            }
+            found.add(permutation, numerator.clone());
+            Ok(Some(found.order() == self.bound))
+        })?;
+        Ok(found)
+    }
+
+    pub fn finish(self, found: Found) -> Result<Automorphisms> {
+        let table = Table::from_permutations(found.by_image.len(), &found.generators, self.control)?.0;
+        let pattern = (found.order() > 1 && !self.survey.patterns().is_empty())
+            .then(|| self.survey.patterns()[self.lifting_place()].clone());
+        Ok(Automorphisms::not_galois(self.polynomial.clone(), table, found.numerators, pattern, self.witness))
+    }
+}
+
+fn divisor_bound(bound: usize, pattern: &Pattern) -> usize {
+    pattern.counts().fold(bound, |bound, (degree, count)| word::gcd(bound, degree * count))
+}
+
+/// The numerator of c − α, if that is a root: the roots are then symmetric about their mean.
+fn reflection(t: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
+    let n = t.degree();
+    let (sum, rest) = Integer::from(t.coefficient(n - 1) * -2).div_rem(n.into());
+    let image = ZPoly::new(vec![sum, Integer::from(-1)]);
+    let is_symmetric = |field: Fp| {
+        let points = [1, 2, 3].map(|x| (x, field.evaluate(&field.reduce_poly(&image), &[x])[0]));
+        let values = field.evaluate(&field.reduce_poly(t), points.map(<[u32; 2]>::from).as_flattened());
+        values.chunks(2).all(|pair| pair[0] == pair[1])
+    };
+    if n % 2 == 1 || !rest.is_zero() || !is_symmetric(Fp::new(65521)) {
+        return Ok(None);
+    }
+    let mut reflected = ZPoly::default();
+    for c in t.coefficients().iter().rev() {
+        control.check()?;
+        reflected = reflected.mul(&image).add(&ZPoly::new(vec![c.clone()]));
+    }
+    Ok((reflected == *t).then(|| numerator_of(&image, t)))
+}

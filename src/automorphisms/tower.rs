@@ -1,0 +1,212 @@
+//! Descent through a central element.
+//!
+//! A power τ of a Frobenius that is an automorphism of K lies in the Galois group, so it commutes
+//! with every automorphism. Then Aut(K)/⟨τ⟩ is a subgroup of Aut(K^τ), and an automorphism of K^τ
+//! leaves only a choice among q = ord τ roots for each orbit of ⟨Frobenius, τ⟩. A knapsack makes
+//! those choices, or proves that none is right.
+
+use std::collections::HashMap;
+
+use rug::Integer;
+
+use super::completion::Images;
+use super::cost;
+use super::fixed::FixedField;
+use super::frame::{Form, Frame};
+use super::search::{Found, Search};
+use crate::arith::fp::{FpPoly, Frobenius, Modulus};
+use crate::arith::{Random, ZPoly, word};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::factor::{Knapsack, Pattern};
+use crate::group::Perm;
+
+/// The prime for the knapsacks is the best of at least this many.
+const LEAST_PRIMES: usize = 8;
+
+/// Form k has degree 2^(k+1), up to n − 1, and from there on twice the bits of the one before.
+/// The first of full degree suffices unless chance is against it.
+const MOST_FULL_FORMS: usize = 10;
+
+const FIRST_SPARE_BITS: f64 = 60.0;
+const SPARE_BITS_PER_UNKNOWN: f64 = 4.0;
+
+/// The frame and the forms that serve all the lifts.
+struct Lifter<'a> {
+    frame: Frame<'a>,
+    central: Perm,
+    order: usize,
+    /// For each orbit of ⟨Frobenius, τ⟩: r, τr, τ²r…, as long as their factors differ.
+    orbits: Vec<Vec<usize>>,
+    forms: Vec<Form>,
+    random: Random,
+}
+
+impl Search<'_> {
+    /// The power of Frobenius of prime order `order`, if it fixes no root. It does not when all
+    /// degrees have the same positive valuation v, and is then the power that is q^(v−1) modulo
+    /// q^v and 0 modulo all that is prime to q.
+    pub fn frobenius_power(&mut self, place: usize, order: usize) -> Result<Option<Images>> {
+        let (pattern, control) = (&self.survey.patterns()[place], self.control);
+        let part = |degree: usize| word::gcd(degree, order.pow(degree.ilog(order)));
+        let least = pattern.counts().map(|(degree, _)| part(degree)).min().expect("there are factors");
+        if least == 1 || pattern.counts().any(|(degree, _)| part(degree) != least) {
+            return Ok(None);
+        }
+        let frobenius = pattern.frobenius().clone();
+        let power = |factor: &Modulus| {
+            let exponents = (1..order).map(|k| k * factor.degree() / order);
+            let exponent = exponents.into_iter().find(|e| e % least == least / order).expect("a unit has an inverse");
+            let map = Frobenius::from_image(factor, factor.reduce(frobenius.clone()), exponent);
+            (1..exponent).try_fold(map.image().clone(), |power, _| control.check().map(|()| map.apply(&power)))
+        };
+        self.completion(place)?.factors.iter().map(power).collect::<Result<_>>().map(Some)
+    }
+
+    /// All automorphisms, given the numerator of a central one of prime order.
+    pub fn descend(&mut self, numerator: ZPoly, order: usize) -> Result<Found> {
+        let control = self.control;
+        while self.bound > order && self.survey.patterns().len() < LEAST_PRIMES {
+            self.advance()?;
+        }
+        if self.bound == order {
+            let mut found = Found::trivial(order);
+            let cycle = (1..order as u32).chain([0]).collect();
+            found.add(Perm::from_images(cycle).expect("a cycle"), numerator);
+            return Ok(found);
+        }
+        let fixed = FixedField::at(self.completion(self.lifting_place())?, &numerator, order, control)?;
+        let below = super::of_irreducible(&fixed.polynomial, control)?;
+        let place = loop {
+            match self.cheapest(|pattern: &Pattern| fixed.is_good(pattern.field()).then(|| cost::tower(pattern))) {
+                Some(place) => break place,
+                None => self.advance()?,
+            }
+        };
+        let (frame, field) = (self.frame(place)?, self.survey.patterns()[place].field());
+        let central = self.permutation(place, &frame, &numerator)?.expect("an automorphism permutes the roots");
+        let mut found = Found::trivial(frame.degree());
+        found.add(central.clone(), numerator);
+        let mut lifter = Lifter::new(frame, central, order);
+        let values = lifter.block_values(&fixed, control)?;
+        let blocks: HashMap<_, _> =
+            values.iter().enumerate().map(|(r, value)| (lifter.frame.key(r, value), r)).collect();
+
+        let (table, modulus) = (below.group(), Modulus::new(field, field.reduce_poly(&fixed.polynomial)));
+        let reductions = below.reductions(&modulus, control)?;
+        let (mut lifted, mut refused) = (table.trivial(), Vec::new());
+        control.phase("lifting automorphisms of a subfield")?;
+        for (element, reduction) in reductions.iter().enumerate() {
+            if found.order() == self.bound {
+                break;
+            }
+            let is_like = |&other: &usize| lifted.contains(table.mul(table.inverse(other), element));
+            if lifted.contains(element) || refused.iter().any(is_like) {
+                continue;
+            }
+            control.check()?;
+            // A block of roots can go only to a block in the same residue field.
+            let block = |orbit: &Vec<usize>| {
+                let field = lifter.frame.field_of(orbit[0]);
+                let value = field.composer(&values[orbit[0]], 1 + modulus.degree() / field.degree()).apply(reduction);
+                blocks.get(&lifter.frame.key(orbit[0], &value)).copied()
+            };
+            if let Some(targets) = lifter.orbits.iter().map(block).collect::<Option<Vec<_>>>()
+                && let Some(permutation) = lifter.only_lift(&targets, control)?
+                && let Some(numerator) = self.confirm(place, &lifter.frame.images(&permutation, control)?)?
+            {
+                found.add(permutation, numerator);
+                lifted = table.join(lifted, [element]);
+            } else {
+                refused.push(element);
+            }
+        }
+        Ok(found)
+    }
+}
+
+impl<'a> Lifter<'a> {
+    fn new(frame: Frame<'a>, central: Perm, order: usize) -> Self {
+        let mut seen = vec![false; frame.factors.len()];
+        let mut orbits = Vec::new();
+        for factor in &frame.factors {
+            let roots = std::iter::successors(Some(factor.first), |&root| Some(central.apply(root)));
+            let orbit: Vec<_> =
+                roots.take_while(|&root| !std::mem::replace(&mut seen[frame.factor_of[root]], true)).collect();
+            orbits.extend((!orbit.is_empty()).then_some(orbit));
+        }
+        Self { frame, central, order, orbits, forms: Vec::new(), random: Random::new(13) }
+    }
+
+    /// `root` and its images under the powers of τ.
+    fn block(&self, root: usize) -> impl Iterator<Item = usize> + '_ {
+        std::iter::successors(Some(root), |&root| Some(self.central.apply(root))).take(self.order)
+    }
+
+    /// For each root, the root of the subfield below it, modulo p.
+    fn block_values(&self, fixed: &FixedField, control: &Control) -> Result<Vec<FpPoly>> {
+        let field = self.frame.field_of(0).field();
+        let summand = fixed.summand(field);
+        let term = |root: usize| {
+            control.check().map(|()| self.frame.field_of(root).composer(&self.frame.residues[root], 1).apply(&summand))
+        };
+        let terms = (0..self.frame.degree()).map(term).collect::<Result<Vec<_>>>()?;
+        let sum = |root| self.block(root).fold(FpPoly::default(), |sum, other| field.add(&sum, &terms[other]));
+        Ok((0..self.frame.degree()).map(sum).collect())
+    }
+
+    /// The one permutation that may be an automorphism that sends each orbit's first root into the
+    /// block of its target, and the first of all to the target itself. `None` proves that there is
+    /// no such automorphism.
+    ///
+    /// Unknown 0 stands for taking all the targets as they are, and each other unknown for turning
+    /// one of them, past the first, by one power of τ.
+    fn only_lift(&mut self, targets: &[usize], control: &Control) -> Result<Option<Perm>> {
+        let mut targets = targets.to_vec();
+        let options: Vec<(usize, usize)> = (1..targets.len())
+            .flat_map(|orbit| self.block(targets[orbit]).skip(1).map(move |root| (orbit, root)))
+            .collect();
+        let mut knapsack = Knapsack::new(options.len() + 1);
+        let mut index = 0;
+        while knapsack.rank() > 1 {
+            self.provide_form(index, options.len(), control)?;
+            let (form, ring) = (&self.forms[index], &self.forms[index].ring);
+            let weight = |orbit: usize, target: usize| -> Integer {
+                let weights = self.moves(orbit, target).map(|(factor, root)| form.weight(factor, root));
+                ring.centred(&ring.sum(&weights.collect::<Vec<_>>()))
+            };
+            let plain: Vec<Integer> = targets.iter().enumerate().map(|(orbit, &root)| weight(orbit, root)).collect();
+            let changes = options.iter().map(|&(orbit, root)| weight(orbit, root) - &plain[orbit]);
+            let weights: Vec<Integer> = [plain.iter().sum()].into_iter().chain(changes).collect();
+            knapsack.impose(&weights, ring.modulus(), form.bound, control)?;
+            index += 1;
+        }
+        let solution = knapsack.only_solution().unwrap_or_default();
+        let [0, chosen @ ..] = &solution[..] else { return Ok(None) };
+        chosen.iter().map(|unknown| options[unknown - 1]).for_each(|(orbit, root)| targets[orbit] = root);
+        let mut by_factor = vec![0; self.frame.factors.len()];
+        for (orbit, &target) in targets.iter().enumerate() {
+            self.moves(orbit, target).for_each(|(factor, root)| by_factor[factor] = root);
+        }
+        Ok(self.frame.extend(&by_factor))
+    }
+
+    /// Where the first root of each factor of an orbit goes, if its first root goes to `target`.
+    fn moves(&self, orbit: usize, target: usize) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.orbits[orbit].iter().zip(self.block(target)).map(|(&from, to)| self.frame.normalize(from, to))
+    }
+
+    fn provide_form(&mut self, index: usize, unknowns: usize, control: &Control) -> Result<()> {
+        if index < self.forms.len() {
+            return Ok(());
+        }
+        let n = self.frame.degree();
+        let full = index.saturating_sub(n.ilog2() as usize);
+        if full > MOST_FULL_FORMS {
+            return Err(Error::new(ErrorKind::Limit, "the lattice of an automorphism is too large to reduce"));
+        }
+        let spare = (FIRST_SPARE_BITS + SPARE_BITS_PER_UNKNOWN * unknowns as f64) * f64::from(1 << full);
+        self.forms.push(self.frame.form((2 << index).min(n - 1), spare, &mut self.random, control)?);
+        Ok(())
+    }
+}
