@@ -97,6 +97,17 @@ impl Control {
         Self { threads: 1, ..self.clone() }
     }
 
+    /// `half(0)` and `half(1)`, each with its share of the threads, if `half_ns` is worth a thread.
+    pub fn both<T: Send>(&self, half_ns: f64, half: impl Fn(usize, &Self) -> Result<T> + Sync) -> Result<[T; 2]> {
+        if half_ns < CHECK_EVERY_NS / 8.0 {
+            return Ok([half(0, self)?, half(1, self)?]);
+        }
+        let share = Self { threads: self.threads.div_ceil(2), ..self.clone() };
+        let halves = self.map(2, half_ns, |k| half(k, &share))?;
+        self.check()?;
+        Ok(halves.try_into().unwrap_or_else(|_| unreachable!("two items give two results")))
+    }
+
     /// `item(0), …, item(count − 1)`, with checks in between, on several threads if the estimate
     /// `item_ns` of one item's nanoseconds makes that worthwhile.
     pub fn map<T: Send>(&self, count: usize, item_ns: f64, item: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {

@@ -2,11 +2,12 @@
 //! the fixed field, and lift back. Where there is no such subgroup, or the lift would cost more,
 //! the relations between conjugates give the group of that level outright.
 
-use super::diagonal::{Diagonal, DiagonalSearch};
+use super::diagonal::{Diagonal, DiagonalSearch, newton_ns};
 use super::frobenius::FrobeniusPowers;
 use super::lift::Lifting;
 use super::relations::{self, Relations};
-use super::tower::Tower;
+use super::small;
+use super::tower::{Level, Tower};
 use crate::arith::fp::Fp;
 use crate::arith::word;
 use crate::control::Control;
@@ -16,6 +17,9 @@ use crate::group::{Perm, Table};
 /// A level with this many blocks over its known automorphisms is worth more primes: each further
 /// diagonal automorphism at least halves the knapsack of the first lift.
 const LARGE_QUOTIENT: usize = 256;
+
+/// About the nanoseconds that each level takes beyond its products.
+const LEVEL_OVERHEAD_NS: f64 = 150_000.0;
 
 /// A group, and a tower down to Q whose levels are fixed fields of its subgroups.
 pub(super) struct Proposal {
@@ -58,7 +62,10 @@ impl<'a> Descent<'a> {
     /// Frobenius at the prime that served the level above.
     fn solve(&mut self, index: usize, known: Vec<Diagonal>, first: Option<FrobeniusPowers>) -> Result<Option<Table>> {
         let degree = self.tower.levels()[index].degree();
-        if degree <= 2 {
+        if degree == 1 {
+            return Ok(Table::from_regular(1, &[]));
+        }
+        if degree <= small::LARGEST_DEGREE {
             return self.solve_small(index);
         }
         let survey = self.survey(index, known, first)?;
@@ -91,19 +98,14 @@ impl<'a> Descent<'a> {
         Ok(lifting.perms().and_then(|perms| group_of(degree, perms)))
     }
 
-    /// Degree 1 or 2, where the group is known, and the discriminant decides irreducibility.
     fn solve_small(&mut self, index: usize) -> Result<Option<Table>> {
-        let t = &self.tower.levels()[index].polynomial;
-        if t.degree() == 1 {
-            return Ok(Table::from_regular(1, &[]));
+        let Some((group, irreducible)) = small::group(self.tower, index, self.control)? else { return Ok(None) };
+        if irreducible && self.unproved_level == index {
+            self.unproved_level = usize::MAX;
         }
-        if self.unproved_level == index
-            && !(t.coefficient(1).clone().square() - t.coefficient(0) * 4u32).is_perfect_square()
-        {
-            self.unproved_level += 1;
-        }
-        let swap = Perm::from_images(vec![1, 0]);
-        Ok(if self.tower.push(vec![0, 1], 2, self.control)? { Table::from_regular(2, swap.as_slice()) } else { None })
+        let complete = self.descend_by_subgroups(&group)?;
+        self.unproved_level = self.unproved_level.min(self.tower.levels().len() - 1);
+        Ok(complete.then_some(group))
     }
 
     /// Tries primes for diagonal automorphisms, until one is known or the tries have cost a fair
@@ -114,7 +116,7 @@ impl<'a> Descent<'a> {
         let (n, mut first) = (level.degree(), first);
         let mut survey = Survey { diagonals: known, best: None };
         let mut fields = Fp::descending_for(n).skip((index + 8 * self.effort as usize) * 4);
-        let prime_ns = 10_000.0 + 9.0 * (n * n) as f64;
+        let prime_ns = 8000.0 + 6.0 * (n * n) as f64;
         let (mut spent, mut misses) = (0.0, 0);
         for tries in 0..(40 * n) << self.effort {
             let blocks =
@@ -128,7 +130,9 @@ impl<'a> Descent<'a> {
             }
             let frobenius = match (first.take(), fields.next()) {
                 (Some(frobenius), _) => Some(frobenius),
-                (None, Some(field)) => FrobeniusPowers::at(&level.polynomial, field, self.control)?,
+                (None, Some(field)) => {
+                    FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, spent), self.control)?
+                }
                 (None, None) => break,
             };
             spent += prime_ns;
@@ -155,6 +159,15 @@ impl<'a> Descent<'a> {
         Ok(survey)
     }
 
+    /// The largest order of a Frobenius worth lifting, after `spent` nanoseconds on other primes.
+    /// The lift of one of large order can cost many times the rest of the level.
+    fn largest_order(&self, level: &Level, spent: f64) -> usize {
+        let (n, ring) = (level.degree(), self.tower.top_ring());
+        let affordable = LEVEL_OVERHEAD_NS + 8.0 * ring.poly_mul_ns(n) + 2.0 * spent;
+        let least = word::prime_divisors(n).into_iter().fold(n.isqrt(), usize::max);
+        (least..=n).take_while(|&f| (n / f) as f64 * newton_ns(f, ring) <= affordable).last().unwrap_or(least)
+    }
+
     /// Shows, if it can, that the level `index` is a field whenever the next one is, and returns
     /// the Frobenius of the next one.
     ///
@@ -162,7 +175,10 @@ impl<'a> Descent<'a> {
     /// quotient divides the prime step, so it is the step: the relative polynomial is irreducible
     /// modulo a prime of the lower field.
     fn witness_step(&mut self, index: usize, field: Fp, survey: &Survey) -> Result<Option<FrobeniusPowers>> {
-        let at = |index: usize| FrobeniusPowers::at(&self.tower.levels()[index].polynomial, field, self.control);
+        let at = |index: usize| {
+            let t = &self.tower.levels()[index].polynomial;
+            FrobeniusPowers::at(t, field, t.degree(), self.control)
+        };
         let above = match &survey.best {
             Some(best) if best.field() == field => Some(best.order()),
             _ => at(index)?.map(|frobenius| frobenius.order()),

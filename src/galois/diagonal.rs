@@ -8,7 +8,7 @@ use super::frobenius::FrobeniusPowers;
 use super::knapsack::{Knapsack, Shape};
 use super::tower::Level;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue};
+use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue, Ring};
 use crate::arith::{Random, ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::Result;
@@ -52,6 +52,11 @@ struct Local {
     reduced: Modulus,
     quotient: Quotient,
     images: Vec<Option<Element>>,
+}
+
+/// About the nanoseconds of lifting Frobenius in one factor of this degree.
+pub(super) fn newton_ns(degree: usize, ring: &Ring) -> f64 {
+    12.0 * (degree as f64).sqrt() * ring.poly_mul_ns(degree)
 }
 
 impl DiagonalSearch<'_> {
@@ -108,15 +113,24 @@ impl DiagonalSearch<'_> {
         if orders.is_empty() {
             return Ok(None);
         }
-        let searches = orders.iter().filter_map(|&s| self.options(s, factors.len()).1);
+        // A lattice doubles the precision, so it is the last resort.
+        let is_quick = |s: usize| self.options(s, factors.len()).1.is_none_or(|shape| !shape.uses_lattice());
+        let last_resort = orders.last().copied().filter(|_| !orders.iter().any(|&s| is_quick(s)));
+        let searched: Vec<bool> = orders.iter().map(|&s| is_quick(s) || Some(s) == last_resort).collect();
+        let searches = orders
+            .iter()
+            .zip(&searched)
+            .filter(|pair| *pair.1)
+            .map(|pair| pair.0)
+            .filter_map(|&s| self.options(s, factors.len()).1);
         let spare = searches
             .map(|shape| shape.spare_bits(self.effort) + FORM_BITS + (t.degree() as f64).log2())
             .fold(0.0, f64::max);
         let mut locals = self.locals(&mut lifted, &factors, exact + spare)?;
         let factors: Vec<Vec<Residue>> = locals.iter().map(|local| local.quotient.modulus().to_vec()).collect();
         let fractions = PartialFractions::new(locals[0].quotient.ring(), &factors, self.control)?;
-        for s in orders {
-            if let Some(exponents) = self.choose_exponents(&mut locals, s)?
+        for (s, search) in orders.into_iter().zip(searched) {
+            if let Some(exponents) = self.choose_exponents(&mut locals, s, search)?
                 && let Some(diagonal) = self.recover(&mut locals, &fractions, &exponents)?
             {
                 return Ok(Some(diagonal));
@@ -147,9 +161,9 @@ impl DiagonalSearch<'_> {
 
     /// The power of Frobenius for each factor that makes a random sum of the coefficients of H a
     /// small integer (Algorithm 5.5, with the d − 1 test). With no search, the central guess.
-    fn choose_exponents(&self, locals: &mut [Local], s: usize) -> Result<Option<Vec<usize>>> {
+    fn choose_exponents(&self, locals: &mut [Local], s: usize, search: bool) -> Result<Option<Vec<usize>>> {
         let (t, count) = (&self.level.polynomial, locals.len());
-        let (exponents, Some(shape)) = self.options(s, count) else {
+        let ((exponents, Some(shape)), true) = (self.options(s, count), search) else {
             return Ok(Some(vec![self.frobenius.order() / s; count]));
         };
         // The sum is Tr(U(α)·σα), where U is the same sum of the coefficients of T/(y − x).
@@ -225,7 +239,7 @@ impl DiagonalSearch<'_> {
             }
             Ok(images)
         };
-        let cost = 14.0 * (order as f64 + 2.0).powf(2.5) * locals[0].quotient.ring().product_ns();
+        let cost = newton_ns(order, locals[0].quotient.ring());
         let all = self.control.map(locals.len(), cost, fill)?;
         locals.iter_mut().zip(all).for_each(|(local, images)| local.images = images);
         Ok(())

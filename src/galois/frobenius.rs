@@ -15,18 +15,18 @@ pub(super) struct FrobeniusPowers {
 }
 
 impl FrobeniusPowers {
-    /// `None` unless T is squarefree modulo p, with factors of one degree.
-    pub fn at(t: &ZPoly, field: Fp, control: &Control) -> Result<Option<Self>> {
-        let (n, modulus) = (t.degree(), Modulus::new(field, field.reduce_poly(t)));
+    /// `None` unless T is squarefree modulo p, with factors of one degree, at most `cap`.
+    pub fn at(t: &ZPoly, field: Fp, cap: usize, control: &Control) -> Result<Option<Self>> {
+        let modulus = Modulus::new(field, field.reduce_poly(t));
         let mut powers = vec![modulus.x()];
         let mut next = modulus.pow_x(field.prime().into());
         // Once x^(p^f) = x, T divides x^(p^f) − x: it is squarefree, and f is the order.
-        for uses in [USUAL_ORDER, n] {
-            if next == powers[0] {
+        for uses in [USUAL_ORDER, cap] {
+            if next == powers[0] || powers.len() == cap {
                 break;
             }
-            let frobenius = Frobenius::from_image(&modulus, powers.get(1).unwrap_or(&next).clone(), uses.min(n - 1));
-            while next != powers[0] && powers.len() < n.min(3 * uses) {
+            let frobenius = Frobenius::from_image(&modulus, powers.get(1).unwrap_or(&next).clone(), uses.min(cap - 1));
+            while next != powers[0] && powers.len() < cap.min(3 * uses) {
                 control.check()?;
                 let following = frobenius.apply(&next);
                 powers.push(std::mem::replace(&mut next, following));

@@ -45,7 +45,7 @@ impl Shape {
         lattice_round_ns(self.dimension()) * self.lattice_bits(0) / 36.0
     }
 
-    fn uses_lattice(self) -> bool {
+    pub fn uses_lattice(self) -> bool {
         self.lattice_ns() < self.enumeration_ns()
     }
 
@@ -62,7 +62,7 @@ impl Shape {
 
 /// About the nanoseconds of one round of [`Lattice::tighten`]. Measured.
 pub(super) fn lattice_round_ns(dimension: f64) -> f64 {
-    dimension * (1500.0 + dimension * (60.0 + 0.8 * dimension))
+    dimension * (1000.0 + dimension * (40.0 + 1.8 * dimension))
 }
 
 /// The weights of the choices that each item can take. An unknown governs several items.

@@ -13,6 +13,7 @@ mod knapsack;
 mod lift;
 mod relations;
 mod scan;
+mod small;
 mod tower;
 
 pub(crate) use field::GaloisField;

@@ -92,8 +92,12 @@ impl Tower {
         (self.levels.swap_remove(0), self.roots)
     }
 
-    /// The precision that the roots have reached.
-    pub fn bits(&self) -> f64 {
+    /// The ring that the roots have reached.
+    pub fn top_ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    fn bits(&self) -> f64 {
         self.ring.bits()
     }
 

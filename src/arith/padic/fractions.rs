@@ -1,4 +1,4 @@
-//! Sums of fractions N_i/F_i over Z/p^k, brought over the product of the F_i.
+//! The tree of products of monic polynomials over Z/p^k, for interpolation and remainders.
 
 use super::{Residue, Ring};
 use crate::control::Control;
@@ -12,20 +12,16 @@ pub(crate) struct PartialFractions {
     halves: Option<Box<[Self; 2]>>,
 }
 
-/// Nodes of at least this degree check for cancellation.
-const CHECKED_DEGREE: usize = 32;
-
 impl PartialFractions {
     /// There must be at least one factor.
     pub fn new(ring: &Ring, factors: &[Vec<Residue>], control: &Control) -> Result<Self> {
         if let [factor] = factors {
             return Ok(Self { product: factor.clone(), halves: None });
         }
-        let (left, right) = factors.split_at(factors.len() / 2);
-        let halves = [Self::new(ring, left, control)?, Self::new(ring, right, control)?];
-        halves[0].check(ring, control)?;
-        let product = ring.monic_mul(&halves[0].product, &halves[1].product);
-        Ok(Self { product, halves: Some(Box::new(halves)) })
+        let parts: [_; 2] = factors.split_at(factors.len() / 2).into();
+        let cost = ring.poly_mul_ns(factors.len() * (factors[0].len() - 1) / 2);
+        let halves = control.both(cost, |k, control| Self::new(ring, parts[k], control))?;
+        Ok(Self { product: ring.monic_mul(&halves[0].product, &halves[1].product), halves: Some(Box::new(halves)) })
     }
 
     pub fn with_roots(ring: &Ring, roots: &[Residue], control: &Control) -> Result<Self> {
@@ -33,17 +29,63 @@ impl PartialFractions {
         Self::new(ring, &roots.iter().map(|root| vec![ring.neg(root), one.clone()]).collect::<Vec<_>>(), control)
     }
 
-    /// Σ_i N_i·∏_(j≠i) F_j. `parts` holds the N_i end to end, each with deg F_i coefficients.
-    pub fn numerator(&self, ring: &Ring, parts: &[Residue], control: &Control) -> Result<Vec<Residue>> {
-        let Some([left, right]) = self.halves.as_deref() else { return Ok(parts.to_vec()) };
-        let (first, second) = parts.split_at(left.product.len() - 1);
-        let first = ring.poly_mul(&left.numerator(ring, first, control)?, &right.product);
-        self.check(ring, control)?;
-        let second = ring.poly_mul(&right.numerator(ring, second, control)?, &left.product);
-        Ok(first.iter().zip(&second).map(|(a, b)| ring.add(a, b)).collect())
+    pub fn product(&self) -> &[Residue] {
+        &self.product
     }
 
-    fn check(&self, ring: &Ring, control: &Control) -> Result<()> {
-        if self.product.len() > CHECKED_DEGREE || !ring.is_small() { control.check() } else { Ok(()) }
+    fn degree(&self) -> usize {
+        self.product.len() - 1
+    }
+
+    /// The same tree at a lower precision.
+    pub(super) fn convert(&self, to: &Ring, from: &Ring) -> Self {
+        let halves =
+            self.halves.as_deref().map(|halves| Box::new(halves.each_ref().map(|half| half.convert(to, from))));
+        Self { product: to.convert_all(&self.product, from), halves }
+    }
+
+    /// Σ_i N_i·∏_(j≠i) F_j. `parts` holds the N_i end to end, each with deg F_i coefficients.
+    pub fn numerator(&self, ring: &Ring, parts: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        let Some(halves) = self.halves.as_deref() else { return Ok(parts.to_vec()) };
+        if let [a, b] = parts {
+            let constants = [halves[1].product[0].clone(), halves[0].product[0].clone()];
+            return Ok(vec![ring.dot(parts, &constants), ring.add(a, b)]);
+        }
+        let parts: [_; 2] = parts.split_at(halves[0].degree()).into();
+        let [mut sum, second] = control.both(2.0 * ring.poly_mul_ns(self.degree() / 2), |k, control| {
+            Ok(ring.poly_mul(&halves[k].numerator(ring, parts[k], control)?, &halves[1 - k].product))
+        })?;
+        sum.iter_mut().zip(&second).for_each(|(a, b)| *a = ring.add(a, b));
+        Ok(sum)
+    }
+
+    /// `f` modulo each F_i, end to end, by Bernstein's scaled remainder tree. `reciprocal` is that
+    /// of the whole product, and `f` has a lower degree than the product.
+    pub(super) fn remainders(
+        &self,
+        ring: &Ring,
+        f: &[Residue],
+        reciprocal: &[Residue],
+        control: &Control,
+    ) -> Result<Vec<Residue>> {
+        self.descend(ring, &ring.poly_mul_range(f, reciprocal, self.degree(), 2 * self.degree()), control)
+    }
+
+    /// `fraction` is x^d·(f mod F)/F without its negative powers, for this node's F of degree d.
+    fn descend(&self, ring: &Ring, fraction: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        let degree = self.degree();
+        let Some(halves) = self.halves.as_deref() else {
+            return Ok(if degree == 1 {
+                fraction.to_vec()
+            } else {
+                ring.poly_mul_range(fraction, &self.product, degree, 2 * degree)
+            });
+        };
+        let [mut first, second] = control.both(2.0 * ring.poly_mul_ns(degree / 2), |k, control| {
+            let other = &halves[1 - k];
+            halves[k].descend(ring, &ring.poly_mul_range(fraction, &other.product, other.degree(), degree), control)
+        })?;
+        first.extend(second);
+        Ok(first)
     }
 }

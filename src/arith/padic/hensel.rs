@@ -1,39 +1,59 @@
 //! Hensel's lifting of a factorization modulo p.
 
-use super::{Element, Quotient, Residue, Ring};
+use super::{Element, PartialFractions, Residue, Ring};
 use crate::arith::ZPoly;
 use crate::arith::fp::{Fp, FpPoly};
 use crate::control::Control;
 use crate::error::Result;
 
-/// Monic p-adic factors of an integer polynomial T, at a known precision. Each is lifted on its
-/// own: with T = Q·F + E, the better factor is F + E/Q modulo F.
+/// Monic p-adic factors F of an integer polynomial T, at a known precision. They are lifted all at
+/// once: the better factor is F + F′·(T/T′) modulo F.
 #[derive(Clone, Debug)]
 pub(crate) struct LiftedFactors {
     polynomial: ZPoly,
     ring: Ring,
-    factors: Vec<Lift>,
+    factors: Vec<Vec<Residue>>,
+    /// 1/T′ modulo each factor, right to at least half of the digits.
+    slopes: Vec<Element>,
 }
 
-#[derive(Clone, Debug)]
-struct Lift {
-    factor: Vec<Residue>,
-    /// 1/Q modulo F, right to at least half of the digits.
-    inverse: Element,
+/// T modulo each factor, over the last modulus, and T′ modulo each: both to the last precision.
+pub(super) struct Residuals {
+    pub errors: Vec<Residue>,
+    pub derivatives: Vec<Residue>,
+}
+
+impl Residuals {
+    /// `factors` are in the ring `next`, and divide T in `current`, which has at least half of
+    /// its digits. Only their product is needed to the full precision.
+    pub fn new(t: &ZPoly, factors: &[Vec<Residue>], current: &Ring, next: &Ring, control: &Control) -> Result<Self> {
+        let tree = PartialFractions::new(next, factors, control)?;
+        let excess = next.div_rem(&next.poly(t), tree.product()).1;
+        let excess: Vec<Residue> =
+            excess.iter().map(|c| current.integer(&next.centred(c).div_exact(current.modulus()))).collect();
+        let tree = tree.convert(current, next);
+        let derivative = current.div_rem(&current.poly(&t.derivative()), tree.product()).1;
+        let reciprocal = current.reciprocal(tree.product(), control)?;
+        let [errors, derivatives] = control.both(4.0 * current.poly_mul_ns(t.degree()), |k, control| {
+            tree.remainders(current, [&excess, &derivative][k], &reciprocal, control)
+        })?;
+        Ok(Self { errors, derivatives })
+    }
 }
 
 impl LiftedFactors {
-    /// Starts from monic factors modulo p, each coprime to its cofactor. They need not be all
-    /// the factors.
+    /// Starts from coprime monic factors modulo p, each coprime to T′. They need not be all the
+    /// factors.
     pub fn new(polynomial: &ZPoly, field: Fp, factors: &[FpPoly]) -> Self {
-        let (ring, reduced) = (Ring::new(field.prime(), 1), field.reduce_poly(polynomial));
-        let start = |factor: &FpPoly| {
-            let cofactor = field.div_rem(&field.div_rem(&reduced, factor).0, factor).1;
-            let inverse = field.invert_modulo(&cofactor, factor).expect("a factor is coprime to its cofactor");
-            let residues = |f: &FpPoly, length| (0..length).map(|i| ring.small_integer(f.centred(i))).collect();
-            Lift { factor: residues(factor, factor.degree() + 1), inverse: residues(&inverse, factor.degree()) }
+        let (ring, derivative) = (Ring::new(field.prime(), 1), field.derivative(&field.reduce_poly(polynomial)));
+        let residues = |f: &FpPoly, length| (0..length).map(|i| ring.small_integer(f.centred(i))).collect();
+        let slope = |factor: &FpPoly| {
+            let inverse = field.invert_modulo(&field.div_rem(&derivative, factor).1, factor);
+            residues(&inverse.expect("a factor is coprime to the derivative"), factor.degree())
         };
-        Self { polynomial: polynomial.clone(), factors: factors.iter().map(start).collect(), ring }
+        let (slopes, factors) =
+            (factors.iter().map(slope).collect(), factors.iter().map(|f| residues(f, f.degree() + 1)).collect());
+        Self { polynomial: polynomial.clone(), factors, slopes, ring }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -42,33 +62,50 @@ impl LiftedFactors {
 
     /// The factors in [`LiftedFactors::ring`], in their first order.
     pub fn factors(&self) -> impl ExactSizeIterator<Item = &[Residue]> {
-        self.factors.iter().map(|lift| lift.factor.as_slice())
+        self.factors.iter().map(Vec::as_slice)
     }
 
     /// Raises the precision to more than `bits` bits.
     pub fn raise(&mut self, bits: f64, control: &Control) -> Result<()> {
-        let n = self.polynomial.degree();
-        control.reserve(n as f64 * (600.0 + 2.0 * bits), "the p-adic factors")?;
-        for next in self.ring.ladder(Ring::exponent_for(self.ring.prime(), bits)) {
-            let (current, polynomial) = (&self.ring, next.poly(&self.polynomial));
+        let (n, exponent) = (self.polynomial.degree(), Ring::exponent_for(self.ring.prime(), bits));
+        control.reserve(n as f64 * (4.0 + (n as f64).log2()) * (150.0 + bits / 2.0), "the p-adic factors")?;
+        if let [factor] = &self.factors[..]
+            && factor.len() == n + 1
+            && *self.polynomial.leading() == 1
+        {
+            self.ring = Ring::new(self.ring.prime(), exponent.max(self.ring.exponent()));
+            self.factors = vec![self.ring.poly(&self.polynomial)];
+            return Ok(());
+        }
+        for next in self.ring.ladder(exponent) {
+            let current = &self.ring;
+            let mut factors: Vec<_> = self.factors.iter().map(|factor| next.convert_all(factor, current)).collect();
+            let residuals = Residuals::new(&self.polynomial, &factors, current, &next, control)?;
+            let starts: Vec<usize> =
+                self.slopes.iter().scan(0, |end, slope| Some(std::mem::replace(end, *end + slope.len()))).collect();
             let step = |i: usize| {
-                let Lift { factor, inverse } = &self.factors[i];
-                let lower = Quotient::from_residues(current.clone(), factor.clone());
-                let mut factor = next.convert_all(factor, current);
-                let (cofactor, error) = next.div_rem(&polynomial, &factor);
+                let (factor, slope, range) =
+                    (&self.factors[i], &self.slopes[i], starts[i]..starts[i] + self.slopes[i].len());
+                let mul = |a: &[Residue], b: &[Residue]| current.div_rem(&current.poly_mul(a, b), factor).1;
+                let mut slope = slope.clone();
+                if current.exponent() > 1 {
+                    let excess = mul(&mul(&slope, &slope), &residuals.derivatives[range.clone()]);
+                    slope =
+                        slope.iter().zip(&excess).map(|(s, excess)| current.sub(&current.add(s, s), excess)).collect();
+                }
                 control.check()?;
-                let inverse = match current.exponent() {
-                    1 => inverse.clone(),
-                    _ => lower.refine_inverse(&lower.reduce(&current.convert_all(&cofactor, &next)), inverse),
-                };
-                let inverse = next.convert_all(&inverse, current);
-                let correction = next.div_rem(&next.poly_mul(&error, &inverse), &factor).1;
-                factor.iter_mut().zip(&correction).for_each(|(c, correction)| *c = next.add(c, correction));
-                Ok(Lift { factor, inverse })
+                Ok((mul(&mul(&residuals.errors[range], &slope), &current.derivative(factor)), slope))
             };
-            let cost = n as f64 * (10.0 + 3.0 * n as f64 / self.factors.len() as f64) * next.product_ns();
-            self.factors = control.map(self.factors.len(), cost, step)?;
-            self.ring = next;
+            let steps = control.map(factors.len(), 8.0 * current.poly_mul_ns(n / factors.len()), step)?;
+            let unit = next.integer(current.modulus());
+            for ((factor, stored), (correction, slope)) in factors.iter_mut().zip(&mut self.slopes).zip(steps) {
+                factor
+                    .iter_mut()
+                    .zip(&correction)
+                    .for_each(|(c, d)| *c = next.add(c, &next.mul(&unit, &next.convert(d, current))));
+                *stored = next.convert_all(&slope, current);
+            }
+            (self.factors, self.ring) = (factors, next);
         }
         Ok(())
     }

@@ -20,6 +20,34 @@ impl Ring {
         length >= if self.is_small() { 400 } else { 24 }
     }
 
+    /// About the nanoseconds of a product of two polynomials of this length, for planning.
+    pub fn poly_mul_ns(&self, length: usize) -> f64 {
+        self.product_ns() * (length * (length.min(if self.is_small() { 400 } else { 40 }) + 6)) as f64
+    }
+
+    pub fn derivative(&self, f: &[Residue]) -> Vec<Residue> {
+        f.iter().zip(0..).skip(1).map(|(c, power)| self.mul(c, &self.small_integer(power))).collect()
+    }
+
+    /// The quotient of x^(2n) by a monic F of degree n, from Newton's inversion of its reversal.
+    pub(super) fn reciprocal(&self, f: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        let reversed: Vec<Residue> = f.iter().rev().cloned().collect();
+        let mut lengths: Vec<usize> = std::iter::successors(Some(f.len()), |length| Some(length.div_ceil(2)))
+            .take_while(|&length| length > 1)
+            .collect();
+        let mut series = vec![self.one()];
+        while let Some(next) = lengths.pop() {
+            if self.packs(next) {
+                control.check()?;
+            }
+            let known = series.len();
+            let error = self.poly_mul_range(&reversed[..next], &series, known, next);
+            series.extend(self.poly_mul_range(&error, &series, 0, next - known).iter().map(|c| self.neg(c)));
+        }
+        series.reverse();
+        Ok(series)
+    }
+
     pub fn poly_mul(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
         self.poly_mul_range(a, b, 0, (a.len() + b.len()).saturating_sub(1))
     }
@@ -87,11 +115,10 @@ impl Ring {
             [] => vec![self.one()],
             [root] => vec![self.neg(root), self.one()],
             _ => {
-                if roots.len() >= 32 || !self.is_small() {
-                    control.check()?;
-                }
-                let (left, right) = roots.split_at(roots.len() / 2);
-                self.monic_mul(&self.with_roots(left, control)?, &self.with_roots(right, control)?)
+                let parts: [_; 2] = roots.split_at(roots.len() / 2).into();
+                let [a, b] =
+                    control.both(self.poly_mul_ns(roots.len() / 2), |k, control| self.with_roots(parts[k], control))?;
+                self.monic_mul(&a, &b)
             }
         })
     }

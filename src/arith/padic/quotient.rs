@@ -40,7 +40,7 @@ impl Quotient {
     pub fn from_residues(ring: Ring, modulus: Vec<Residue>) -> Self {
         let n = modulus.len() - 1;
         let reduction = if ring.packs(n) {
-            Reduction::Reciprocal(reciprocal(&ring, &modulus))
+            Reduction::Reciprocal(ring.reciprocal(&modulus, &Control::default()).expect("nothing cancels this"))
         } else if n <= Self::TABLE_DEGREE {
             Reduction::Table(reduction_table(&ring, &modulus))
         } else {
@@ -64,8 +64,7 @@ impl Quotient {
 
     /// About the nanoseconds of one product, for planning.
     pub fn product_ns(&self) -> f64 {
-        let n = self.degree() as f64;
-        self.ring.product_ns() * n * (2.0 * n.min(if self.ring.is_small() { 400.0 } else { 30.0 }) + 12.0)
+        2.0 * self.ring.poly_mul_ns(self.degree())
     }
 
     /// The class of a polynomial of any degree.
@@ -120,8 +119,7 @@ impl Quotient {
 
     /// F′.
     pub fn derivative(&self) -> Element {
-        let term = |(power, c): (usize, &Residue)| self.ring.mul(c, &self.ring.small_integer(power as i64));
-        self.modulus.iter().enumerate().skip(1).map(term).collect()
+        self.ring.derivative(&self.modulus)
     }
 
     /// Prepares to substitute `point` into polynomials with about `terms` coefficients in all.
@@ -177,21 +175,6 @@ fn reduction_table(ring: &Ring, modulus: &[Residue]) -> Vec<Vec<Residue>> {
         }
     }
     table
-}
-
-/// The quotient of x^(2n) by F, from Newton's inversion of the reversed F as a series.
-fn reciprocal(ring: &Ring, modulus: &[Residue]) -> Vec<Residue> {
-    let reversed: Vec<Residue> = modulus.iter().rev().cloned().collect();
-    let mut series = vec![ring.one()];
-    while series.len() < reversed.len() {
-        let (known, next) = (series.len(), reversed.len().min(2 * series.len()));
-        let error = ring.poly_mul_range(&reversed[..next], &series, known, next);
-        series.extend(
-            ring.poly_mul_range(&error, &series, 0, next - known).iter().map(|c| ring.neg(c)).collect::<Vec<_>>(),
-        );
-    }
-    series.reverse();
-    series
 }
 
 #[cfg(test)]

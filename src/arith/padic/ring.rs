@@ -52,6 +52,7 @@ pub(crate) struct Ring {
     bits: f64,
     /// For a small modulus: its Montgomery arithmetic, and R² modulo P.
     small: Option<(Montgomery, Digits)>,
+    one: Residue,
 }
 
 /// Digits `first..first + 8` of a number given in words.
@@ -63,6 +64,12 @@ fn digits_of(words: &[u64], first: usize, length: usize) -> Digits {
         *digit = ((word(bit / 64) | word(bit / 64 + 1) << 64) >> (bit % 64)) as u64 & MASK;
     }
     digits
+}
+
+/// The residue of Σ_k chunk(k)·R^k, for at least one chunk below R.
+fn horner(m: &Montgomery, square: &Digits, chunks: usize, chunk: impl Fn(usize) -> Digits) -> Digits {
+    let top = m.mul(&chunk(chunks - 1), square);
+    (0..chunks - 1).rev().fold(top, |sum, k| m.add(&m.mul(&sum, square), &m.mul(&chunk(k), square)))
 }
 
 fn words_of(digits: &Digits) -> [u64; MOST_DIGITS] {
@@ -85,7 +92,10 @@ impl Ring {
             let digits = |x: &Integer| digits_of(x.as_limbs(), 0, length as usize);
             (Montgomery::new(digits(&modulus), length as usize), digits(&square))
         });
-        Self { prime, exponent, bits: bound::log2(&modulus), modulus, small }
+        let one = Residue(
+            small.as_ref().map_or_else(|| Form::Large(1.into()), |(m, square)| Form::Small(m.mul(&UNIT, square))),
+        );
+        Self { prime, exponent, bits: bound::log2(&modulus), modulus, small, one }
     }
 
     /// An exponent that gives more than `bits` bits: the largest that costs no more than the least.
@@ -149,11 +159,15 @@ impl Ring {
     }
 
     pub fn one(&self) -> Residue {
-        self.small_integer(1)
+        self.one.clone()
     }
 
     pub fn small_integer(&self, x: i64) -> Residue {
-        self.of_words(&[x.unsigned_abs()], x < 0)
+        let Some((m, square)) = self.small.as_ref().filter(|_| x.unsigned_abs() <= MASK) else {
+            return self.integer(&x.into());
+        };
+        let magnitude = m.mul(&[x.unsigned_abs(), 0, 0, 0, 0, 0, 0, 0], square);
+        Residue(Form::Small(if x < 0 { m.sub(&[0; MOST_DIGITS], &magnitude) } else { magnitude }))
     }
 
     pub fn integer(&self, x: &Integer) -> Residue {
@@ -171,9 +185,8 @@ impl Ring {
         };
         let bits =
             words.iter().rposition(|&word| word != 0).map_or(1, |top| 64 * top + words[top].ilog2() as usize + 1);
-        let chunks = (0..bits.div_ceil(DIGIT_BITS as usize * m.length)).rev();
-        let parts = chunks.map(|k| m.mul(&digits_of(words, k * m.length, m.length), square));
-        let sum = parts.reduce(|sum, part| m.add(&m.mul(&sum, square), &part)).unwrap_or_default();
+        let chunks = (bits as u32).div_ceil(DIGIT_BITS * m.length as u32) as usize;
+        let sum = horner(m, square, chunks, |k| digits_of(words, k * m.length, m.length));
         Residue(Form::Small(if negative { m.sub(&[0; MOST_DIGITS], &sum) } else { sum }))
     }
 
@@ -185,7 +198,19 @@ impl Ring {
     pub fn convert(&self, x: &Residue, from: &Self) -> Residue {
         match &from.small {
             _ if from.exponent == self.exponent => x.clone(),
-            Some((m, _)) => self.of_words(&words_of(&m.mul(&UNIT, x.digits())), false),
+            Some((m, _)) => {
+                let plain = m.mul(&UNIT, x.digits());
+                let Some((own, square)) = &self.small else { return self.of_words(&words_of(&plain), false) };
+                if m.length <= own.length {
+                    return Residue(Form::Small(own.mul(&plain, square)));
+                }
+                let chunk = |k: usize| {
+                    std::array::from_fn(
+                        |i| if i < own.length { *plain.get(k * own.length + i).unwrap_or(&0) } else { 0 },
+                    )
+                };
+                Residue(Form::Small(horner(own, square, m.length.div_ceil(own.length), chunk)))
+            }
             None => self.integer(x.integer()),
         }
     }

@@ -1,10 +1,15 @@
 //! The roots in Z_p of a polynomial, to any precision, by Newton's method.
 
+use super::hensel::Residuals;
 use super::{Residue, Ring};
 use crate::arith::fp::Fp;
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
+
+/// From this many roots, a tree of remainders beats evaluating at each; an eighth of it for long
+/// residues, whose reductions cost more.
+const TREE_ROOTS: usize = 256;
 
 /// Simple roots in Z_p of an integer polynomial, at a known precision.
 #[derive(Clone, Debug)]
@@ -45,21 +50,36 @@ impl SplitRoots {
     /// The roots in a given ring of the same prime.
     pub fn within(&mut self, ring: &Ring, control: &Control) -> Result<Vec<Residue>> {
         let n = self.polynomial.degree();
-        control.reserve(6.0 * n as f64 * ring.residue_bytes(), "the p-adic roots")?;
+        control.reserve((8.0 + 2.0 * (n as f64).log2()) * n as f64 * ring.residue_bytes(), "the p-adic roots")?;
         for next in self.ring.ladder(ring.exponent()) {
             let current = &self.ring;
-            let (values, derivative) = (next.poly(&self.polynomial), current.poly(&self.polynomial.derivative()));
+            let count = self.roots.len();
+            let mut roots = next.convert_all(&self.roots, current);
+            let (errors, derivatives) = if count >= if next.is_small() { TREE_ROOTS } else { TREE_ROOTS / 8 } {
+                let (one, unit) = (next.one(), next.integer(current.modulus()));
+                let factors: Vec<_> = roots.iter().map(|root| vec![next.neg(root), one.clone()]).collect();
+                let Residuals { errors, derivatives } =
+                    Residuals::new(&self.polynomial, &factors, current, &next, control)?;
+                (errors.iter().map(|error| next.mul(&unit, &next.convert(error, current))).collect(), derivatives)
+            } else {
+                let (values, derivative) = (next.poly(&self.polynomial), current.poly(&self.polynomial.derivative()));
+                let derivative = if current.exponent() > 1 { &derivative[..] } else { &[] };
+                let at =
+                    |i: usize| Ok((next.evaluate(&values, &roots[i]), current.evaluate(derivative, &self.roots[i])));
+                let cost = (1.5 * n as f64 + 20.0 * (n as f64).sqrt()) * next.product_ns();
+                control.map(count, cost, at)?.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()
+            };
             let step = |i: usize| {
-                let (root, mut slope) = (&self.roots[i], self.slopes[i].clone());
+                let mut slope = self.slopes[i].clone();
                 if current.exponent() > 1 {
-                    let excess = current.mul(&current.mul(&slope, &slope), &current.evaluate(&derivative, root));
+                    let excess = current.mul(&current.mul(&slope, &slope), &derivatives[i]);
                     slope = current.sub(&current.add(&slope, &slope), &excess);
                 }
-                let (root, slope) = (next.convert(root, current), next.convert(&slope, current));
-                Ok((next.sub(&root, &next.mul(&slope, &next.evaluate(&values, &root))), slope))
+                let slope = next.convert(&slope, current);
+                Ok((next.sub(&roots[i], &next.mul(&slope, &errors[i])), slope))
             };
-            let cost = (1.5 * n as f64 + 20.0 * (n as f64).sqrt()) * next.product_ns();
-            (self.roots, self.slopes) = control.map(self.roots.len(), cost, step)?.into_iter().unzip();
+            (roots, self.slopes) = control.map(count, 10.0 * next.product_ns(), step)?.into_iter().unzip();
+            self.roots = roots;
             self.ring = next;
         }
         Ok(ring.convert_all(&self.roots, &self.ring))

@@ -20,6 +20,17 @@ pub(super) struct Stage<'a> {
     pub points: Vec<usize>,
 }
 
+/// Bounds f′(β) for the relative polynomial f of a stage: it is a product of d − 1 differences of
+/// roots. At the bottom, f is the stage's own polynomial.
+pub(super) fn slope(polynomial: &ZPoly, radius: f64, step: usize) -> f64 {
+    let crude = (step - 1) as f64 * (radius + 1.0);
+    if step == 2 || step < polynomial.degree() {
+        crude
+    } else {
+        crude.min(bound::value_bound(&polynomial.derivative(), radius))
+    }
+}
+
 /// Stages are numbered from 1; stage 0 is Q.
 pub(super) struct Basis<'a> {
     pub ring: &'a Ring,
@@ -57,15 +68,9 @@ impl<'a> Basis<'a> {
         &self.stages[k - 1]
     }
 
-    /// Bounds f_k′(β_k), a product of d − 1 differences of roots. At the bottom, f_1 is T_1.
+    /// Bounds f_k′(β_k).
     pub fn slope(&self, k: usize) -> f64 {
-        let stage = self.stage(k);
-        let crude = (stage.step - 1) as f64 * (stage.radius + 1.0);
-        if k > 1 || stage.step == 2 {
-            crude
-        } else {
-            crude.min(bound::value_bound(&stage.polynomial.derivative(), stage.radius))
-        }
+        slope(self.stage(k).polynomial, self.stage(k).radius, self.stage(k).step)
     }
 
     /// Bounds E_k.

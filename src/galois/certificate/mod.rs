@@ -33,13 +33,14 @@ impl Proof {
 pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Result<Option<Proof>> {
     control.phase("proving the automorphisms")?;
     let levels = tower.levels();
-    let steps = levels.windows(2).map(|pair| pair[1].step() as f64 * (pair[0].radius + 1.0));
-    let (steps, largest_step) = steps.fold((0.0, 0.0), |(sum, most), bits| (sum + bits, f64::max(most, bits)));
+    let slope = |k: usize| basis::slope(&levels[k].polynomial, levels[k].radius, levels[k + 1].step());
+    let denominator: f64 = (0..levels.len() - 1).map(slope).sum();
+    let largest_step = levels.windows(2).map(|pair| pair[1].step() as f64 * (pair[0].radius + 1.0)).fold(0.0, f64::max);
     let polynomials = levels.iter().map(|level| f64::from(level.polynomial.bits())).fold(0.0, f64::max);
     // A true claim needs less than the ceiling, and most need less than the first guess.
     let crude = levels.iter().map(|level| level.degree() as f64 * (level.radius + 1.0)).fold(0.0, f64::max);
-    let ceiling = 8.0 * steps + 2.0 * crude + 100.0;
-    let mut bits = (1.1 * polynomials + 16.0).max(0.9 * steps + 1.2 * largest_step + 16.0);
+    let ceiling = 8.0 * denominator + 3.0 * crude + 100.0;
+    let mut bits = (1.1 * polynomials + 16.0).max(2.0 * denominator + largest_step + 4.0);
     loop {
         let ring = tower.ring(bits, control)?;
         let Some(needed) = precision_needed(&ring, &stages(tower, &ring), &group, control)? else { return Ok(None) };
@@ -162,9 +163,10 @@ fn product_of(ring: &Ring, factors: &[Vec<Residue>], control: &Control) -> Resul
 /// A_k: that γ, the vector of β_k so permuted, is a root of τ(f_k).
 ///
 /// With X_a for the numerator of γ^a over E, the identities X_a·X_b = E·X_(a+b) along an addition
-/// chain to d = deg f_k show that X_d = E·γ^d. By convexity at every place, each E·γ^a with a ≤ d is
-/// then integral, and at most R^a·max(E, X_d/R^d). The coefficients of τ(f_k) are integral and at
-/// most those of (x + R)^d, so E·τ(f_k)(γ) is integral, and at most (2R)^d·max(E, X_d/R^d).
+/// chain show that X_h = E·γ^h, where h = ⌈d/2⌉ and d = deg f_k. By convexity at every place, each
+/// E·γ^a with a ≤ h is then integral, and at most M·R^a for M = max(E, X_h/R^h). The coefficients of
+/// τ(f_k) are integral and at most those of (x + R)^d, so E²·τ(f_k)(γ) is integral, and at most
+/// M²·(2R)^d.
 fn extension(basis: &Basis, k: usize, images: &[usize], control: &Control) -> Result<f64> {
     let (ring, stage) = (basis.ring, basis.stage(k));
     let width = |j: usize| images.len() / basis.stage(j).values.len();
@@ -177,16 +179,17 @@ fn extension(basis: &Basis, k: usize, images: &[usize], control: &Control) -> Re
     let gamma: Vec<Residue> = targets.iter().step_by(width(home)).map(|&target| stage.values[target].clone()).collect();
     let (denominator, first) = (basis.denominator(home), basis.size(home, gamma.clone(), control)?);
     let (mut power, mut size, mut needed) = (gamma.clone(), first, 0.0);
-    for bit in (0..stage.step.ilog2()).rev() {
-        for squares in [true, false].into_iter().take(1 + (stage.step >> bit & 1)) {
+    let half = stage.step.div_ceil(2);
+    for bit in (0..half.ilog2()).rev() {
+        for squares in [true, false].into_iter().take(1 + (half >> bit & 1)) {
             power = power.iter().zip(&gamma).map(|(x, gamma)| ring.mul(x, if squares { x } else { gamma })).collect();
             let next = basis.size(home, power.clone(), control)?;
             needed = f64::max(needed, log_add(size + if squares { size } else { first }, denominator + next));
             size = next;
         }
     }
-    let degree = stage.step as f64;
-    Ok(needed.max(degree + size.max(denominator + degree * stage.radius)))
+    let scale = denominator.max(size - half as f64 * stage.radius);
+    Ok(needed.max(2.0 * scale + stage.step as f64 * (stage.radius + 1.0)))
 }
 
 #[cfg(test)]
