@@ -194,7 +194,7 @@ pub extern "C" fn nfg_nfsubfields(
     embeddings: Option<&mut MaybeUninit<Box<nfg_polynomials>>>,
 ) -> nfg_status {
     long_call(polynomial, options, (polynomials, embeddings), |polynomial, options| {
-        let fields = crate::subfields(polynomial, options)?;
+        let fields = crate::nfsubfields(polynomial, options)?;
         Ok(fields
             .iter()
             .map(|field| (field.polynomial().clone(), field.embedding().clone()))

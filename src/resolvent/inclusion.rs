@@ -190,3 +190,49 @@ impl<'a> Points<'a> {
         (Proof::Norm, by_norm)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::fp::Fp;
+    use crate::group::{first_points, points};
+    use crate::resolvent::descent::Descent;
+    use crate::resolvent::invariant::Subsets;
+    use crate::resolvent::scan::Scan;
+
+    /// Wrong values almost never come as far as the proofs, so these are put to them directly.
+    #[test]
+    fn each_proof_accepts_exactly_the_families_that_the_group_keeps() {
+        let control = Control::default();
+        for coefficients in [&[-2, 0, 0, 0, 0, 0, 0, 0, 1][..], &[3, -7, 0, 0, 0, 0, 0, 1]] {
+            let polynomial = ZPoly::from_i64(coefficients);
+            let (group, order) = Descent::new(Scan::new(&polynomial), &control).unwrap().run(&control).unwrap();
+            let ((prime, places), degree) = (order.places.unwrap(), polynomial.degree());
+            let mut roots = Roots::new(&polynomial, Fp::new(prime), &control).unwrap();
+            let mut all = Points::new(&mut roots, &polynomial, &places, &control);
+            let base: Vec<_> = points(first_points(degree)).collect();
+            let galois = Chain::new(&base, &group.generators().collect::<Vec<_>>());
+            let cyclic = Chain::new(&base, &[all.frobenius()]);
+            let mut verdicts = HashSet::default();
+            for (size, chain) in (1..=4).flat_map(|size| [(size, &galois), (size, &cyclic)]) {
+                for set in Subsets::all(degree, size).step_by(3) {
+                    let orbit: HashSet<_> = (0..chain.order()).map(|i| chain.element(i).apply_set(set)).collect();
+                    let kept = group.generators().all(|g| orbit.iter().all(|&set| orbit.contains(&g.apply_set(set))));
+                    let family = Family { size, sets: orbit.into_iter().collect() };
+                    let bounds = MomentBounds::new(&family, &polynomial, all.radius);
+                    assert_eq!(moments::is_kept(&family, &bounds, all.roots, &places, &control), Ok(kept));
+
+                    let (invariant, transform) = (Invariant::Family(family), transform(14, degree));
+                    let bits = invariant.value_bits(bound::value_bound(&transform, all.radius));
+                    let resolvent = Resolvent { invariant: &invariant, transform, bits };
+                    let value = all.values(&resolvent, &[SmallPerm::IDENTITY], bits + 2.0).unwrap();
+                    let guess = all.roots.at(bits + 2.0, &control).unwrap().extension.ring().centred(&value[0][0]);
+                    assert_eq!(all.is_root(&resolvent, &guess, SmallPerm::IDENTITY, 20.0), Ok(kept));
+                    assert_eq!(all.is_root(&resolvent, &(guess + 1), SmallPerm::IDENTITY, 20.0), Ok(false));
+                    verdicts.insert(kept);
+                }
+            }
+            assert_eq!(verdicts.len(), 2);
+        }
+    }
+}

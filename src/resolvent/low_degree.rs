@@ -14,11 +14,11 @@ const SMALL_PRIMES: [u32; 14] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41,
 
 /// The group of a monic polynomial of degree at most 3 that is readily seen to be irreducible.
 pub(super) fn irreducible_group(polynomial: &ZPoly, control: &Control) -> Result<Option<RootGroup>> {
+    control.check()?;
     let even = match polynomial.coefficients() {
         [_, _] => true,
         [c, b, _] if !(Integer::from(b.square_ref()) - c * 4u32).is_perfect_square() => false,
         [c, b, a, _] if SMALL_PRIMES.iter().any(|&prime| has_no_root([a, b, c], prime)) => {
-            control.check()?;
             // a²b² − 4b³ − 4a³c − 27c² + 18abc, as (a² − 4b)·(b² − 4ac) + c·(2ab − 27c).
             let [mut first, mut second] = [a, b].map(|x| Integer::from(x.square_ref()));
             first -= b * 4u32;

@@ -171,10 +171,16 @@ impl RootGroup {
         }
     }
 
+    /// The polynomial of element i takes root 0 to root i, and has rational coefficients. So the
+    /// automorphism that takes root 0 to root b takes root i to root i·b: it acts on the right.
     fn regular(field: &GaloisField) -> Self {
         let table = field.group();
+        let on_the_right = |&b: &usize| {
+            let images = (0..table.order()).map(|i| table.mul(i, b) as u32);
+            Perm::from_images(images.collect()).expect("each column of a group table is a permutation")
+        };
         Self {
-            generators: table.generators().iter().map(|&generator| table.perm(generator)).collect(),
+            generators: table.generators().iter().map(on_the_right).collect(),
             order: table.order().into(),
             solvable: table.is_solvable(),
             number: None,

@@ -1,10 +1,11 @@
 //! Factor degrees modulo successive primes, and the choice of the prime to work at.
 
 use super::cycle_type::CycleType;
-use crate::arith::fp::{Fp, Frobenius, Modulus};
+use crate::arith::fp::{Fp, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
+use crate::factor::Pattern;
 use crate::group::SMALL_DEGREE;
 
 /// Primes of 11 bits seldom divide a discriminant, and two Newton steps take them to a word.
@@ -57,9 +58,8 @@ impl<'a> Scan<'a> {
         if !field.is_squarefree(&reduced) {
             return Ok(false);
         }
-        let modulus = Modulus::new(field, reduced);
-        let parts = Frobenius::new(&modulus, modulus.degree() / 2 + 1).distinct_degree(control)?;
-        let lengths = parts.iter().flat_map(|(degree, part)| std::iter::repeat_n(*degree, part.degree() / degree));
+        let pattern = Pattern::new(Modulus::new(field, reduced), control)?;
+        let lengths = pattern.counts().flat_map(|(degree, count)| std::iter::repeat_n(degree, count));
         let shape = CycleType::new(lengths.collect());
         if !self.types.contains(&shape) {
             self.narrow_factor_degrees(&shape);
@@ -105,9 +105,10 @@ impl<'a> Scan<'a> {
         // All in microseconds, fitted roughly to profiles.
         let prime_cost = 2.0 + degree * degree / 10.0;
         let arithmetic = degree.powi(3) / 5.0 * (1.0 + words).powf(1.5) + proofs;
+        let coset_cost = degree / 10.0 * (1.0 + words / 2.0);
         let descent_cost = |shape: &CycleType| {
             arithmetic * extension_cost(shape.order().to_f64())
-                + shape.centralizer_order().min(most_cosets) * degree / 10.0
+                + shape.centralizer_order().min(most_cosets) * coset_cost
         };
         let most = if self.polynomial.degree() <= SMALL_DEGREE { MOST_PRIMES } else { MOST_PRIMES_IN_LARGE_DEGREE };
         let mut costs = Vec::new();

@@ -6,4 +6,4 @@ mod subfields;
 
 pub use group::{PolynomialGroup, polgalois};
 pub use roots::PadicRoots;
-pub use subfields::{Subfield, subfields};
+pub use subfields::{Subfield, nfsubfields};

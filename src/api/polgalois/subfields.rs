@@ -1,11 +1,11 @@
 //! The subfields of any field whose Galois group is within reach.
 
 use super::group::unsupported;
-use crate::api::{Options, Polynomial};
+use crate::api::{FixedField, Galois, Options, Polynomial, galoisinit};
 use crate::arith::{Monic, QPoly, ZPoly};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::factor::factor;
-use crate::resolvent::{Between, proper_subfields};
+use crate::resolvent::{Between, TABLE_DEGREE, proper_subfields};
 
 /// A subfield Q(β) of the field Q(α) of a polynomial.
 #[derive(Clone, Debug)]
@@ -36,23 +36,31 @@ impl Subfield {
 ///
 /// ```
 /// # fn main() -> nfgalois::Result<()> {
-/// let fields = nfgalois::subfields(&"x^6 - 2".parse()?, &nfgalois::Options::default())?;
+/// let fields = nfgalois::nfsubfields(&"x^6 - 2".parse()?, &nfgalois::Options::default())?;
 /// assert_eq!(fields.iter().map(|field| field.degree()).collect::<Vec<_>>(), [1, 2, 3, 6]);
 /// # Ok(()) }
 /// ```
 ///
 /// # Errors
-/// [`ErrorKind::Reducible`](crate::ErrorKind::Reducible), with a factor. Above degree 15,
-/// [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported), unless the field is Galois or cycle
+/// [`ErrorKind::Reducible`], with a factor. Above degree 15,
+/// [`ErrorKind::Unsupported`], unless the field is Galois or cycle
 /// types prove that it has no other subfields.
-pub fn subfields(polynomial: &Polynomial, options: &Options) -> Result<Vec<Subfield>> {
+pub fn nfsubfields(polynomial: &Polynomial, options: &Options) -> Result<Vec<Subfield>> {
     let (control, input) = (options.control(), polynomial.input(options)?);
-    let monic = Monic::of(input, &control)?;
-    let degree = monic.polynomial.degree();
-    let (first, _) = factor(input.numerator(), &control)?.swap_remove(0);
-    if first.degree() < degree {
-        return Err(polynomial.reducible(&first));
+    let degree = input.numerator().degree();
+    if degree > TABLE_DEGREE {
+        match galoisinit(polynomial, options) {
+            Ok(field) => return of_galois_field(&field, options),
+            Err(error) if error.kind() == ErrorKind::NotGalois => {}
+            Err(error) => return Err(error),
+        }
+    } else {
+        let (first, _) = factor(input.numerator(), &control)?.swap_remove(0);
+        if first.degree() < degree {
+            return Err(polynomial.reducible(&first));
+        }
     }
+    let monic = Monic::of(input, &control)?;
     let mut fields = vec![(ZPoly::from_i64(&[0, 1]), QPoly::from(ZPoly::from_i64(&[])))];
     match proper_subfields(&monic.polynomial, &control)? {
         Between::Listed(proper) => fields.extend(proper),
@@ -66,4 +74,11 @@ pub fn subfields(polynomial: &Polynomial, options: &Options) -> Result<Vec<Subfi
         embedding: polynomial.sibling(monic.element_in_input(embedding)),
     };
     Ok(fields.into_iter().map(subfield).collect())
+}
+
+fn of_galois_field(field: &Galois, options: &Options) -> Result<Vec<Subfield>> {
+    let list = field.subfields(options)?;
+    let subfield =
+        |fixed: FixedField| Subfield { polynomial: fixed.polynomial().clone(), embedding: fixed.embedding().clone() };
+    Ok(list.fields(0..list.count(), options)?.into_iter().map(subfield).collect())
 }

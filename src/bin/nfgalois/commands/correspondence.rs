@@ -50,7 +50,7 @@ pub fn subfields(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
 }
 
 fn subfields_of_any_field(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
-    let mut fields = nfgalois::subfields(polynomial, options)?;
+    let mut fields = nfgalois::nfsubfields(polynomial, options)?;
     fields.retain(|field| parameters.wants_degree(field.degree()));
     let entries =
         fields.iter().take(parameters.limit()).map(|field| subfield_report(field.polynomial(), field.embedding()));

@@ -1,0 +1,45 @@
+//! Degrees past the tables.
+
+use nfgalois::{ErrorKind, Options, polgalois};
+
+use crate::common::{galpol, gap, gp_polynomials, poly};
+use crate::{elements, group_of, in_gap};
+
+#[test]
+fn galois_fields_have_their_regular_group() {
+    for (order, index, solvable) in [(16, 9, true), (24, 12, true), (60, 5, false)] {
+        let group = group_of(&galpol(order, index, 2));
+        assert_eq!((elements(&group).len(), group.order().to_u64()), (order, Some(order as u64)));
+        assert_eq!((group.is_solvable(), group.is_transitive(), group.label()), (solvable, true, None));
+    }
+}
+
+/// By Schur, the truncated exponential series has the alternating group if 4 divides its degree,
+/// and else the symmetric one.
+#[test]
+fn cycle_types_prove_the_symmetric_and_alternating_groups() {
+    let degrees = [16, 17, 18, 20, 23, 40, 61];
+    let series = gp_polynomials(&format!("foreach({degrees:?}, n, print(sum(k = 0, n, x^k/k!)))"));
+    let groups: Vec<_> = series.iter().map(group_of).collect();
+    let script: String = groups.iter().map(|group| format!("Print(Size({}), \"\\n\");\n", in_gap(group))).collect();
+    for ((degree, group), size) in degrees.iter().zip(&groups).zip(gap(&script)) {
+        assert_eq!(group.name(), format!("{}{degree}", if degree % 4 == 0 { 'A' } else { 'S' }));
+        assert_eq!((group.order().to_string(), group.is_even(), group.is_solvable()), (size, degree % 4 == 0, false));
+    }
+    assert_eq!(groups[1].roots(2, &Options::default()).unwrap().roots().len(), 17);
+}
+
+#[test]
+fn other_groups_are_refused_with_what_is_known() {
+    let refusal = |text| {
+        let error = polgalois(&poly(text), &Options::default()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Unsupported);
+        error.message().to_owned()
+    };
+    let wreath = refusal("x^18 - x^2 - 1");
+    assert!(wreath.contains("irreducible of degree 18") && wreath.contains("transitive and"), "{wreath}");
+    // Primitive, with a cycle of length 37, and still not the alternating group.
+    let affine = refusal("x^37 - 2");
+    assert!(affine.contains("primitive and not even") && affine.contains("multiple of 1332"), "{affine}");
+    assert!(refusal("(x^20 - x - 1)*(x^21 - x - 1)").contains("[20, 21]"));
+}
