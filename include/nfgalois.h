@@ -103,6 +103,16 @@
 #define NFG_EXPORT_MAGMA 1
 
 /**
+ * The group Aut(K) of a number field that need not be Galois.
+ */
+typedef struct nfg_automorphisms nfg_automorphisms;
+
+/**
+ * The subfield that a subgroup fixes, with a generator that is an algebraic integer.
+ */
+typedef struct nfg_fixed_field nfg_fixed_field;
+
+/**
  * A Galois number field of degree n, with its group as permutations of the n roots of its
  * polynomial in the p-adic integers. Element a of the group takes root 0 to root a.
  */
@@ -172,6 +182,12 @@ typedef struct nfg_polynomials nfg_polynomials;
  * which is given as the list e.
  */
 typedef struct nfg_presentation nfg_presentation;
+
+/**
+ * All subfields of a Galois field, by increasing degree, with conjugate ones together. Q is the
+ * first, and the field itself the last. Each is computed only when it is asked for.
+ */
+typedef struct nfg_subfields nfg_subfields;
 
 /**
  * A subgroup of an `nfg_group`, its parent. Its elements keep the numbers that they have there.
@@ -466,6 +482,44 @@ nfg_status nfg_polynomials_get(const nfg_polynomials *polynomials,
 nfg_status nfg_galoisconj(const nfg_polynomial *polynomial,
                           const nfg_options *options,
                           nfg_polynomials **conjugates);
+
+/**
+ * The embeddings of the field of `source` in that of `target`, as PARI's `nfisincl`: the roots of
+ * `source` as polynomials in the root of `target`. The list is empty if there is none.
+ */
+nfg_status nfg_nfisincl(const nfg_polynomial *source,
+                        const nfg_polynomial *target,
+                        const nfg_options *options,
+                        nfg_polynomials **embeddings);
+
+/**
+ * As `nfg_nfisincl`, for isomorphisms: the list is empty if the degrees differ.
+ */
+nfg_status nfg_nfisisom(const nfg_polynomial *source,
+                        const nfg_polynomial *target,
+                        const nfg_options *options,
+                        nfg_polynomials **isomorphisms);
+
+/**
+ * The group of all automorphisms of the field of an irreducible polynomial, proved complete.
+ */
+nfg_status nfg_automorphism_group(const nfg_polynomial *polynomial,
+                                  const nfg_options *options,
+                                  nfg_automorphisms **automorphisms);
+
+void nfg_automorphisms_free(nfg_automorphisms *automorphisms);
+
+/**
+ * The group, acting on its own elements by multiplication on the left.
+ */
+nfg_status nfg_automorphisms_to_group(const nfg_automorphisms *automorphisms, nfg_group **group);
+
+/**
+ * The polynomial S[a] of each element a. That of a product a*b is S[a](S[b]).
+ */
+nfg_status nfg_automorphisms_conjugates(const nfg_automorphisms *automorphisms,
+                                        const nfg_options *options,
+                                        nfg_polynomials **conjugates);
 
 /**
  * The Galois group of the field of an irreducible polynomial, proved, whatever the group is.
@@ -796,6 +850,122 @@ nfg_status nfg_presentation_conjugate_relation(const nfg_presentation *presentat
  * g2^2 >".
  */
 nfg_status nfg_presentation_to_text(const nfg_presentation *presentation, nfg_text **text);
+
+/**
+ * The image under element `a` of a field element, which is any polynomial in the root. As in PARI,
+ * applying a*b is applying a and then b.
+ */
+nfg_status nfg_galois_apply(const nfg_galois *galois,
+                            int64_t a,
+                            const nfg_polynomial *value,
+                            const nfg_options *options,
+                            nfg_polynomial **image);
+
+/**
+ * The least Frobenius element at a prime, which is given as a list of one integer. A prime that
+ * divides the discriminant of the polynomial is `NFG_BAD_INPUT`, even if it is unramified.
+ */
+nfg_status nfg_galois_frobenius(const nfg_galois *galois,
+                                const nfg_integers *prime,
+                                const nfg_options *options,
+                                int64_t *element);
+
+/**
+ * The field that a subgroup of `nfg_galois_group` fixes.
+ */
+nfg_status nfg_galoisfixedfield(const nfg_galois *galois,
+                                const nfg_subgroup *subgroup,
+                                const nfg_options *options,
+                                nfg_fixed_field **field);
+
+/**
+ * The polynomial of `nfg_galoisfixedfield` alone, which is much cheaper than its embedding.
+ */
+nfg_status nfg_galois_fixed_polynomial(const nfg_galois *galois,
+                                       const nfg_subgroup *subgroup,
+                                       const nfg_options *options,
+                                       nfg_polynomial **polynomial);
+
+void nfg_fixed_field_free(nfg_fixed_field *field);
+
+/**
+ * The minimal polynomial of the generator, monic and integral.
+ */
+nfg_status nfg_fixed_field_polynomial(const nfg_fixed_field *field, nfg_polynomial **polynomial);
+
+/**
+ * The generator, as a polynomial in the root of the Galois field.
+ */
+nfg_status nfg_fixed_field_embedding(const nfg_fixed_field *field, nfg_polynomial **embedding);
+
+/**
+ * The automorphisms that fix it.
+ */
+nfg_status nfg_fixed_field_subgroup(const nfg_fixed_field *field, nfg_subgroup **subgroup);
+
+/**
+ * The monic irreducible factors, over this field, of the Galois field's polynomial. With a
+ * subgroup of order h, each factor is h + 1 entries of the list: its coefficients, constant first,
+ * as polynomials in the generator. The first factor vanishes at the root.
+ */
+nfg_status nfg_fixed_field_factors(const nfg_fixed_field *field,
+                                   const nfg_options *options,
+                                   nfg_polynomials **coefficients);
+
+/**
+ * The subfields, whether or not the group is solvable.
+ */
+nfg_status nfg_galoissubfields(const nfg_galois *galois,
+                               const nfg_options *options,
+                               nfg_subfields **subfields);
+
+void nfg_subfields_free(nfg_subfields *subfields);
+
+/**
+ * How many there are.
+ */
+nfg_status nfg_subfields_count(const nfg_subfields *subfields, int64_t *count);
+
+/**
+ * The subgroup that fixes field `index`. One field contains another when its subgroup lies in that
+ * of the other.
+ */
+nfg_status nfg_subfields_subgroup(const nfg_subfields *subfields,
+                                  int64_t index,
+                                  nfg_subgroup **subgroup);
+
+/**
+ * Field `index`.
+ */
+nfg_status nfg_subfields_get(const nfg_subfields *subfields,
+                             int64_t index,
+                             const nfg_options *options,
+                             nfg_fixed_field **field);
+
+/**
+ * The polynomials and embeddings of the `count` fields from `index` on, computed together.
+ */
+nfg_status nfg_subfields_get_range(const nfg_subfields *subfields,
+                                   int64_t index,
+                                   int64_t count,
+                                   const nfg_options *options,
+                                   nfg_polynomials **polynomials,
+                                   nfg_polynomials **embeddings);
+
+/**
+ * The indices of the maximal proper subfields of field `index`: the edges of the lattice.
+ */
+nfg_status nfg_subfields_maximal(const nfg_subfields *subfields,
+                                 int64_t index,
+                                 const nfg_options *options,
+                                 nfg_integers **indices);
+
+/**
+ * The lattice in Graphviz's DOT language, with the fields numbered from 1.
+ */
+nfg_status nfg_subfields_to_dot(const nfg_subfields *subfields,
+                                const nfg_options *options,
+                                nfg_text **text);
 
 /**
  * The Galois group of any nonconstant polynomial, which may be reducible and have repeated

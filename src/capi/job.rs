@@ -184,3 +184,38 @@ pub extern "C" fn nfg_job_cancel(job: Option<&nfg_job>) -> nfg_status {
 pub extern "C" fn nfg_job_phase(job: Option<&nfg_job>, phase: Option<&mut MaybeUninit<Box<nfg_text>>>) -> nfg_status {
     answer(phase, || Ok(given(job)?.monitor.phase()))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    use super::*;
+    use crate::capi::boundary::Handle;
+    use crate::capi::status::{NFG_INTERNAL, nfg_error_message};
+
+    /// Panics on a worker thread, once the trial on the caller's thread is over.
+    fn faulty(fault: &i64, options: &Options) -> Result<i64> {
+        std::thread::sleep(TRIAL * (*fault > 1).into());
+        let item = |i| if i == 7 && *fault > 0 { panic!("injected") } else { Ok(42) };
+        Ok(options.clone().threads(4).control().map(8, 1e9, item)?[0])
+    }
+
+    #[test]
+    fn a_panic_becomes_a_status_and_the_next_call_works() {
+        let mut job = MaybeUninit::uninit();
+        assert_eq!(nfg_job_new(1, Some(&mut job)), NFG_OK);
+        // SAFETY: the call succeeded.
+        let job = unsafe { job.assume_init() };
+        let in_job = nfg_options::new(Settings { options: Options::new(), job: Some(Arc::clone(&job.0)) });
+        for options in [None, Some(&in_job)] {
+            for (fault, expected) in [(1, (NFG_INTERNAL, -1)), (2, (NFG_INTERNAL, -1)), (0, (NFG_OK, 42))] {
+                let mut out = MaybeUninit::new(-1i64);
+                let mut statuses = std::iter::repeat_with(|| long_call(fault, options, Some(&mut out), faulty));
+                let status = statuses.find(|&status| status != NFG_PENDING).unwrap();
+                // SAFETY: the output started with a value, and the message is a C string.
+                let (value, message) = unsafe { (out.assume_init(), CStr::from_ptr(nfg_error_message())) };
+                assert_eq!(((status, value), message), (expected, c"a fault in nfgalois: injected"));
+            }
+        }
+    }
+}

@@ -27,4 +27,6 @@ mod subgroup;
 
 mod presentation;
 
+mod subfields;
+
 mod polgalois;

@@ -40,14 +40,27 @@ impl Workload for Subfields {
 /// The image under element `a` of a field element, which is any polynomial in the root. As in PARI,
 /// applying a*b is applying a and then b.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_galois_apply(galois: Option<&nfg_galois>, a: i64, value: Option<&nfg_polynomial>, options: Option<&nfg_options>, image: Option<&mut MaybeUninit<Box<nfg_polynomial>>>) -> nfg_status {
-    long_call(((galois, a), value), options, image, |((galois, a), value), options| galois.apply(element(*a)?, value, options))
+pub extern "C" fn nfg_galois_apply(
+    galois: Option<&nfg_galois>,
+    a: i64,
+    value: Option<&nfg_polynomial>,
+    options: Option<&nfg_options>,
+    image: Option<&mut MaybeUninit<Box<nfg_polynomial>>>,
+) -> nfg_status {
+    long_call(((galois, a), value), options, image, |((galois, a), value), options| {
+        galois.apply(element(*a)?, value, options)
+    })
 }
 
 /// The least Frobenius element at a prime, which is given as a list of one integer. A prime that
 /// divides the discriminant of the polynomial is `NFG_BAD_INPUT`, even if it is unramified.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_galois_frobenius(galois: Option<&nfg_galois>, prime: Option<&nfg_integers>, options: Option<&nfg_options>, element: Option<&mut MaybeUninit<i64>>) -> nfg_status {
+pub extern "C" fn nfg_galois_frobenius(
+    galois: Option<&nfg_galois>,
+    prime: Option<&nfg_integers>,
+    options: Option<&nfg_options>,
+    element: Option<&mut MaybeUninit<i64>>,
+) -> nfg_status {
     long_call((galois, prime), options, element, |(galois, prime), options| match &*prime.to_large() {
         [prime] => galois.frobenius(prime, options),
         _ => Err(Error::bad_input("the prime must be a list of one integer")),
@@ -56,14 +69,26 @@ pub extern "C" fn nfg_galois_frobenius(galois: Option<&nfg_galois>, prime: Optio
 
 /// The field that a subgroup of `nfg_galois_group` fixes.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_galoisfixedfield(galois: Option<&nfg_galois>, subgroup: Option<&nfg_subgroup>, options: Option<&nfg_options>, field: Option<&mut MaybeUninit<Box<nfg_fixed_field>>>) -> nfg_status {
+pub extern "C" fn nfg_galoisfixedfield(
+    galois: Option<&nfg_galois>,
+    subgroup: Option<&nfg_subgroup>,
+    options: Option<&nfg_options>,
+    field: Option<&mut MaybeUninit<Box<nfg_fixed_field>>>,
+) -> nfg_status {
     long_call((galois, subgroup), options, field, |(galois, subgroup), options| galois.fixed_field(subgroup, options))
 }
 
 /// The polynomial of `nfg_galoisfixedfield` alone, which is much cheaper than its embedding.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_galois_fixed_polynomial(galois: Option<&nfg_galois>, subgroup: Option<&nfg_subgroup>, options: Option<&nfg_options>, polynomial: Option<&mut MaybeUninit<Box<nfg_polynomial>>>) -> nfg_status {
-    long_call((galois, subgroup), options, polynomial, |(galois, subgroup), options| galois.fixed_polynomial(subgroup, options))
+pub extern "C" fn nfg_galois_fixed_polynomial(
+    galois: Option<&nfg_galois>,
+    subgroup: Option<&nfg_subgroup>,
+    options: Option<&nfg_options>,
+    polynomial: Option<&mut MaybeUninit<Box<nfg_polynomial>>>,
+) -> nfg_status {
+    long_call((galois, subgroup), options, polynomial, |(galois, subgroup), options| {
+        galois.fixed_polynomial(subgroup, options)
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -73,19 +98,28 @@ pub extern "C" fn nfg_fixed_field_free(field: Option<Box<nfg_fixed_field>>) {
 
 /// The minimal polynomial of the generator, monic and integral.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_fixed_field_polynomial(field: Option<&nfg_fixed_field>, polynomial: Option<&mut MaybeUninit<Box<nfg_polynomial>>>) -> nfg_status {
+pub extern "C" fn nfg_fixed_field_polynomial(
+    field: Option<&nfg_fixed_field>,
+    polynomial: Option<&mut MaybeUninit<Box<nfg_polynomial>>>,
+) -> nfg_status {
     answer(polynomial, || Ok(given(field)?.polynomial().clone()))
 }
 
 /// The generator, as a polynomial in the root of the Galois field.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_fixed_field_embedding(field: Option<&nfg_fixed_field>, embedding: Option<&mut MaybeUninit<Box<nfg_polynomial>>>) -> nfg_status {
+pub extern "C" fn nfg_fixed_field_embedding(
+    field: Option<&nfg_fixed_field>,
+    embedding: Option<&mut MaybeUninit<Box<nfg_polynomial>>>,
+) -> nfg_status {
     answer(embedding, || Ok(given(field)?.embedding().clone()))
 }
 
 /// The automorphisms that fix it.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_fixed_field_subgroup(field: Option<&nfg_fixed_field>, subgroup: Option<&mut MaybeUninit<Box<nfg_subgroup>>>) -> nfg_status {
+pub extern "C" fn nfg_fixed_field_subgroup(
+    field: Option<&nfg_fixed_field>,
+    subgroup: Option<&mut MaybeUninit<Box<nfg_subgroup>>>,
+) -> nfg_status {
     answer(subgroup, || Ok(given(field)?.subgroup().clone()))
 }
 
@@ -93,7 +127,11 @@ pub extern "C" fn nfg_fixed_field_subgroup(field: Option<&nfg_fixed_field>, subg
 /// subgroup of order h, each factor is h + 1 entries of the list: its coefficients, constant first,
 /// as polynomials in the generator. The first factor vanishes at the root.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_fixed_field_factors(field: Option<&nfg_fixed_field>, options: Option<&nfg_options>, coefficients: Option<&mut MaybeUninit<Box<nfg_polynomials>>>) -> nfg_status {
+pub extern "C" fn nfg_fixed_field_factors(
+    field: Option<&nfg_fixed_field>,
+    options: Option<&nfg_options>,
+    coefficients: Option<&mut MaybeUninit<Box<nfg_polynomials>>>,
+) -> nfg_status {
     long_call(field, options, coefficients, |field, options| {
         Ok(field.factors(options)?.iter().flat_map(|factor| factor.coefficients()).cloned().collect::<Vec<_>>())
     })
@@ -101,7 +139,11 @@ pub extern "C" fn nfg_fixed_field_factors(field: Option<&nfg_fixed_field>, optio
 
 /// The subfields, whether or not the group is solvable.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_galoissubfields(galois: Option<&nfg_galois>, options: Option<&nfg_options>, subfields: Option<&mut MaybeUninit<Box<nfg_subfields>>>) -> nfg_status {
+pub extern "C" fn nfg_galoissubfields(
+    galois: Option<&nfg_galois>,
+    options: Option<&nfg_options>,
+    subfields: Option<&mut MaybeUninit<Box<nfg_subfields>>>,
+) -> nfg_status {
     long_call(galois, options, subfields, |galois, options| galois.subfields(options))
 }
 
@@ -112,41 +154,81 @@ pub extern "C" fn nfg_subfields_free(subfields: Option<Box<nfg_subfields>>) {
 
 /// How many there are.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_subfields_count(subfields: Option<&nfg_subfields>, count: Option<&mut MaybeUninit<i64>>) -> nfg_status {
+pub extern "C" fn nfg_subfields_count(
+    subfields: Option<&nfg_subfields>,
+    count: Option<&mut MaybeUninit<i64>>,
+) -> nfg_status {
     answer(count, || Ok(given(subfields)?.count()))
 }
 
 /// The subgroup that fixes field `index`. One field contains another when its subgroup lies in that
 /// of the other.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_subfields_subgroup(subfields: Option<&nfg_subfields>, index: i64, subgroup: Option<&mut MaybeUninit<Box<nfg_subgroup>>>) -> nfg_status {
+pub extern "C" fn nfg_subfields_subgroup(
+    subfields: Option<&nfg_subfields>,
+    index: i64,
+    subgroup: Option<&mut MaybeUninit<Box<nfg_subgroup>>>,
+) -> nfg_status {
     answer(subgroup, || given(subfields)?.subgroup(natural(index, "the index")?).cloned())
 }
 
 /// Field `index`.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_subfields_get(subfields: Option<&nfg_subfields>, index: i64, options: Option<&nfg_options>, field: Option<&mut MaybeUninit<Box<nfg_fixed_field>>>) -> nfg_status {
-    long_call((subfields, index), options, field, |(subfields, index), options| subfields.field(natural(*index, "the index")?, options))
+pub extern "C" fn nfg_subfields_get(
+    subfields: Option<&nfg_subfields>,
+    index: i64,
+    options: Option<&nfg_options>,
+    field: Option<&mut MaybeUninit<Box<nfg_fixed_field>>>,
+) -> nfg_status {
+    long_call((subfields, index), options, field, |(subfields, index), options| {
+        subfields.field(natural(*index, "the index")?, options)
+    })
 }
 
 /// The polynomials and embeddings of the `count` fields from `index` on, computed together.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_subfields_get_range(subfields: Option<&nfg_subfields>, index: i64, count: i64, options: Option<&nfg_options>, polynomials: Option<&mut MaybeUninit<Box<nfg_polynomials>>>, embeddings: Option<&mut MaybeUninit<Box<nfg_polynomials>>>) -> nfg_status {
-    long_call((subfields, (index, count)), options, (polynomials, embeddings), |(subfields, (index, count)), options| {
-        let first = natural(*index, "the index")?;
-        let fields = subfields.fields(first..first.saturating_add(natural(*count, "the count")?), options)?;
-        Ok(fields.iter().map(|field| (field.polynomial().clone(), field.embedding().clone())).collect::<(Vec<_>, Vec<_>)>())
-    })
+pub extern "C" fn nfg_subfields_get_range(
+    subfields: Option<&nfg_subfields>,
+    index: i64,
+    count: i64,
+    options: Option<&nfg_options>,
+    polynomials: Option<&mut MaybeUninit<Box<nfg_polynomials>>>,
+    embeddings: Option<&mut MaybeUninit<Box<nfg_polynomials>>>,
+) -> nfg_status {
+    long_call(
+        (subfields, (index, count)),
+        options,
+        (polynomials, embeddings),
+        |(subfields, (index, count)), options| {
+            let first = natural(*index, "the index")?;
+            let fields = subfields.fields(first..first.saturating_add(natural(*count, "the count")?), options)?;
+            Ok(fields
+                .iter()
+                .map(|field| (field.polynomial().clone(), field.embedding().clone()))
+                .collect::<(Vec<_>, Vec<_>)>())
+        },
+    )
 }
 
 /// The indices of the maximal proper subfields of field `index`: the edges of the lattice.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_subfields_maximal(subfields: Option<&nfg_subfields>, index: i64, options: Option<&nfg_options>, indices: Option<&mut MaybeUninit<Box<nfg_integers>>>) -> nfg_status {
-    long_call((subfields, index), options, indices, |(subfields, index), options| subfields.maximal_subfields(natural(*index, "the index")?, options))
+pub extern "C" fn nfg_subfields_maximal(
+    subfields: Option<&nfg_subfields>,
+    index: i64,
+    options: Option<&nfg_options>,
+    indices: Option<&mut MaybeUninit<Box<nfg_integers>>>,
+) -> nfg_status {
+    long_call((subfields, index), options, indices, |(subfields, index), options| {
+        subfields.maximal_subfields(natural(*index, "the index")?, options)
+    })
 }
 
 /// The lattice in Graphviz's DOT language, with the fields numbered from 1.
 #[unsafe(no_mangle)]
-pub extern "C" fn nfg_subfields_to_dot(subfields: Option<&nfg_subfields>, options: Option<&nfg_options>, text: Option<&mut MaybeUninit<Box<nfg_text>>>) -> nfg_status {
+pub extern "C" fn nfg_subfields_to_dot(
+    subfields: Option<&nfg_subfields>,
+    options: Option<&nfg_options>,
+    text: Option<&mut MaybeUninit<Box<nfg_text>>>,
+) -> nfg_status {
     long_call(subfields, options, text, |subfields, options| subfields.dot(options))
 }

@@ -6,17 +6,6 @@
 
 enum { THREADS = 8, TRIES = 20000, SEQUENCES = 12, SEQUENCE_BYTES = 3000, CALLS_PER_THREAD = 400 };
 
-/* Fills `bytes` from a xorshift generator. */
-static struct choices random_choices(uint8_t *bytes, size_t count, uint64_t *state) {
-    for (size_t i = 0; i < count; i++) {
-        *state ^= *state << 13;
-        *state ^= *state >> 7;
-        *state ^= *state << 17;
-        bytes[i] = (uint8_t)(*state >> 32);
-    }
-    return (struct choices){bytes, count};
-}
-
 static int has_kind(const struct function *function, enum kind kind) {
     for (int i = 0; i < function->count; i++)
         if (function->parameters[i].kind == kind) return 1;
@@ -26,33 +15,6 @@ static int has_kind(const struct function *function, enum kind kind) {
 /* Whether the function leaves every handle as it was. */
 static int is_pure(const struct function *function) {
     return !has_kind(function, FREED_HANDLE) && !has_kind(function, CHANGED_HANDLE);
-}
-
-static int is_full(const struct pool *pool, int type) {
-    for (int slot = 0; slot < SLOTS; slot++)
-        if (!pool->handles[type][slot]) return 0;
-    return 1;
-}
-
-/* Gives the pool handles of every type. */
-static void fill_pool(struct pool *pool, uint64_t *state) {
-    for (int slot = 0; slot < SLOTS; slot++) {
-        static const char *const lists[SLOTS] = {"1,0", "1", "1,2,0,1,0,2", "1009"};
-        OK(nfg_polynomial_parse(STRINGS[slot], NULL, (nfg_polynomial **)&pool->handles[TYPE_nfg_polynomial][slot]));
-        OK(nfg_integers_from_text(lists[slot], (nfg_integers **)&pool->handles[TYPE_nfg_integers][slot]));
-    }
-    for (int round = 0, missing = 1; missing; round++) {
-        CHECK(round < 500);
-        missing = 0;
-        for (const struct function *function = FUNCTIONS; function < FUNCTIONS + COUNT(FUNCTIONS); function++) {
-            const struct parameter *last = &function->parameters[function->count > 0 ? function->count - 1 : 0];
-            if (last->kind != NEW_HANDLE || is_full(pool, last->type)) continue;
-            uint8_t bytes[64];
-            struct choices choices = random_choices(bytes, sizeof bytes, state);
-            step(function, pool, &choices);
-            missing = 1;
-        }
-    }
 }
 
 static int may_be_null(const struct function *function, const struct parameter *parameter) {

@@ -43,6 +43,8 @@ static nfg_status readable(const char *string) {
 /* The live handles of each type. Some slots are NULL. */
 struct pool {
     void *handles[TYPES][SLOTS];
+    /* If not NULL, this lends its handles for the slots that are NULL here. */
+    const struct pool *borrowed;
 };
 
 /* The choices still to make. When they run out, each choice is 0. */
@@ -127,9 +129,11 @@ static void prepare(struct call *call, const struct function *function, struct p
         case OUTPUT:
         case NEW_HANDLE: break;
         default: {
-            void **slot = &pool->handles[parameter->type][choose(choices, SLOTS)];
-            value->pointer = *slot;
-            if (parameter->kind == FREED_HANDLE) *slot = NULL;
+            size_t slot = choose(choices, SLOTS);
+            value->pointer = pool->handles[parameter->type][slot];
+            if (parameter->kind == FREED_HANDLE) pool->handles[parameter->type][slot] = NULL;
+            if (parameter->kind == HANDLE && !value->pointer && pool->borrowed)
+                value->pointer = pool->borrowed->handles[parameter->type][slot];
         }
         }
     }
@@ -187,6 +191,44 @@ static nfg_status step(const struct function *function, struct pool *pool, struc
     nfg_status status = perform(&call, pool, choices);
     nfg_options_free(own);
     return status;
+}
+
+/* Fills `bytes` from a xorshift generator. */
+static struct choices random_choices(uint8_t *bytes, size_t count, uint64_t *state) {
+    for (size_t i = 0; i < count; i++) {
+        *state ^= *state << 13;
+        *state ^= *state >> 7;
+        *state ^= *state << 17;
+        bytes[i] = (uint8_t)(*state >> 32);
+    }
+    return (struct choices){bytes, count};
+}
+
+static int is_full(const struct pool *pool, int type) {
+    for (int slot = 0; slot < SLOTS; slot++)
+        if (!pool->handles[type][slot]) return 0;
+    return 1;
+}
+
+/* Gives the pool handles of every type. */
+static void fill_pool(struct pool *pool, uint64_t *state) {
+    for (int slot = 0; slot < SLOTS; slot++) {
+        static const char *const lists[SLOTS] = {"1,0", "1", "1,2,0,1,0,2", "1009"};
+        OK(nfg_polynomial_parse(STRINGS[slot], NULL, (nfg_polynomial **)&pool->handles[TYPE_nfg_polynomial][slot]));
+        OK(nfg_integers_from_text(lists[slot], (nfg_integers **)&pool->handles[TYPE_nfg_integers][slot]));
+    }
+    for (int round = 0, missing = 1; missing; round++) {
+        CHECK(round < 500);
+        missing = 0;
+        for (const struct function *function = FUNCTIONS; function < FUNCTIONS + COUNT(FUNCTIONS); function++) {
+            const struct parameter *last = &function->parameters[function->count > 0 ? function->count - 1 : 0];
+            if (last->kind != NEW_HANDLE || is_full(pool, last->type)) continue;
+            uint8_t bytes[64];
+            struct choices choices = random_choices(bytes, sizeof bytes, state);
+            step(function, pool, &choices);
+            missing = 1;
+        }
+    }
 }
 
 /* Makes calls until the choices run out, and frees what they made. */

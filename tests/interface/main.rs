@@ -3,6 +3,10 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 
+mod c_programs;
+mod c_text;
+mod command;
+mod fields;
 mod forms;
 mod header;
 mod text;

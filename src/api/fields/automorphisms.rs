@@ -1,15 +1,143 @@
-//! Automorphisms of number fields.
+//! Automorphisms and embeddings of any number field.
 
 use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
 
-use super::{Options, Polynomial, galoisinit};
-use crate::arith::QPoly;
+use super::{Options, Polynomial};
+use crate::api::Group;
+use crate::arith::{Monic, QPoly};
+use crate::automorphisms::{self, Outcome};
 use crate::control::Control;
 use crate::error::Result;
+use crate::factor::factor;
 
-/// The automorphisms of a Galois field, in the order of PARI's `nfgaloisconj`.
+/// The group Aut(K) of a number field that need not be Galois. Clones share their data.
+#[derive(Clone)]
+pub struct Automorphisms(Arc<Shared>);
+
+struct Shared {
+    polynomial: Polynomial,
+    monic: Monic,
+    automorphisms: automorphisms::Automorphisms,
+    group: Group,
+}
+
+/// The group of all automorphisms of the field of an irreducible polynomial, proved complete.
+///
+/// ```
+/// let automorphisms = nfgalois::automorphism_group(&"x^8 - 2*x^4 + 3".parse()?, &Default::default())?;
+/// assert_eq!(automorphisms.group().order(), 2);
+/// # Ok::<(), nfgalois::Error>(())
+/// ```
+///
+/// # Errors
+/// [`ErrorKind::Reducible`](crate::ErrorKind::Reducible), with a factor.
+pub fn automorphism_group(polynomial: &Polynomial, options: &Options) -> Result<Automorphisms> {
+    Automorphisms::of(polynomial, options, &options.control())
+}
+
+impl Automorphisms {
+    fn of(polynomial: &Polynomial, options: &Options, control: &Control) -> Result<Self> {
+        let monic = Monic::of(polynomial.input(options)?, control)?;
+        match automorphisms::automorphisms(&monic.polynomial, control)? {
+            Outcome::Field(automorphisms) => {
+                let group = Group::from_table(automorphisms.group().clone());
+                Ok(Self(Arc::new(Shared { polynomial: polynomial.clone(), monic, automorphisms, group })))
+            }
+            Outcome::Reducible(factor) => Err(polynomial.reducible_form(&monic, &factor)),
+        }
+    }
+
+    /// The polynomial that was given.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.0.polynomial
+    }
+
+    /// The group, acting on its own elements by multiplication on the left.
+    pub fn group(&self) -> &Group {
+        &self.0.group
+    }
+
+    /// The polynomial S of each element, in the order of those: that of a product a·b is S_a(S_b).
+    pub fn conjugates(&self, options: &Options) -> Result<Vec<Polynomial>> {
+        self.conjugates_under(&options.control())
+    }
+
+    fn conjugates_under(&self, control: &Control) -> Result<Vec<Polynomial>> {
+        let Shared { polynomial, monic, automorphisms, .. } = &*self.0;
+        let in_input = |conjugate| control.check().map(|()| polynomial.automorphism(monic, conjugate));
+        automorphisms.conjugates(control)?.into_iter().map(in_input).collect()
+    }
+}
+
+impl fmt::Debug for Automorphisms {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Automorphisms").field("polynomial", self.polynomial()).field("group", self.group()).finish()
+    }
+}
+
+/// The automorphisms of the field of an irreducible polynomial, each as the image of its root, in
+/// the order of PARI's `nfgaloisconj`. The field need not be Galois. The list is proved complete.
+///
+/// ```
+/// let conjugates = nfgalois::galoisconj(&"x^4 - 10*x^2 + 1".parse()?, &Default::default())?;
+/// assert_eq!(format!("{conjugates:?}"), "[-x, x, -x^3 + 10*x, x^3 - 10*x]");
+/// # Ok::<(), nfgalois::Error>(())
+/// ```
+///
+/// # Errors
+/// [`ErrorKind::Reducible`](crate::ErrorKind::Reducible), with a factor.
 pub fn galoisconj(polynomial: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
-    sorted(galoisinit(polynomial, options)?.conjugates(options)?, &options.control())
+    let control = options.control();
+    sorted(Automorphisms::of(polynomial, options, &control)?.conjugates_under(&control)?, &control)
+}
+
+/// The embeddings of the field of `source` in that of `target`: the roots of `source` as
+/// polynomials in the root of `target`, in the order of [`galoisconj`]. There may be none.
+///
+/// ```
+/// let embeddings = nfgalois::nfisincl(&"x^2 + 1".parse()?, &"y^4 + 1".parse()?, &Default::default())?;
+/// assert_eq!(format!("{embeddings:?}"), "[-y^2, y^2]");
+/// # Ok::<(), nfgalois::Error>(())
+/// ```
+///
+/// # Errors
+/// [`ErrorKind::Reducible`](crate::ErrorKind::Reducible), with a factor of either polynomial.
+pub fn nfisincl(source: &Polynomial, target: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
+    embeddings(source, target, options, |small, large| large.is_multiple_of(small))
+}
+
+/// As [`nfisincl`], for isomorphisms: there is none if the degrees differ.
+pub fn nfisisom(source: &Polynomial, target: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
+    embeddings(source, target, options, |a, b| a == b)
+}
+
+fn embeddings(
+    source: &Polynomial,
+    target: &Polynomial,
+    options: &Options,
+    degrees_allow: fn(usize, usize) -> bool,
+) -> Result<Vec<Polynomial>> {
+    let control = options.control();
+    let irreducible = |polynomial: &Polynomial| {
+        let input = polynomial.input(options)?;
+        match factor(input.numerator(), &control)?.swap_remove(0) {
+            (first, _) if first.degree() < input.numerator().degree() => Err(polynomial.reducible(&first)),
+            _ => Monic::of(input, &control),
+        }
+    };
+    let (from, into) = (irreducible(source)?, irreducible(target)?);
+    if !degrees_allow(from.polynomial.degree(), into.polynomial.degree()) {
+        return Ok(Vec::new());
+    }
+    let in_input = |root: QPoly| {
+        control.check()?;
+        let root = QPoly::new(root.numerator().clone(), (root.denominator() * &from.scale).into());
+        Ok(target.sibling(into.element_in_input(root)))
+    };
+    let roots = automorphisms::embeddings(&from.polynomial, &into.polynomial, &control)?;
+    sorted(roots.into_iter().map(in_input).collect::<Result<_>>()?, &control)
 }
 
 /// `polynomials` in PARI's order. Insertion lets the sort be cancelled, and moves only pointers.

@@ -8,8 +8,13 @@ mod pari;
 mod polynomial;
 
 pub use crate::text::CoefficientOrder;
-pub use automorphisms::galoisconj;
+pub use automorphisms::{Automorphisms, automorphism_group, galoisconj, nfisincl, nfisisom};
 pub use galois::{Galois, galoisinit};
 pub use integer::Integer;
 pub use options::Options;
 pub use polynomial::Polynomial;
+
+/// Runs the examples of the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

@@ -35,6 +35,26 @@ pub fn init(polynomial: &Polynomial, parameters: &Parameters, options: &Options)
     Ok(report)
 }
 
+pub fn aut(polynomial: &Polynomial, _: &Parameters, options: &Options) -> Answer {
+    let automorphisms = nfgalois::automorphism_group(polynomial, options)?;
+    let group = automorphisms.group();
+    Ok(Report::new()
+        .with("order", group.order().to_string())
+        .with("is_galois", Some(group.order()) == polynomial.degree())
+        .with("name", group.name())
+        .with("small_group", small_group(group)))
+}
+
+pub fn isom(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
+    let maps = nfgalois::nfisisom(polynomial, parameters.target(), options)?;
+    Ok(Report::new().with("isomorphic", !maps.is_empty()).with("isomorphisms", Value::list(maps)))
+}
+
+pub fn incl(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
+    let maps = nfgalois::nfisincl(polynomial, parameters.target(), options)?;
+    Ok(Report::new().with("included", !maps.is_empty()).with("embeddings", Value::list(maps)))
+}
+
 /// The order and the index in the Small Groups library, where they are known.
 pub fn small_group(group: &Group) -> Value {
     group.small_group().map(|(order, index)| Value::list([order, index])).into()

@@ -1,5 +1,6 @@
 //! The commands. Each turns a polynomial into a report.
 
+mod correspondence;
 mod fields;
 mod groups;
 mod parameters;
@@ -39,6 +40,14 @@ pub const COMMANDS: &[Command] = &[
         run: fields::conj,
     },
     Command {
+        name: "aut",
+        aliases: &[],
+        summary: "the name of the automorphism group of a number field",
+        flags: &[],
+        example: "'x^8 - 2'",
+        run: fields::aut,
+    },
+    Command {
         name: "init",
         aliases: &["galoisinit"],
         summary: "whether a field is Galois, and its group as permutations of the roots",
@@ -47,11 +56,118 @@ pub const COMMANDS: &[Command] = &[
         run: fields::init,
     },
     Command {
+        name: "identify",
+        aliases: &["galoisidentify"],
+        summary: "the name and SmallGroup id of the group of a Galois field",
+        flags: &[],
+        example: "'x^6 + 108'",
+        run: correspondence::identify,
+    },
+    Command {
+        name: "subfields",
+        aliases: &["galoissubfields", "nfsubfields"],
+        summary: "the subfields of a number field",
+        flags: &[
+            Flag::switch("--dot", "draw the lattice of a Galois field for Graphviz"),
+            Flag::switch("--inclusions", "give the maximal subfields of each, in a Galois field"),
+            Flag::with_value("--degree", "N", "list only those of degree N"),
+            LIMIT,
+        ],
+        example: "'x^6 + 108'",
+        run: correspondence::subfields,
+    },
+    Command {
+        name: "fixedfield",
+        aliases: &["galoisfixedfield"],
+        summary: "the subfield that a subgroup fixes",
+        flags: &[
+            Flag::with_value(
+                "--subgroup",
+                "GENERATORS",
+                "permutations as init prints them; or centre, derived, whole, sylow2, ...",
+            )
+            .required(),
+            AUTOMORPHISM,
+            Flag::switch("--factors", "also factor the polynomial over the subfield"),
+        ],
+        example: "'x^6 + 108' --automorphism -x",
+        run: correspondence::fixedfield,
+    },
+    Command {
+        name: "subgroups",
+        aliases: &["galoissubgroups"],
+        summary: "the subgroups of the group of a Galois field",
+        flags: &[Flag::switch("--classes", "one from each conjugacy class"), LIMIT],
+        example: "'x^6 + 108' --classes",
+        run: correspondence::subgroups,
+    },
+    Command {
+        name: "classes",
+        aliases: &["galoisconjclasses"],
+        summary: "the conjugacy classes of the group of a Galois field",
+        flags: &[],
+        example: "'x^6 + 108'",
+        run: correspondence::classes,
+    },
+    Command {
+        name: "element",
+        aliases: &["galoispermtopol"],
+        summary: "one automorphism of a Galois field, as a permutation and a polynomial",
+        flags: &[
+            Flag::with_value("--permutation", "PERMUTATION", "an element, as init prints it; several are multiplied")
+                .required(),
+            AUTOMORPHISM,
+            Flag::with_value("--apply", "POLYNOMIAL", "also give the image of this element of the field"),
+        ],
+        example: "'x^2 - x - 1' --permutation '(1,2)' --apply 'x^10'",
+        run: correspondence::element,
+    },
+    Command {
+        name: "frobenius",
+        aliases: &[],
+        summary: "a Frobenius element of a Galois field",
+        flags: &[Flag::with_value("--prime", "P", "a prime that does not divide the discriminant").required()],
+        example: "'x^6 + 108' --prime 13",
+        run: correspondence::frobenius,
+    },
+    Command {
+        name: "presentation",
+        aliases: &[],
+        summary: "a polycyclic presentation of the group of a Galois field",
+        flags: &[],
+        example: "'x^6 + 108'",
+        run: correspondence::presentation,
+    },
+    Command {
+        name: "export",
+        aliases: &["galoisexport"],
+        summary: "the group of a Galois field, for GAP or Magma",
+        flags: &[Flag::with_value("--format", "SYSTEM", "gap (the default) or magma")],
+        example: "'x^6 + 108' --format magma",
+        run: correspondence::export,
+    },
+    Command {
         name: "group",
         aliases: &["polgalois"],
         summary: "the Galois group of any polynomial",
         flags: &[PRECISION],
         example: "'x^5 - 5*x + 12'",
         run: groups::group,
+    },
+    Command {
+        name: "isom",
+        aliases: &["nfisisom"],
+        summary: "the isomorphisms from a field to another",
+        flags: &[TARGET],
+        example: "'x^2 + 1' --target 'y^2 + 4'",
+        run: fields::isom,
+    },
+    Command {
+        name: "incl",
+        aliases: &["nfisincl"],
+        summary: "the embeddings of a field in another",
+        flags: &[TARGET],
+        example: "'x^2 + 1' --target 'y^4 + 1'",
+        run: fields::incl,
     },
 ];

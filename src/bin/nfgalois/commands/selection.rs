@@ -66,7 +66,13 @@ impl Selection {
                         .element(&images.ok_or_else(|| refusal("the cycles overlap, or name a root past the last"))?)?,
                 ]
             }
-            Self::Automorphism(_) => Vec::new(),
+            Self::Automorphism(polynomial) => {
+                let reduced = |polynomial: &Polynomial| field.apply(0, polynomial, options);
+                let (wanted, conjugates) = (reduced(polynomial)?, field.conjugates(options)?);
+                let found =
+                    (reduced(&conjugates[0])? == wanted).then_some(0).or(conjugates.iter().position(|s| *s == wanted));
+                vec![found.ok_or_else(|| refusal("the polynomial after --automorphism is not an automorphism"))?]
+            }
             Self::Centre => group.centre().generators().to_vec(),
             Self::Derived => group.derived_subgroup().generators().to_vec(),
             Self::Sylow(prime) => group.sylow_subgroup(*prime)?.generators().to_vec(),
