@@ -25,15 +25,23 @@ pub(crate) fn embeddings(source: &ZPoly, target: &ZPoly, control: &Control) -> R
     find_roots(target, source, radii, control, &mut |numerator| {
         let completion = match &mut completion {
             Some(known) => known,
-            None => {
-                let suits = |pattern: &Pattern| pattern.field().is_squarefree(&pattern.field().reduce_poly(source));
-                let pattern = lifting_pattern(&mut Survey::new(target), suits, control)?;
-                completion.insert(Completion::new(target, radii[0], &pattern, control)?)
-            }
+            None => completion.insert(completion_for(source, target, radii[0], control)?),
         };
         let is_root = completion.is_root(numerator, source, radii[1], control)?;
         numerators.extend(is_root.then(|| numerator.clone()));
         Ok(is_root.then_some(false))
     })?;
     if numerators.is_empty() { Ok(Vec::new()) } else { to_polynomials(&numerators, target, control) }
+}
+
+/// Decides whether the element of Q[x]/(`target`) with this numerator is a root of `source`.
+pub(crate) fn is_root(numerator: &ZPoly, source: &ZPoly, target: &ZPoly, control: &Control) -> Result<bool> {
+    let mut completion = completion_for(source, target, bound::root_bound(target), control)?;
+    completion.is_root(numerator, source, bound::root_bound(source), control)
+}
+
+/// A completion of the target at a prime that is good for both polynomials.
+fn completion_for<'a>(source: &ZPoly, target: &'a ZPoly, radius: f64, control: &Control) -> Result<Completion<'a>> {
+    let suits = |pattern: &Pattern| pattern.field().is_squarefree(&pattern.field().reduce_poly(source));
+    Completion::new(target, radius, &lifting_pattern(&mut Survey::new(target), suits, control)?, control)
 }

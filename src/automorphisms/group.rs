@@ -144,7 +144,8 @@ impl Automorphisms {
         FixedField::at(&mut self.completion(control)?, &numerator, self.group().element_order(element), control)
     }
 
-    fn generator_numerators(&self, control: &Control) -> Result<&[ZPoly]> {
+    /// The numerators of the generators of the table.
+    pub fn generator_numerators(&self, control: &Control) -> Result<&[ZPoly]> {
         // The cell is not held while computing, or another thread could not be cancelled meanwhile.
         if let Some(known) = self.generators.get() {
             return Ok(known);

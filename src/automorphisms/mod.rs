@@ -18,7 +18,7 @@ mod search;
 mod tests;
 mod tower;
 
-pub(crate) use embed::embeddings;
+pub(crate) use embed::{embeddings, is_root};
 pub(crate) use fixed::FixedField;
 pub(crate) use group::Automorphisms;
 pub(crate) use numerator::{Divider, to_polynomials};
@@ -53,6 +53,20 @@ pub(crate) fn of_irreducible(t: &ZPoly, control: &Control) -> Result<Automorphis
     match of_squarefree(t, true, control)? {
         Outcome::Field(automorphisms) => Ok(automorphisms),
         Outcome::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
+    }
+}
+
+/// Aut(K) if the monic irreducible `t` defines a Galois field, or else a prime modulo which its
+/// factors differ in degree.
+pub(crate) fn if_galois(t: &ZPoly, control: &Control) -> Result<std::result::Result<Automorphisms, u32>> {
+    let mut survey = Survey::new(t);
+    if !looks_galois(&mut survey, control)? {
+        return Ok(Err(survey.patterns()[survey.patterns().len() - 1].field().prime()));
+    }
+    match galois_field(t, control)? {
+        Verdict::Galois(field) => Ok(Ok(Automorphisms::galois(field))),
+        Verdict::NotGalois { prime } => Ok(Err(prime)),
+        Verdict::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
     }
 }
 

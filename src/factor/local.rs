@@ -1,5 +1,7 @@
 //! Factorizations modulo primes, and what their degrees prove.
 
+use rug::Integer;
+
 use crate::arith::ZPoly;
 use crate::arith::fp::{self, Fp, FpPoly, Frobenius, Modulus};
 use crate::control::Control;
@@ -67,9 +69,19 @@ impl Pattern {
         self.counts().map(|(_, count)| count).sum()
     }
 
+    /// The order of Frobenius.
+    pub fn order(&self) -> Integer {
+        self.counts().fold(Integer::from(1), |order, (degree, _)| order.lcm_u(degree as u32))
+    }
+
     /// Whether all factors have one degree, as they do in a Galois field.
     pub fn is_uniform(&self) -> bool {
         self.parts.len() == 1
+    }
+
+    /// Each degree that occurs, in increasing order, and the product of the factors that have it.
+    pub fn parts(&self) -> &[(usize, FpPoly)] {
+        &self.parts
     }
 
     /// x^p.

@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// The discriminant (−1)^(n(n−1)/2)·Res(T, T′) of a monic T of degree n ≥ 1.
-pub(super) fn discriminant(polynomial: &ZPoly, control: &Control) -> Result<Integer> {
+pub(crate) fn discriminant(polynomial: &ZPoly, control: &Control) -> Result<Integer> {
     let degree = polynomial.degree();
     // A member of the sequence is a minor of Sylvester's matrix, and a pseudo-remainder about
     // three times as long.

@@ -29,6 +29,7 @@ pub(crate) use catalogue::TABLE_DEGREE;
 use catalogue::Transitive;
 use cycle_type::CycleType;
 use descent::Descent;
+pub(crate) use discriminant::discriminant;
 pub(crate) use roots::{Approximation, RootOrder};
 use scan::Scan;
 pub(crate) use subfields::{Between, proper_subfields};

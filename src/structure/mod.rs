@@ -1,1 +1,41 @@
-//! structure.
+//! What can be proved of a Galois group that may be too large to find: whether it is abelian or
+//! nilpotent, and its centre. Also the splitting fields, and the groups, that are within reach.
+//!
+//! The questions are those of Fernández-Ferreirós and Gómez-Molleda, "A method for deciding whether
+//! the Galois group is abelian" and "Deciding the nilpotency of the Galois group by computing
+//! elements in the centre". They end their searches at bounds that assume the Riemann hypothesis;
+//! here the complete list of automorphisms takes the place of those.
+//!
+//! A polynomial comes as its distinct monic irreducible factors.
+
+mod centre;
+mod frobenius;
+mod group;
+mod membership;
+mod nilpotent;
+mod residues;
+mod splitting;
+mod tuples;
+
+pub(crate) use centre::{Abelian, Centre, Effort, Evidence, abelian, centre};
+pub(crate) use group::galois_group;
+pub(crate) use nilpotent::{Nilpotency, Obstacle, nilpotent};
+pub(crate) use residues::Residues;
+pub(crate) use splitting::{Splitting, splitting_field};
+pub(crate) use tuples::Tuple;
+
+use crate::arith::ZPoly;
+use crate::control::Control;
+use crate::error::{ErrorKind, Result};
+
+pub(crate) fn product<'a>(factors: impl IntoIterator<Item = &'a ZPoly>, control: &Control) -> Result<ZPoly> {
+    factors.into_iter().try_fold(ZPoly::from_i64(&[1]), |product, factor| control.check().map(|()| product.mul(factor)))
+}
+
+/// `None` in place of a refusal for size, where there is something else to try.
+fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+        other => other.map(Some),
+    }
+}

@@ -1,0 +1,53 @@
+//! Any nonconstant polynomial as distinct monic irreducible factors.
+
+use crate::arith::{Monic, ZPoly};
+use crate::control::Control;
+use crate::error::Result;
+use crate::structure::Effort;
+use crate::{Options, Polynomial, factor};
+
+/// The name of a factor is given in full up to this many characters.
+const QUOTED_LENGTH: usize = 60;
+
+#[derive(Debug)]
+pub(super) struct Input {
+    /// The squarefree part, made monic and integral.
+    pub monic: Monic,
+    /// Its irreducible factors.
+    pub monic_factors: Vec<ZPoly>,
+    /// The matching factors of the input, primitive and in its variable.
+    pub factors: Vec<Polynomial>,
+}
+
+impl Input {
+    pub fn new(polynomial: &Polynomial, options: &Options, control: &Control) -> Result<Self> {
+        let squarefree = factor::squarefree_part(polynomial.input(options)?.numerator(), control)?;
+        let monic = Monic::of(&squarefree.into(), control)?;
+        let monic_factors = factor::factor_squarefree(&monic.polynomial, control)?;
+        let original = |factor: &ZPoly| polynomial.sibling(factor.scale_variable(&monic.scale).primitive_part().into());
+        Ok(Self { factors: monic_factors.iter().map(original).collect(), monic, monic_factors })
+    }
+
+    /// A result in the variable of the input.
+    pub fn sibling(&self, value: impl Into<crate::arith::QPoly>) -> Polynomial {
+        self.factors[0].sibling(value.into())
+    }
+
+    /// How a reason speaks of a factor.
+    pub fn name(&self, factor: usize) -> String {
+        if self.factors.len() == 1 {
+            return "the polynomial".into();
+        }
+        let monic = &self.monic_factors[factor];
+        let text =
+            (monic.degree() + monic.bits() as usize <= 4 * QUOTED_LENGTH).then(|| self.factors[factor].to_string());
+        match text.filter(|text| text.len() <= QUOTED_LENGTH) {
+            Some(text) => format!("the factor {text}"),
+            None => format!("a factor of degree {}", monic.degree()),
+        }
+    }
+}
+
+pub(super) fn effort(options: &Options) -> Effort {
+    Effort { primes: options.effort, splitting_limit: options.splitting_limit }
+}

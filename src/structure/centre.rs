@@ -1,0 +1,248 @@
+//! The centre of a Galois group, and the test for an abelian one.
+//!
+//! A central element acts on the roots of each factor as an automorphism of its field (the paper's
+//! Proposition 1), and commutes with all the others. So the centre lies in the product of the
+//! centres of the Aut(K_i), and is the part of that product that is in the Galois group.
+
+use std::collections::HashMap;
+
+use rug::Integer;
+
+use super::frobenius::{CentralPower, Scanner};
+use super::membership::{abelian_order_bound, even_part, exact_centre};
+use super::tuples::{self, Tuple, TupleGroup};
+use crate::arith::ZPoly;
+use crate::automorphisms::{self, Automorphisms};
+use crate::control::Control;
+use crate::error::Result;
+use crate::group::Subgroup;
+
+/// This many primes are searched before the Galois group is sought.
+const FIRST_PRIMES: usize = 64;
+
+/// Each Frobenius enlarges a proper subgroup of an abelian group with probability 1/2 or more, so
+/// after this many that do not, it is time for a proof.
+const QUIET_PRIMES: usize = 24;
+
+/// Primes that only explain an answer get about this many operations: each costs n³ + 2^15.
+const EXPLANATION_WORK: usize = 1 << 21;
+
+/// How far a search may go.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    pub primes: usize,
+    pub splitting_limit: usize,
+}
+
+/// What bounds the centre from above.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Evidence {
+    /// There is one field, and it is Galois.
+    GaloisField,
+    /// The centres of the Aut(K_i), or of the factors' own groups.
+    Automorphisms,
+    /// The Galois group, or the relations among abelian fields.
+    GaloisGroup,
+}
+
+/// A subgroup of the centre, and a bound on the order of the centre.
+#[derive(Debug)]
+pub(crate) struct Centre {
+    pub fields: Vec<Automorphisms>,
+    pub known: TupleGroup,
+    pub invariants: Vec<Integer>,
+    pub upper_bound: Integer,
+    pub evidence: Evidence,
+    pub primes_seen: usize,
+    /// A prime, and the power of its Frobenius that an element is.
+    witnesses: HashMap<Tuple, (u32, usize)>,
+}
+
+pub(crate) enum Abelian {
+    /// The centre is the group.
+    Yes(Centre),
+    /// Modulo this prime, the factors of this factor differ in degree, so its field is not Galois.
+    NotGalois { factor: usize, prime: u32 },
+    /// The field of this factor is Galois, with the group of this name.
+    NotCommutative { factor: usize, name: String },
+}
+
+/// The group is abelian when that of each factor is, and a transitive abelian group is regular.
+pub(crate) fn abelian(factors: &[ZPoly], effort: Effort, control: &Control) -> Result<Abelian> {
+    let mut fields = Vec::new();
+    for (factor, polynomial) in factors.iter().enumerate() {
+        match automorphisms::if_galois(polynomial, control)? {
+            Err(prime) => return Ok(Abelian::NotGalois { factor, prime }),
+            Ok(field) if !field.group().is_abelian() => {
+                return Ok(Abelian::NotCommutative { factor, name: field.group().name() });
+            }
+            Ok(field) => fields.push(field),
+        }
+    }
+    Search::new(fields, effort, control).run().map(Abelian::Yes)
+}
+
+pub(crate) fn centre(factors: &[ZPoly], effort: Effort, control: &Control) -> Result<Centre> {
+    let fields = factors.iter().map(|factor| automorphisms::of_irreducible(factor, control)).collect::<Result<_>>()?;
+    Search::new(fields, effort, control).run()
+}
+
+impl Centre {
+    /// Element number `index` of the known subgroup, if there are that many.
+    pub fn element(&self, index: usize) -> Option<Tuple> {
+        self.known.element(&self.fields, index)
+    }
+
+    pub fn element_order(&self, element: &[usize]) -> Integer {
+        let orders = self.fields.iter().zip(element).map(|(field, &a)| field.group().element_order(a));
+        orders.fold(Integer::from(1), |all, order| all.lcm_u(order as u32))
+    }
+
+    pub fn witness(&self, element: &Tuple) -> Option<(u32, usize)> {
+        self.witnesses.get(element).copied()
+    }
+}
+
+struct Search<'a> {
+    centre: Centre,
+    /// For each field, a subgroup of its automorphisms that holds its part of the centre.
+    candidates: Vec<Subgroup>,
+    scanner: Scanner,
+    effort: Effort,
+    control: &'a Control,
+}
+
+impl<'a> Search<'a> {
+    fn new(fields: Vec<Automorphisms>, effort: Effort, control: &'a Control) -> Self {
+        let candidates: Vec<Subgroup> = fields.iter().map(|field| field.group().centre()).collect();
+        let centre = Centre {
+            known: TupleGroup::trivial(fields.len()),
+            fields,
+            invariants: Vec::new(),
+            upper_bound: order_of_product(&candidates),
+            evidence: Evidence::Automorphisms,
+            primes_seen: 0,
+            witnesses: HashMap::new(),
+        };
+        Self { centre, candidates, scanner: Scanner::default(), effort, control }
+    }
+
+    /// The plan: Frobenius elements raise the lower bound, and proved groups lower the upper one.
+    fn run(mut self) -> Result<Centre> {
+        let fields = &self.centre.fields;
+        let nonlinear: Vec<usize> = (0..fields.len()).filter(|&i| fields[i].polynomial().degree() > 1).collect();
+        let is_abelian = fields.iter().all(|field| field.witness().is_none() && field.group().is_abelian());
+        let work: usize = fields.iter().map(|field| field.polynomial().degree().pow(3)).sum();
+        let explaining = EXPLANATION_WORK / (work + (1 << 15));
+        match nonlinear[..] {
+            [only] if fields[only].witness().is_none() => {
+                self.scan(explaining)?;
+                let length = self.candidates.len();
+                let tuple = |&a: &usize| (0..length).map(|i| if i == only { a } else { 0 }).collect();
+                let generators: Vec<Tuple> = self.candidates[only].generators().iter().map(tuple).collect();
+                self.settle(&generators, Evidence::GaloisField);
+            }
+            _ if is_abelian => self.bound_abelian_group()?,
+            _ => {
+                self.scan(FIRST_PRIMES)?;
+                self.bound_by_groups(&nonlinear)?;
+            }
+        }
+        self.scan(usize::MAX)?;
+        while self.scanner.primes_seen < explaining.min(self.effort.primes) && !self.is_explained() {
+            self.advance()?;
+        }
+        self.centre.invariants = self.centre.known.invariants(&self.centre.fields, self.control)?;
+        self.centre.primes_seen = self.scanner.primes_seen;
+        Ok(self.centre)
+    }
+
+    fn is_proved(&self) -> bool {
+        self.centre.known.order() == self.centre.upper_bound
+    }
+
+    /// Whether each generator is known as the Frobenius itself of a prime.
+    fn is_explained(&self) -> bool {
+        self.centre.known.generators().iter().all(|generator| matches!(self.centre.witness(generator), Some((_, 1))))
+    }
+
+    /// Goes on until the bounds meet, or this many primes have been seen, or the effort is spent.
+    fn scan(&mut self, primes: usize) -> Result<()> {
+        while self.scanner.primes_seen < primes.min(self.effort.primes) && !self.is_proved() {
+            self.advance()?;
+        }
+        Ok(())
+    }
+
+    /// Looks at one more prime, and says whether it gave a new element.
+    fn advance(&mut self) -> Result<bool> {
+        self.control.phase("searching primes for central elements")?;
+        let Centre { fields, known, witnesses, .. } = &mut self.centre;
+        let CentralPower { prime, exponent, element } = self.scanner.advance(fields, &self.candidates, self.control)?;
+        let largest = self.candidates.iter().map(Subgroup::order).max().unwrap_or(1);
+        let mut power = element.clone();
+        for multiple in 1..=largest {
+            if let Some(exponent) = Integer::from(&exponent * multiple).to_usize() {
+                let witness = witnesses.entry(power.clone()).or_insert((prime, exponent));
+                *witness = std::cmp::min_by_key(*witness, (prime, exponent), |witness| witness.1);
+            }
+            if power.iter().all(|&a| a == 0) {
+                break;
+            }
+            power = tuples::mul(fields, &power, &element);
+        }
+        Ok(known.add(fields, element))
+    }
+
+    /// Takes generators of the whole centre.
+    fn settle(&mut self, generators: &[Tuple], evidence: Evidence) {
+        for generator in generators {
+            self.centre.known.add(&self.centre.fields, generator.clone());
+        }
+        (self.centre.upper_bound, self.centre.evidence) = (self.centre.known.order(), evidence);
+    }
+
+    fn bound_abelian_group(&mut self) -> Result<()> {
+        let mut quiet = 0;
+        while quiet < QUIET_PRIMES && self.scanner.primes_seen < self.effort.primes && !self.is_proved() {
+            quiet = if self.advance()? { 0 } else { quiet + 1 };
+        }
+        if !self.is_proved() {
+            let Centre { fields, known, .. } = &self.centre;
+            self.centre.upper_bound = abelian_order_bound(fields, known, self.effort.splitting_limit, self.control)?;
+            self.centre.evidence = Evidence::GaloisGroup;
+        }
+        Ok(())
+    }
+
+    /// Settles the centre by the whole group if that is within reach, and otherwise narrows each
+    /// field's candidates by what is known of its own group.
+    fn bound_by_groups(&mut self, nonlinear: &[usize]) -> Result<()> {
+        if self.is_proved() {
+            return Ok(());
+        }
+        let (fields, limit, control) = (&self.centre.fields, self.effort.splitting_limit, self.control);
+        if let Some(exact) = exact_centre(fields, &self.candidates, nonlinear, limit, control)? {
+            self.settle(exact.generators(), Evidence::GaloisGroup);
+            return Ok(());
+        }
+        for &i in nonlinear.iter().filter(|&&i| fields[i].witness().is_some()) {
+            let entries = |group: &TupleGroup| fields[i].group().subgroup(group.generators().iter().map(|z| z[i]));
+            if entries(&self.centre.known).order() == self.candidates[i].order() {
+                continue;
+            }
+            let own =
+                if nonlinear.len() > 1 { exact_centre(fields, &self.candidates, &[i], limit, control)? } else { None };
+            self.candidates[i] = match own {
+                Some(exact) => entries(&exact),
+                None => even_part(&fields[i], &self.candidates[i], control)?,
+            };
+        }
+        self.centre.upper_bound = order_of_product(&self.candidates);
+        Ok(())
+    }
+}
+
+fn order_of_product(groups: &[Subgroup]) -> Integer {
+    groups.iter().fold(Integer::from(1), |order, group| order * group.order())
+}

@@ -1,0 +1,109 @@
+//! Galois groups past the tables: that of a splitting field, or the product of the Sylow parts.
+
+use std::collections::HashMap;
+
+use rug::Integer;
+
+use super::nilpotent::{SylowPart, nilpotent};
+use super::splitting::{Splitting, Tower, common_split_prime, roots_of};
+use super::{splitting_field, within_limits};
+use crate::arith::fp::{Fp, Modulus};
+use crate::arith::{ZPoly, word};
+use crate::control::Control;
+use crate::error::Result;
+use crate::factor;
+use crate::group::Perm;
+use crate::resolvent::{RootGroup, RootOrder};
+
+/// No transitive group of prime power order and of degree up to 15 is larger. A Sylow part gets
+/// that much room whatever the limit.
+const SMALL_PART_ORDER: usize = 128;
+
+/// A Galois group on the roots modulo a prime that splits the polynomial. It is the direct product
+/// of its parts, and a root is known by one point of each.
+pub(super) struct RootAction {
+    pub field: Fp,
+    pub roots: Vec<u32>,
+    /// A splitting field, and the number of its point under each root.
+    parts: Vec<(Splitting, Vec<usize>)>,
+}
+
+/// The Galois group of a monic squarefree polynomial, if its splitting field is within the limit,
+/// or if it is irreducible and nilpotent and those of its Sylow parts are.
+pub(crate) fn galois_group(t: &ZPoly, splitting_limit: usize, control: &Control) -> Result<Option<RootGroup>> {
+    let Some(action) = RootAction::of(&factor::factor_squarefree(t, control)?, splitting_limit, control)? else {
+        return Ok(None);
+    };
+    let labels = |root: usize| action.parts.iter().map(|(_, points)| points[root]).collect::<Vec<_>>();
+    let numbers: HashMap<Vec<usize>, u32> = (0..action.roots.len()).map(labels).zip(0..).collect();
+    let (mut generators, mut names) = (Vec::new(), Vec::new());
+    let (mut order, mut solvable) = (Integer::from(1), true);
+    for (k, (part, _)) in action.parts.iter().enumerate() {
+        let (table, elements) = part.table(control)?;
+        for &generator in table.generators() {
+            let image = |root: usize| {
+                let mut points = labels(root);
+                points[k] = elements[generator].apply(points[k]);
+                numbers[&points]
+            };
+            generators.extend(Perm::from_images((0..action.roots.len()).map(image).collect()));
+        }
+        (order, solvable) = (order * table.order(), solvable && table.is_solvable());
+        let name = table.name();
+        names.push(if action.parts.len() > 1 && name.contains([' ', ':', '.']) { format!("({name})") } else { name });
+    }
+    let roots = RootOrder::split(t, action.field.prime(), &action.roots);
+    Ok(Some(RootGroup { generators, order, solvable, number: None, name: Some(names.join(" x ")), roots }))
+}
+
+impl RootAction {
+    pub fn of(factors: &[ZPoly], limit: usize, control: &Control) -> Result<Option<Self>> {
+        if let [t] = factors
+            && word::prime_divisors(t.degree()).len() > 1
+            && let Some(Ok(series)) = within_limits(nilpotent(t, 0, control))?
+        {
+            return within_limits(Self::of_parts(t, &series.parts, limit.max(SMALL_PART_ORDER), control));
+        }
+        let Some(splitting) = within_limits(splitting_field(factors, limit, control))? else { return Ok(None) };
+        let (field, roots) = (splitting.field, splitting.roots.clone());
+        Ok(Some(Self { field, parts: vec![(splitting, (0..roots.len()).collect())], roots }))
+    }
+
+    /// The field is the compositum of its Sylow parts, whose groups have coprime orders.
+    fn of_parts(t: &ZPoly, parts: &[SylowPart], limit: usize, control: &Control) -> Result<Self> {
+        let towers: Vec<[Tower; 1]> = parts.iter().map(|part| [Tower::new(&part.polynomial, &part.below)]).collect();
+        let is_good = |field: Fp| {
+            let mut steps = parts.iter().flat_map(|part| &part.above);
+            field.is_squarefree(&field.reduce_poly(t)) && steps.all(|step| step.is_good(field))
+        };
+        let groups: Vec<&[Tower]> = towers.iter().map(|tower| &tower[..]).collect();
+        let field = common_split_prime(&groups, is_good, limit, control)?;
+        let roots = roots_of(t, field, control)?;
+        let mut action = Self { field, roots, parts: Vec::new() };
+        for (part, towers) in parts.iter().zip(&towers) {
+            let splitting = Splitting::at(towers, field, limit, control)?;
+            let (mut polynomial, mut values) = (t, action.roots.clone());
+            for step in &part.above {
+                values = step.values(&Modulus::new(field, field.reduce_poly(polynomial)), &values, control)?;
+                polynomial = &step.polynomial;
+            }
+            let point = |value| splitting.roots.iter().position(|root| root == value).expect("a root of the part");
+            let points = values.iter().map(point).collect();
+            action.parts.push((splitting, points));
+        }
+        Ok(action)
+    }
+
+    /// All elements, unless the group is kept as a product.
+    pub fn elements(&self) -> Option<&[Perm]> {
+        (self.parts.len() == 1).then(|| &self.parts[0].0.elements[..])
+    }
+
+    pub fn contains(&self, permutation: &Perm) -> bool {
+        self.parts.iter().all(|(part, points)| {
+            let covers =
+                |g: &Perm| (0..points.len()).all(|root| g.apply(points[root]) == points[permutation.apply(root)]);
+            part.elements.iter().any(covers)
+        })
+    }
+}

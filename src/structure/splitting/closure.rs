@@ -1,0 +1,271 @@
+//! A field that grows, root by root, into a Galois one.
+//!
+//! The field Q(θ) is kept as the list of its embeddings in Q_p, on which the Galois group acts
+//! transitively. An element of the field that is a root of a known polynomial is a *function*: the
+//! number of that root at each embedding. A set of pairs (embedding, root) that the group keeps is a
+//! *relation*. The polynomial with the roots θ + c·root over a relation is integral, and its factors
+//! are the orbits. An orbit with one pair for each embedding is a function; a larger one is the list
+//! of embeddings of a larger field.
+
+use std::collections::HashSet;
+
+use super::pairs::pair_field;
+use super::{roots_of, too_large};
+use crate::arith::fp::{Fp, Modulus};
+use crate::arith::padic::{Ring, SplitRoots};
+use crate::arith::{Random, ZPoly, bound};
+use crate::automorphisms::{self, Divider};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::factor;
+use crate::group::{Perm, Table};
+
+/// Above this degree, the pairs of roots of a bottom field are too many for one polynomial.
+const FACTORED_PAIRS_DEGREE: usize = 24;
+
+/// No polynomial is factored whose degree is more than this many times the limit.
+const LARGEST_RELATION: usize = 8;
+
+/// How many coefficients c are tried. Few make two sums equal, over Q or modulo the prime.
+const MOST_COEFFICIENTS: i64 = 4000;
+
+/// The number of a root at each embedding.
+type Function = Vec<usize>;
+
+/// The numbers of some roots at each embedding, equally many at all.
+type Relation = Vec<Vec<usize>>;
+
+/// A polynomial that has a root in the field.
+struct Level {
+    residues: Vec<u32>,
+    lifted: SplitRoots,
+    radius: f64,
+    /// One of its roots.
+    function: Function,
+}
+
+pub(super) struct Closure<'a> {
+    field: Fp,
+    limit: usize,
+    control: &'a Control,
+    levels: Vec<Level>,
+    /// θ = Σ coefficient·function, each function on the roots of a level.
+    terms: Vec<(i64, usize, Function)>,
+    polynomial: ZPoly,
+    /// θ modulo p at each embedding.
+    residues: Vec<u32>,
+    /// How the automorphisms permute the embeddings, while the field is Galois.
+    automorphisms: Option<Vec<Perm>>,
+}
+
+impl<'a> Closure<'a> {
+    /// Q, with θ = 0.
+    pub fn new(field: Fp, limit: usize, control: &'a Control) -> Self {
+        let (polynomial, automorphisms) = (ZPoly::from_i64(&[0, 1]), Some(vec![Perm::identity(1)]));
+        Self { field, limit, control, levels: vec![], terms: vec![], polynomial, residues: vec![0], automorphisms }
+    }
+
+    /// The minimal polynomial of θ, and its roots modulo p.
+    pub fn into_generator(self) -> (ZPoly, Vec<u32>) {
+        (self.polynomial, self.residues)
+    }
+
+    /// Adjoins all the `roots` of an irreducible polynomial to the Galois field, and returns the
+    /// number of its level. `below` is the level of a subfield, with the root of it under each.
+    pub fn adjoin(&mut self, polynomial: &ZPoly, roots: Vec<u32>, below: Option<(usize, Vec<u32>)>) -> Result<usize> {
+        let n = roots.len();
+        let mut pending: Vec<Relation> = match below {
+            None => vec![vec![(0..n).collect(); self.residues.len()]],
+            Some((level, images)) => self.relations_over(level, &images),
+        };
+        let level = self.add_level(polynomial, roots);
+        if n == 1 {
+            self.levels[level].function = vec![0; self.residues.len()];
+            return Ok(level);
+        }
+        while self.automorphisms.is_none() || self.levels[level].function.is_empty() {
+            if self.residues.len() == n
+                && self.terms.len() == 1
+                && self.terms[0].1 == level
+                && self.adjoin_pair(polynomial, level)?
+            {
+                break;
+            }
+            let smallest = (0..pending.len()).rev().min_by_key(|&i| pending[i][0].len());
+            let relation = pending.swap_remove(smallest.expect("a field that holds all the roots is Galois"));
+            self.split(level, &relation, &mut pending)?;
+        }
+        Ok(level)
+    }
+
+    fn add_level(&mut self, polynomial: &ZPoly, residues: Vec<u32>) -> usize {
+        let (lifted, radius) = (SplitRoots::new(polynomial, self.field, &residues), bound::root_bound(polynomial));
+        self.levels.push(Level { residues, lifted, radius, function: Vec::new() });
+        self.levels.len() - 1
+    }
+
+    /// For each root y of a level, as a function: the roots above it. They come in a random order,
+    /// since roots that are near in number tend to be adjoined together.
+    fn relations_over(&self, level: usize, images: &[u32]) -> Vec<Relation> {
+        let Level { residues, function, .. } = &self.levels[level];
+        let above = |residue: &u32| (0..images.len()).filter(|&root| images[root] == *residue).collect::<Vec<_>>();
+        let fibres: Vec<Vec<usize>> = residues.iter().map(above).collect();
+        let (mut seen, mut random) = (HashSet::new(), Random::new(15));
+        let conjugates = self.automorphisms.iter().flatten().filter(|a| seen.insert(function[a.apply(0)]));
+        let relation = |a: &Perm| a.images().iter().map(|&x| fibres[function[x as usize]].clone()).collect();
+        let mut relations: Vec<Relation> = conjugates.map(relation).collect();
+        (1..relations.len()).for_each(|i| relations.swap(i, random.below(i + 1)));
+        relations
+    }
+
+    /// Splits a relation into its orbits, and passes to the largest field that they give.
+    fn split(&mut self, level: usize, relation: &Relation, pending: &mut Vec<Relation>) -> Result<()> {
+        let (field, degree, control) = (self.field, self.residues.len(), self.control);
+        let pairs: Vec<(usize, usize)> = (0..degree).flat_map(|x| relation[x].iter().map(move |&z| (x, z))).collect();
+        if pairs.len() > LARGEST_RELATION.saturating_mul(self.limit) {
+            let message = format!("the splitting field needs the factors of a polynomial of degree {}", pairs.len());
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let (coefficient, residues) = self.separating_coefficient(level, &pairs)?;
+        let factors = if degree == 1 && coefficient == 1 {
+            vec![self.sums_polynomial(level, coefficient, &pairs)?]
+        } else {
+            factor::factor_squarefree(&self.sums_polynomial(level, coefficient, &pairs)?, control)?
+        };
+        let mut orbits = Vec::new();
+        for factor in &factors {
+            let values = field.evaluate(&field.reduce_poly(factor), &residues);
+            orbits.push((0..pairs.len()).filter(|&pair| values[pair] == 0).collect::<Vec<_>>());
+        }
+        for orbit in &orbits {
+            let mut part = vec![Vec::new(); degree];
+            orbit.iter().for_each(|&pair| part[pairs[pair].0].push(pairs[pair].1));
+            if orbit.len() == degree {
+                self.levels[level].function = part.concat();
+            } else {
+                pending.push(part);
+            }
+        }
+        let (polynomial, orbit) = (&factors[factors.len() - 1], &orbits[orbits.len() - 1]);
+        if orbit.len() == degree || (self.automorphisms.is_some() && !self.levels[level].function.is_empty()) {
+            return Ok(());
+        }
+        let (under, function): (Vec<usize>, Function) = orbit.iter().map(|&pair| pairs[pair]).unzip();
+        let chosen = pending.pop().expect("the largest orbit is the last");
+        self.pull_back(&under, pending);
+        let others = |(&x, z): (&usize, &usize)| chosen[x].iter().copied().filter(|other| other != z).collect();
+        pending.extend((chosen[0].len() > 2).then(|| under.iter().zip(&function).map(others).collect()));
+        self.levels[level].function = function.clone();
+        self.terms.push((coefficient, level, function));
+        self.grow(polynomial.clone(), orbit.iter().map(|&pair| residues[pair]).collect())
+    }
+
+    /// The least c for which the θ + c·root are distinct modulo p, and their residues.
+    fn separating_coefficient(&self, level: usize, pairs: &[(usize, usize)]) -> Result<(i64, Vec<u32>)> {
+        let (roots, p) = (&self.levels[level].residues, i64::from(self.field.prime()));
+        for coefficient in (1..MOST_COEFFICIENTS).flat_map(|c| [c, -c]) {
+            self.control.check()?;
+            let sum = |&(x, z): &(usize, usize)| i64::from(self.residues[x]) + coefficient * i64::from(roots[z]);
+            let residues: Vec<u32> = pairs.iter().map(|pair| sum(pair).rem_euclid(p) as u32).collect();
+            let mut seen = HashSet::with_capacity(pairs.len());
+            if residues.iter().all(|&residue| seen.insert(residue)) {
+                return Ok((coefficient, residues));
+            }
+        }
+        Err(Error::new(ErrorKind::Limit, "the splitting field has too many conjugates for primes below 2^26"))
+    }
+
+    /// ∏ (t − θ − c·root) over the pairs. Its coefficients are at most (1 + house)^degree.
+    fn sums_polynomial(&mut self, level: usize, coefficient: i64, pairs: &[(usize, usize)]) -> Result<ZPoly> {
+        self.control.phase("adjoining a root")?;
+        let size = |c: i64, level: usize| (c.abs() as f64).log2() + self.levels[level].radius;
+        let sizes = self.terms.iter().map(|&(c, level, _)| size(c, level)).chain([size(coefficient, level), 0.0]);
+        let ring = Ring::with_bits(self.field.prime(), bound::log_sum(sizes) * pairs.len() as f64 + bound::MARGIN);
+        self.control
+            .reserve(12.0 * pairs.len() as f64 * ring.residue_bytes(), "a polynomial for the splitting field")?;
+        let mut multiples = |c: i64, level: usize| -> Result<Vec<_>> {
+            let roots = self.levels[level].lifted.within(&ring, self.control)?;
+            Ok(roots.iter().map(|root| ring.mul(root, &ring.small_integer(c))).collect())
+        };
+        let mut generator = vec![ring.zero(); self.residues.len()];
+        for (c, level, function) in &self.terms {
+            let roots = multiples(*c, *level)?;
+            generator.iter_mut().zip(function).for_each(|(sum, &root)| *sum = ring.add(sum, &roots[root]));
+        }
+        let roots = multiples(coefficient, level)?;
+        let sums: Vec<_> = pairs.iter().map(|&(x, z)| ring.add(&generator[x], &roots[z])).collect();
+        Ok(ring.centred_poly(&ring.with_roots(&sums, self.control)?))
+    }
+
+    /// Carries all that is known over to a larger field, whose embedding x extends `under[x]`.
+    fn pull_back(&mut self, under: &[usize], pending: &mut [Relation]) {
+        let levels = self.levels.iter_mut().map(|level| &mut level.function).filter(|function| !function.is_empty());
+        for function in levels.chain(self.terms.iter_mut().map(|term| &mut term.2)) {
+            *function = under.iter().map(|&x| function[x]).collect();
+        }
+        for relation in pending {
+            *relation = under.iter().map(|&x| relation[x].clone()).collect();
+        }
+    }
+
+    /// Takes a new minimal polynomial of θ, and finds out whether its field is Galois.
+    fn grow(&mut self, polynomial: ZPoly, residues: Vec<u32>) -> Result<()> {
+        let (degree, limit) = (residues.len(), self.limit);
+        if degree > limit {
+            return Err(too_large(format!("it has a subfield of degree {degree}"), limit));
+        }
+        let field = automorphisms::if_galois(&polynomial, self.control)?.ok();
+        if field.is_none() && 2 * degree > limit {
+            return Err(too_large(format!("it has a proper subfield of degree {degree}"), limit));
+        }
+        (self.polynomial, self.residues) = (polynomial, residues);
+        self.automorphisms = field.map(|field| self.permutations(&field)).transpose()?;
+        Ok(())
+    }
+
+    fn permutations(&self, field: &automorphisms::Automorphisms) -> Result<Vec<Perm>> {
+        let embeddings = crate::structure::Residues::split(self.field, &self.residues);
+        let numerators = field.generator_numerators(self.control)?;
+        let generators = embeddings.permutations(&self.polynomial, numerators, self.control)?;
+        Ok(Table::from_permutations(self.residues.len(), &generators, self.control)?.1)
+    }
+
+    /// Passes from the field of one root of a large polynomial to a Galois field of two roots, if
+    /// there is one. Nothing else must have been adjoined.
+    fn adjoin_pair(&mut self, polynomial: &ZPoly, level: usize) -> Result<bool> {
+        if polynomial.degree() <= FACTORED_PAIRS_DEGREE || self.levels.len() > 1 {
+            return Ok(false);
+        }
+        let Some((field, root)) = pair_field(polynomial, self.field, self.limit, self.control)? else {
+            return Ok(false);
+        };
+        self.polynomial = field.polynomial().clone();
+        self.residues = roots_of(&self.polynomial, self.field, self.control)?;
+        self.automorphisms = Some(self.permutations(&field)?);
+        let modulus = Modulus::new(self.field, self.field.reduce_poly(&self.polynomial));
+        let values = self.field.evaluate(&Divider::new(&modulus).reduce(&root), &self.residues);
+        let number = |value| self.levels[level].residues.binary_search(value).expect("it was proved a root");
+        self.levels[level].function = values.iter().map(number).collect();
+        let own = self.add_level(field.polynomial(), self.residues.clone());
+        self.terms = vec![(1, own, (0..self.residues.len()).collect())];
+        Ok(true)
+    }
+
+    /// The roots of these levels end to end, and how the element that takes embedding 0 to each
+    /// embedding moves them. It takes the value of every function at 0 to its value there.
+    pub fn action(&self, levels: &[usize]) -> (Vec<u32>, Vec<Perm>) {
+        let roots: Vec<u32> = levels.iter().flat_map(|&level| self.levels[level].residues.iter().copied()).collect();
+        let element = |x: usize| {
+            let (mut images, mut start) = (vec![0; roots.len()], 0);
+            for Level { residues, function, .. } in levels.iter().map(|&level| &self.levels[level]) {
+                for a in self.automorphisms.iter().flatten() {
+                    images[start + function[a.apply(0)]] = (start + function[a.apply(x)]) as u32;
+                }
+                start += residues.len();
+            }
+            Perm::from_images(images).expect("the Galois group permutes the roots")
+        };
+        let elements = (0..self.residues.len()).map(element).collect();
+        (roots, elements)
+    }
+}

@@ -1,0 +1,222 @@
+//! The splitting field of a polynomial of large degree as the field of two of its roots.
+//!
+//! The polynomial of all pairs of roots is too large to write down. But its local factors are the
+//! orbits of one Frobenius on pairs, and a knapsack on trace forms groups those into orbits of the
+//! Galois group. That is only a guess: the field is then proved Galois, and to hold a root.
+
+use rug::Integer;
+
+use super::too_large;
+use crate::arith::fp::Fp;
+use crate::arith::padic::{Element, PartialFractions, Quotient, Residue, UnramifiedRoots};
+use crate::arith::{Random, ZPoly, bound};
+use crate::automorphisms::{self, Automorphisms};
+use crate::control::Control;
+use crate::error::Result;
+use crate::factor::{self, Knapsack, Pattern, good_reductions};
+
+/// The Frobenius of largest order among this many is taken. Its prime is above [`FIRST_PRIME`], so
+/// that the sums of roots are distinct there more often than not.
+const PRIMES_COMPARED: usize = 40;
+const FIRST_PRIME: u32 = 1 << 22;
+
+/// Floats do not reduce lattices of more dimensions.
+const MOST_UNKNOWNS: usize = 400;
+
+const MOST_FORMS: usize = 40;
+const FORM_RADIUS: usize = 500;
+const FIRST_SPARE_BITS: f64 = 60.0;
+const SPARE_BITS_PER_UNKNOWN: f64 = 6.0;
+
+/// The coefficients c that are tried in θ = α + c·α′.
+const COEFFICIENTS: [i64; 8] = [-1, 2, -2, 3, -3, 5, -5, 7];
+
+/// A polynomial modulo P is believed to be integral when it is this many bits smaller.
+const CONFIDENCE_BITS: f64 = 32.0;
+
+/// An orbit of Frobenius on ordered pairs of roots.
+#[derive(Clone, Copy)]
+struct Orbit {
+    first: usize,
+    second: usize,
+    length: usize,
+}
+
+struct Pairs<'a> {
+    polynomial: &'a ZPoly,
+    radius: f64,
+    field: Fp,
+    roots: UnramifiedRoots,
+    /// Each orbit with its reverse, if that is another one.
+    unknowns: Vec<Vec<Orbit>>,
+    control: &'a Control,
+}
+
+/// A Galois field of degree at most `limit` whose polynomial is squarefree modulo `good`, and the
+/// numerator of a root of the irreducible `t` in it.
+pub(super) fn pair_field(
+    t: &ZPoly,
+    good: Fp,
+    limit: usize,
+    control: &Control,
+) -> Result<Option<(Automorphisms, ZPoly)>> {
+    let Some(mut pairs) = Pairs::new(t, control)? else { return Ok(None) };
+    let (mut knapsack, mut random) = (Knapsack::new(pairs.unknowns.len()), Random::new(16));
+    let mut tried = usize::MAX;
+    for index in 0..MOST_FORMS {
+        control.phase("finding the orbits on pairs of roots")?;
+        let changed = pairs.impose(&mut knapsack, (3 + 2 * index).min(t.degree() - 1), &mut random)?;
+        let orbits = |class: Vec<usize>| class.iter().flat_map(|&unknown| pairs.unknowns[unknown].clone()).collect();
+        let mut classes: Vec<Vec<Orbit>> = knapsack.classes().into_iter().map(orbits).collect();
+        let size = |class: &Vec<Orbit>| class.iter().map(|orbit| orbit.length).sum::<usize>();
+        classes.sort_by_key(|class| std::cmp::Reverse(size(class)));
+        // Each orbit on unordered pairs is a union of classes.
+        if size(&classes[0]) / 2 > limit {
+            return Err(too_large(format!("it has a subfield of degree {} or more", size(&classes[0]) / 2), limit));
+        }
+        if changed || classes.len() > knapsack.rank() || classes.len() == std::mem::replace(&mut tried, classes.len()) {
+            continue;
+        }
+        // A regular orbit is a whole class or half of one, and no orbit is larger.
+        for class in classes.iter().take_while(|class| 2 * size(class) >= size(&classes[0])) {
+            if let Some(found) = pairs.galois_field(class, good, limit)? {
+                return Ok(Some(found));
+            }
+        }
+    }
+    Ok(None)
+}
+
+impl<'a> Pairs<'a> {
+    fn new(polynomial: &'a ZPoly, control: &'a Control) -> Result<Option<Self>> {
+        let patterns = good_reductions(polynomial, FIRST_PRIME, control).take(PRIMES_COMPARED);
+        let patterns = patterns.map(|modulus| Pattern::new(modulus?, control)).collect::<Result<Vec<_>>>()?;
+        let n = polynomial.degree();
+        let best = patterns.iter().filter(|pattern| pattern.order() <= n).max_by_key(|pattern| pattern.order());
+        let Some(pattern) = best.filter(|pattern| pattern.order() * (2 * MOST_UNKNOWNS) > n * n) else {
+            return Ok(None);
+        };
+        let roots = UnramifiedRoots::new(polynomial, pattern.field(), &pattern.factors(control)?, control)?;
+        let mut next = Vec::new();
+        for &degree in roots.degrees() {
+            let start = next.len();
+            next.extend((1..=degree).map(|step| start + step % degree));
+        }
+        let mut seen = vec![false; n * n];
+        let mut orbit = |first: usize, second: usize| {
+            let pairs = std::iter::successors(Some((first, second)), |&(i, j)| Some((next[i], next[j])));
+            let length = pairs.take_while(|&(i, j)| !std::mem::replace(&mut seen[i * n + j], true)).count();
+            (length > 0).then_some(Orbit { first, second, length })
+        };
+        let all = (0..n).flat_map(|i| (0..i).map(move |j| (j, i)));
+        let unknowns = all.map(|(i, j)| [orbit(i, j), orbit(j, i)].into_iter().flatten().collect::<Vec<_>>());
+        let unknowns = unknowns.filter(|orbits| !orbits.is_empty()).collect();
+        Ok(Some(Self {
+            polynomial,
+            radius: bound::root_bound(polynomial),
+            field: pattern.field(),
+            roots,
+            unknowns,
+            control,
+        }))
+    }
+
+    /// Imposes that Σ A(α)·A(α′) over an orbit is an integer, for a random A of this degree. The
+    /// sum over an orbit of Frobenius is its length over the degree of the extension times a trace.
+    fn impose(&mut self, knapsack: &mut Knapsack, degree: usize, random: &mut Random) -> Result<bool> {
+        let form: ZPoly = (0..=degree).map(|_| Integer::from(random.signed(FORM_RADIUS) | 1)).collect();
+        let terms = self.polynomial.degree().pow(2) * self.roots.extension().degree();
+        let limit = 2.0 * bound::value_bound(&form, self.radius) + (terms as f64).log2() + bound::MARGIN;
+        self.roots
+            .raise(limit + FIRST_SPARE_BITS + SPARE_BITS_PER_UNKNOWN * self.unknowns.len() as f64, self.control)?;
+        let (extension, control) = (self.roots.extension(), self.control);
+        let (ring, sums) = (extension.ring(), extension.power_sums(2 * extension.degree()));
+        let (coefficients, mut duals) = (ring.poly(&form), vec![None; self.polynomial.degree()]);
+        let value = |root: &Element| extension.composer(root, degree + 1, control)?.apply(&coefficients, control);
+        let values = self.roots.roots().iter().map(value).collect::<Result<Vec<_>>>()?;
+        let mut weight = |orbits: &Vec<Orbit>| {
+            let Orbit { first, second, length } = orbits[0];
+            let dual = duals[first].get_or_insert_with(|| dual(extension, &values[first], &sums));
+            control.check().map(|()| ring.centred(&ring.dot(dual, &values[second])) * (length * orbits.len()))
+        };
+        let weights = self.unknowns.iter().map(&mut weight).collect::<Result<Vec<_>>>()?;
+        knapsack.impose(&weights, ring.modulus(), limit, control)
+    }
+
+    /// The field of a pair in `class`, if it is proved to be Galois and to hold a root.
+    fn galois_field(&mut self, class: &[Orbit], good: Fp, limit: usize) -> Result<Option<(Automorphisms, ZPoly)>> {
+        let (field, control) = (self.field, self.control);
+        for coefficient in COEFFICIENTS {
+            let pieces = self.pieces(class, coefficient, 1.0)?;
+            let ring = self.roots.extension().ring();
+            let reduced = pieces.iter().map(|(factor, _)| field.poly(factor.iter().map(|c| ring.modulo_prime(c))));
+            let reduced: Vec<_> = reduced.collect();
+            if !reduced.iter().cloned().reduce(|a, b| field.mul(&a, &b)).is_some_and(|all| field.is_squarefree(&all)) {
+                continue;
+            }
+            let degree: usize = class.iter().map(|orbit| orbit.length).sum();
+            let house = bound::log_add(self.radius + (1.0 + coefficient.abs() as f64).log2(), 0.0);
+            let bits = house * degree as f64 + self.radius + (degree as f64).log2() + bound::MARGIN;
+            let pieces = self.pieces(class, coefficient, bits + CONFIDENCE_BITS)?;
+            let ring = self.roots.extension().ring();
+            let product = pieces.iter().try_fold(vec![ring.one()], |product, (factor, _)| {
+                control.check().map(|()| ring.monic_mul(&product, factor))
+            })?;
+            let all = ring.centred_poly(&product);
+            if f64::from(all.bits()) > bits {
+                return Ok(None);
+            }
+            let polynomial = factor::factor_squarefree(&all, control)?.pop().expect("there are factors");
+            if !good.is_squarefree(&good.reduce_poly(&polynomial)) {
+                continue;
+            }
+            if polynomial.degree() > limit {
+                return Err(too_large(format!("it has a subfield of degree {}", polynomial.degree()), limit));
+            }
+            let Ok(automorphisms) = automorphisms::if_galois(&polynomial, control)? else { return Ok(None) };
+            let is_kept = |k: &usize| field.div_rem(&field.reduce_poly(&polynomial), &reduced[*k]).1.is_zero();
+            let (factors, parts): (Vec<_>, Vec<_>) =
+                (0..pieces.len()).filter(is_kept).map(|k| pieces[k].clone()).unzip();
+            let fractions = PartialFractions::new(ring, &factors, control)?;
+            let root = ring.centred_poly(&fractions.numerator(ring, &parts.concat(), control)?);
+            let is_root = automorphisms::is_root(&root, self.polynomial, &polynomial, control)?;
+            return Ok(is_root.then_some((automorphisms, root)));
+        }
+        Ok(None)
+    }
+
+    /// For each orbit, at more than `bits` bits: F = ∏ (t − θ), and the numerator of Σ α/(t − θ)
+    /// over F. Both come from the power sums Σ θ^k and Σ α·θ^k.
+    fn pieces(&mut self, class: &[Orbit], coefficient: i64, bits: f64) -> Result<Vec<(Vec<Residue>, Vec<Residue>)>> {
+        self.roots.raise(bits, self.control)?;
+        let (extension, roots, control) = (self.roots.extension(), self.roots.roots(), self.control);
+        let (ring, sums) = (extension.ring(), extension.power_sums(2 * extension.degree()));
+        let inverse = |k: usize| ring.integer(&Integer::from(k).invert(ring.modulus()).expect("the prime is large"));
+        let (inverses, scale): (Vec<_>, _) =
+            ((1..=extension.degree()).map(inverse).collect(), ring.small_integer(coefficient));
+        let piece = |index: usize| {
+            let Orbit { first, second, length } = class[index];
+            let multiple: Element = roots[second].iter().map(|c| ring.mul(c, &scale)).collect();
+            let (generator, twisted) = (extension.add(&roots[first], &multiple), dual(extension, &roots[first], &sums));
+            let mut power = extension.constant(inverses[extension.degree() / length - 1].clone());
+            // Newton's identities give the coefficients from the top.
+            let (mut plain, mut weighted, mut factor) = (Vec::new(), Vec::new(), vec![ring.one()]);
+            for inverse in &inverses[..length] {
+                control.check()?;
+                weighted.push(ring.dot(&power, &twisted));
+                power = extension.mul(&power, &generator);
+                plain.push(ring.dot(&power, &sums));
+                factor.push(ring.neg(&ring.mul(&ring.dot_reversed(&factor, &plain), inverse)));
+            }
+            let numerator = (0..length).rev().map(|k| ring.dot_reversed(&factor[..=k], &weighted[..=k])).collect();
+            factor.reverse();
+            Ok((factor, numerator))
+        };
+        control.map(class.len(), extension.degree() as f64 * extension.product_ns(), piece)
+    }
+}
+
+/// The linear form z ↦ Tr(`element`·z), from twice as many power sums as the degree.
+fn dual(extension: &Quotient, element: &[Residue], sums: &[Residue]) -> Element {
+    (0..extension.degree()).map(|shift| extension.ring().dot(element, &sums[shift..])).collect()
+}
