@@ -5,14 +5,8 @@
 void fuzz_calls(const uint8_t *bytes, size_t count) {
     static struct pool borrowed;
     if (!borrowed.handles[0][0]) {
-        uint64_t state = 1;
-        fill_pool(&borrowed, &state);
-        /* Calls change these, and one input must not affect the next. */
-        for (int slot = 0; slot < SLOTS; slot++) {
-            nfg_options_free(borrowed.handles[TYPE_nfg_options][slot]);
-            nfg_job_free(borrowed.handles[TYPE_nfg_job][slot]);
-            borrowed.handles[TYPE_nfg_options][slot] = borrowed.handles[TYPE_nfg_job][slot] = NULL;
-        }
+        fill_pool(&borrowed);
+        keep_constant_handles(&borrowed);
     }
     run_calls(&(struct pool){.borrowed = &borrowed}, &(struct choices){bytes, count});
 }

@@ -103,9 +103,19 @@
 #define NFG_EXPORT_MAGMA 1
 
 /**
+ * The proved answer of `nfg_abelian`.
+ */
+typedef struct nfg_abelian_test nfg_abelian_test;
+
+/**
  * The group Aut(K) of a number field that need not be Galois.
  */
 typedef struct nfg_automorphisms nfg_automorphisms;
+
+/**
+ * An element of an `nfg_polynomial_centre`.
+ */
+typedef struct nfg_central_element nfg_central_element;
 
 /**
  * The subfield that a subgroup fixes, with a generator that is an algebraic integer.
@@ -149,6 +159,11 @@ typedef struct nfg_integers nfg_integers;
 typedef struct nfg_job nfg_job;
 
 /**
+ * The proved answer of `nfg_nilpotent`.
+ */
+typedef struct nfg_nilpotent_test nfg_nilpotent_test;
+
+/**
  * Threads, limits and a job. Wherever options are taken, NULL stands for the defaults. A call
  * reads them once, when it starts. Threads may share options while none of them sets one.
  */
@@ -164,6 +179,12 @@ typedef struct nfg_padic_roots nfg_padic_roots;
  * A polynomial with rational coefficients, in a named variable.
  */
 typedef struct nfg_polynomial nfg_polynomial;
+
+/**
+ * A subgroup of the centre of a polynomial's Galois group, and a bound on the order of the centre.
+ * Both are proved; when they agree, so is the centre.
+ */
+typedef struct nfg_polynomial_centre nfg_polynomial_centre;
 
 /**
  * The Galois group of a polynomial, as it permutes the distinct roots. It is held as generators,
@@ -182,6 +203,11 @@ typedef struct nfg_polynomials nfg_polynomials;
  * which is given as the list e.
  */
 typedef struct nfg_presentation nfg_presentation;
+
+/**
+ * The field that all the roots of a polynomial generate.
+ */
+typedef struct nfg_splitting_field nfg_splitting_field;
 
 /**
  * All subfields of a Galois field, by increasing degree, with conjugate ones together. Q is the
@@ -1069,6 +1095,219 @@ nfg_status nfg_nfsubfields(const nfg_polynomial *polynomial,
                            const nfg_options *options,
                            nfg_polynomials **polynomials,
                            nfg_polynomials **embeddings);
+
+/**
+ * The centre of the Galois group of any nonconstant polynomial, or bounds on it where the effort
+ * of the options does not suffice.
+ */
+nfg_status nfg_centre(const nfg_polynomial *polynomial,
+                      const nfg_options *options,
+                      nfg_polynomial_centre **centre);
+
+void nfg_polynomial_centre_free(nfg_polynomial_centre *centre);
+
+/**
+ * The number of elements that are proved central, as a list of one integer.
+ */
+nfg_status nfg_polynomial_centre_order(const nfg_polynomial_centre *centre, nfg_integers **order);
+
+/**
+ * A proved bound on the order of the centre, as a list of one integer.
+ */
+nfg_status nfg_polynomial_centre_upper_bound(const nfg_polynomial_centre *centre,
+                                             nfg_integers **bound);
+
+/**
+ * Whether the order and the upper bound are equal.
+ */
+nfg_status nfg_polynomial_centre_is_proved(const nfg_polynomial_centre *centre, int32_t *proved);
+
+/**
+ * What the answer rests on, in words meant for people.
+ */
+nfg_status nfg_polynomial_centre_reason(const nfg_polynomial_centre *centre, nfg_text **reason);
+
+/**
+ * The orders of the cyclic factors of the known subgroup, each a multiple of the next.
+ */
+nfg_status nfg_polynomial_centre_invariants(const nfg_polynomial_centre *centre,
+                                            nfg_integers **invariants);
+
+/**
+ * The distinct irreducible factors of the polynomial, by increasing degree.
+ */
+nfg_status nfg_polynomial_centre_factors(const nfg_polynomial_centre *centre,
+                                         nfg_polynomials **factors);
+
+/**
+ * The distinct roots in a finite field F_p[t]/(F), which `nfg_central_element_permutation`
+ * permutes. The list holds F, and then the roots as polynomials in t.
+ */
+nfg_status nfg_polynomial_centre_roots(const nfg_polynomial_centre *centre,
+                                       const nfg_options *options,
+                                       int64_t *prime,
+                                       nfg_polynomials **modulus_and_roots);
+
+/**
+ * The number of generators of the known subgroup. They need not match the invariants.
+ */
+nfg_status nfg_polynomial_centre_generator_count(const nfg_polynomial_centre *centre,
+                                                 int64_t *count);
+
+/**
+ * Generator `index`.
+ */
+nfg_status nfg_polynomial_centre_generator(const nfg_polynomial_centre *centre,
+                                           int64_t index,
+                                           nfg_central_element **element);
+
+/**
+ * Element `index`, which is below the order. The identity is element 0.
+ */
+nfg_status nfg_polynomial_centre_element(const nfg_polynomial_centre *centre,
+                                         int64_t index,
+                                         nfg_central_element **element);
+
+void nfg_central_element_free(nfg_central_element *element);
+
+/**
+ * Its order, as a list of one integer.
+ */
+nfg_status nfg_central_element_order(const nfg_central_element *element, nfg_integers **order);
+
+/**
+ * A prime p and an exponent k for which it raises every root to the power p^k modulo p. Both are 0
+ * if none were met.
+ */
+nfg_status nfg_central_element_frobenius(const nfg_central_element *element,
+                                         int64_t *prime,
+                                         int64_t *power);
+
+/**
+ * For each factor, the polynomial that takes each root of that factor to its image.
+ */
+nfg_status nfg_central_element_polynomials(const nfg_central_element *element,
+                                           const nfg_options *options,
+                                           nfg_polynomials **polynomials);
+
+/**
+ * The polynomial of least degree that takes every root to its image.
+ */
+nfg_status nfg_central_element_polynomial(const nfg_central_element *element,
+                                          const nfg_options *options,
+                                          nfg_polynomial **polynomial);
+
+/**
+ * The images of the roots of `nfg_polynomial_centre_roots`.
+ */
+nfg_status nfg_central_element_permutation(const nfg_central_element *element,
+                                           const nfg_options *options,
+                                           nfg_integers **images);
+
+/**
+ * Decides whether the Galois group of any nonconstant polynomial is abelian.
+ */
+nfg_status nfg_abelian(const nfg_polynomial *polynomial,
+                       const nfg_options *options,
+                       nfg_abelian_test **test);
+
+void nfg_abelian_test_free(nfg_abelian_test *test);
+
+/**
+ * The answer.
+ */
+nfg_status nfg_abelian_test_is_abelian(const nfg_abelian_test *test, int32_t *abelian);
+
+/**
+ * Why the answer is yes or no, in words meant for people.
+ */
+nfg_status nfg_abelian_test_reason(const nfg_abelian_test *test, nfg_text **reason);
+
+/**
+ * A prime modulo which the degrees of the factors show the answer to be no, or 0 if the answer
+ * does not rest on one.
+ */
+nfg_status nfg_abelian_test_witness_prime(const nfg_abelian_test *test, int64_t *prime);
+
+/**
+ * The group, which must be abelian, as its own centre: with its invariants and elements.
+ */
+nfg_status nfg_abelian_test_group(const nfg_abelian_test *test, nfg_polynomial_centre **group);
+
+/**
+ * Decides whether the Galois group of any nonconstant polynomial is nilpotent.
+ */
+nfg_status nfg_nilpotent(const nfg_polynomial *polynomial,
+                         const nfg_options *options,
+                         nfg_nilpotent_test **test);
+
+void nfg_nilpotent_test_free(nfg_nilpotent_test *test);
+
+/**
+ * The answer.
+ */
+nfg_status nfg_nilpotent_test_is_nilpotent(const nfg_nilpotent_test *test, int32_t *nilpotent);
+
+/**
+ * Why the answer is yes or no, in words meant for people.
+ */
+nfg_status nfg_nilpotent_test_reason(const nfg_nilpotent_test *test, nfg_text **reason);
+
+/**
+ * A prime modulo which the degrees of the factors show the answer to be no, or 0 if the answer
+ * does not rest on one.
+ */
+nfg_status nfg_nilpotent_test_witness_prime(const nfg_nilpotent_test *test, int64_t *prime);
+
+/**
+ * The number of series: one for each distinct irreducible factor, or none if the answer is no.
+ */
+nfg_status nfg_nilpotent_test_series_count(const nfg_nilpotent_test *test, int64_t *count);
+
+/**
+ * The derived polynomials of factor `index`, from the factor down to degree 1. Each defines the
+ * fixed field of an automorphism of prime order of the field before it.
+ */
+nfg_status nfg_nilpotent_test_series(const nfg_nilpotent_test *test,
+                                     int64_t index,
+                                     nfg_polynomials **series);
+
+/**
+ * Whether each of those automorphisms is proved central. The answer is proved either way.
+ */
+nfg_status nfg_nilpotent_test_is_series_central(const nfg_nilpotent_test *test, int32_t *central);
+
+/**
+ * The primes that divide the order of the group, and for each a polynomial whose Galois group is
+ * the Sylow subgroup. Both lists are empty if the answer is no.
+ */
+nfg_status nfg_nilpotent_test_sylow_polynomials(const nfg_nilpotent_test *test,
+                                                nfg_integers **primes,
+                                                nfg_polynomials **polynomials);
+
+/**
+ * The splitting field of any nonconstant polynomial, or `NFG_LIMIT` if its degree is past the
+ * splitting limit of the options.
+ */
+nfg_status nfg_nfsplitting(const nfg_polynomial *polynomial,
+                           const nfg_options *options,
+                           nfg_splitting_field **field);
+
+void nfg_splitting_field_free(nfg_splitting_field *field);
+
+/**
+ * A monic irreducible polynomial with integer coefficients that defines the field.
+ */
+nfg_status nfg_splitting_field_polynomial(const nfg_splitting_field *field,
+                                          nfg_polynomial **polynomial);
+
+/**
+ * The distinct roots of the input, as polynomials in a root of that one. They may take far longer
+ * to compute than the field did.
+ */
+nfg_status nfg_splitting_field_roots(const nfg_splitting_field *field,
+                                     const nfg_options *options,
+                                     nfg_polynomials **roots);
 
 #ifdef __cplusplus
 }  // extern "C"

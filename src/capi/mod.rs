@@ -30,3 +30,7 @@ mod presentation;
 mod subfields;
 
 mod polgalois;
+
+mod centre;
+
+mod structure;

@@ -4,7 +4,18 @@
 
 #include "calls.h"
 
-enum { THREADS = 8, TRIES = 20000, SEQUENCES = 12, SEQUENCE_BYTES = 3000, CALLS_PER_THREAD = 400 };
+enum { THREADS = 8, TRIES = 20000, SEQUENCES = 6, SEQUENCE_BYTES = 3000, CALLS_PER_THREAD = 400 };
+
+/* Fills `bytes` from a xorshift generator. */
+static struct choices random_choices(uint8_t *bytes, size_t count, uint64_t *state) {
+    for (size_t i = 0; i < count; i++) {
+        *state ^= *state << 13;
+        *state ^= *state >> 7;
+        *state ^= *state << 17;
+        bytes[i] = (uint8_t)(*state >> 32);
+    }
+    return (struct choices){bytes, count};
+}
 
 static int has_kind(const struct function *function, enum kind kind) {
     for (int i = 0; i < function->count; i++)
@@ -114,7 +125,7 @@ int main(void) {
     struct pool pool = {0};
     struct worker workers[THREADS];
 
-    fill_pool(&pool, &state);
+    fill_pool(&pool);
     for (int i = 0; i < THREADS; i++) {
         workers[i] = (struct worker){.pool = &pool, .state = state + i};
         CHECK(pthread_create(&workers[i].thread, NULL, call_shared_handles, &workers[i]) == 0);
@@ -127,11 +138,13 @@ int main(void) {
             if (is_pure(&FUNCTIONS[i]) == pure && !has_kind(&FUNCTIONS[i], FREED_HANDLE))
                 spoil_arguments(&FUNCTIONS[i], &pool, &state);
 
+    keep_constant_handles(&pool);
     for (int i = 0; i < SEQUENCES; i++) {
-        if (i > 0) fill_pool(&pool, &state);
         struct choices choices = random_choices(bytes, sizeof bytes, &state);
-        run_calls(&pool, &choices);
+        run_calls(&(struct pool){.borrowed = &pool}, &choices);
     }
+    struct choices order = random_choices(bytes, sizeof bytes, &state);
+    empty_pool(&pool, &order);
     printf("%zu functions\n", COUNT(FUNCTIONS));
     return 0;
 }

@@ -61,7 +61,7 @@ struct call {
 };
 
 static const char *const STRINGS[] = {
-    "x^6+108", "x^4+1", "x^3-2", "t^2-2", "3*x^2+x/2+1", "x^4-x^2-2", "x^2", "x-5", "x^4-2", "x", "7", "0", "",
+    "x^6+108", "t^2-2", "x^4+1", "x^3-2", "3*x^2+x/2+1", "x^4-x^2-2", "x^2", "x-5", "x^4-2", "x", "7", "0", "",
     "1,0", "1,2,0,1,0,2", "0,1,2,3,4,5", "1", "1000003", "-123456789012345678901234567890 7", "[1,0,1]", "x^2+\xff",
 };
 static const int64_t EXTREMES[] = {-1, INT64_MIN, INT64_MAX, INT32_MAX, (int64_t)1 << 32, 4097, 1000003};
@@ -175,7 +175,7 @@ static nfg_status perform(struct call *call, struct pool *pool, struct choices *
 }
 
 /* Makes one call that the choices decide, within a small time and memory. */
-static nfg_status step(const struct function *function, struct pool *pool, struct choices *choices) {
+static void step(const struct function *function, struct pool *pool, struct choices *choices) {
     struct call call;
     nfg_options *own = NULL;
     prepare(&call, function, pool, choices);
@@ -188,46 +188,34 @@ static nfg_status step(const struct function *function, struct pool *pool, struc
         OK(nfg_options_set_time_limit(call.values[i].pointer, 0.25));
         OK(nfg_options_set_memory_limit(call.values[i].pointer, 4 << 20));
     }
-    nfg_status status = perform(&call, pool, choices);
+    perform(&call, pool, choices);
     nfg_options_free(own);
-    return status;
 }
 
-/* Fills `bytes` from a xorshift generator. */
-static struct choices random_choices(uint8_t *bytes, size_t count, uint64_t *state) {
-    for (size_t i = 0; i < count; i++) {
-        *state ^= *state << 13;
-        *state ^= *state >> 7;
-        *state ^= *state << 17;
-        bytes[i] = (uint8_t)(*state >> 32);
-    }
-    return (struct choices){bytes, count};
-}
-
-static int is_full(const struct pool *pool, int type) {
-    for (int slot = 0; slot < SLOTS; slot++)
-        if (!pool->handles[type][slot]) return 0;
-    return 1;
-}
-
-/* Gives the pool handles of every type. */
-static void fill_pool(struct pool *pool, uint64_t *state) {
+/* Gives the pool handles of every type. Those in one slot come from one polynomial. */
+static void fill_pool(struct pool *pool) {
+    static const char *const lists[SLOTS] = {"1", "1,0", "1009", "1,2,0,1,0,2"};
     for (int slot = 0; slot < SLOTS; slot++) {
-        static const char *const lists[SLOTS] = {"1,0", "1", "1,2,0,1,0,2", "1009"};
         OK(nfg_polynomial_parse(STRINGS[slot], NULL, (nfg_polynomial **)&pool->handles[TYPE_nfg_polynomial][slot]));
         OK(nfg_integers_from_text(lists[slot], (nfg_integers **)&pool->handles[TYPE_nfg_integers][slot]));
-    }
-    for (int round = 0, missing = 1; missing; round++) {
-        CHECK(round < 500);
-        missing = 0;
         for (const struct function *function = FUNCTIONS; function < FUNCTIONS + COUNT(FUNCTIONS); function++) {
             const struct parameter *last = &function->parameters[function->count > 0 ? function->count - 1 : 0];
-            if (last->kind != NEW_HANDLE || is_full(pool, last->type)) continue;
+            if (last->kind != NEW_HANDLE || pool->handles[last->type][slot]) continue;
             uint8_t bytes[64];
-            struct choices choices = random_choices(bytes, sizeof bytes, state);
-            step(function, pool, &choices);
-            missing = 1;
+            struct choices choices = {memset(bytes, slot, sizeof bytes), sizeof bytes};
+            struct call call;
+            prepare(&call, function, pool, &choices);
+            perform(&call, pool, &choices);
         }
+    }
+}
+
+/* Takes out the options and jobs, which calls change, so that the pool can be lent. */
+static void keep_constant_handles(struct pool *pool) {
+    for (int slot = 0; slot < SLOTS; slot++) {
+        nfg_options_free(pool->handles[TYPE_nfg_options][slot]);
+        nfg_job_free(pool->handles[TYPE_nfg_job][slot]);
+        pool->handles[TYPE_nfg_options][slot] = pool->handles[TYPE_nfg_job][slot] = NULL;
     }
 }
 

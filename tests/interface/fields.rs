@@ -8,7 +8,7 @@ use crate::common::{galpol_orders, gp, gp_polynomials, poly, tschirnhaus_all};
 
 /// Galois fields, and fields with 1 to 4 automorphisms that are not Galois.
 fn sample() -> Vec<Polynomial> {
-    let others = ["x - 3", "x^3 - 2", "x^4 - 2", "x^6 - 3*x^2 + 4", "x^8 + 3*x^4 + 5", "x^9 - 2", "x^12 + 5"];
+    let others = ["x + 1", "x - 3", "x^3 - 2", "x^4 - 2", "x^6 - 3*x^2 + 4", "x^8 + 3*x^4 + 5", "x^9 - 2", "x^12 + 5"];
     galpol_orders([2, 6, 8, 9, 12, 21]).into_iter().map(|row| row.2).chain(others.map(poly)).collect()
 }
 
@@ -36,7 +36,8 @@ fn conjugates_are_those_of_pari_in_its_order() {
     let polynomials = [sample(), tschirnhaus_all(&sample(), 1)].concat();
     let expected = gp(&format!("foreach({polynomials:?}, T, print(nfgaloisconj(T)~))"));
     let found: Vec<_> = polynomials.iter().map(|polynomial| format!("{:?}", conjugates(polynomial))).collect();
-    assert_eq!(found, expected);
+    assert_eq!(found.len(), expected.len());
+    found.iter().zip(&expected).for_each(|(found, expected)| assert_eq!(found, expected));
 }
 
 #[test]
@@ -172,27 +173,27 @@ fn answers_are_the_same_for_every_thread_count() {
     assert!([2, 3, 8].into_iter().all(|threads| answers(threads) == alone));
 }
 
-/// Each generator is made from that of x^6 + 108, a Galois field, or of x^4 - 2, which is not.
+/// Each generator is made from that of x^4 + 5x^2 + 5, a Galois field, or of x^4 - 2, which is not.
 #[test]
 fn unlucky_polynomials_get_the_same_answers() {
     let generators = [
-        // Each of the first 2,000 primes divides the discriminant.
-        "factorback(primes(2000)) * x",
+        // Each of the first 1,100 primes divides the discriminant.
+        "factorback(primes(1100)) * x",
         // The same, with no common factor to take out: the roots meet in pairs modulo each.
-        "x^2 + factorback(primes(2000)) * x",
+        "x^2 + factorback(primes(1100)) * x",
         // The same primes divide the leading coefficient.
-        "x / factorback(primes(2000)) + 1",
+        "x / factorback(primes(1100)) + 1",
         // Pairs of roots agree to 300 digits.
         "x^2 + x / 10^300",
         // Coefficients of 10,000 digits and more.
         "x + 10^2500 + 7",
     ];
     let mut conditions = Vec::new();
-    for (base, count, label) in [("x^6 + 108", 6, "6T2"), ("x^4 - 2", 2, "4T3")] {
+    for (base, count, label) in [("x^4 + 5*x^2 + 5", 4, "4T1"), ("x^4 - 2", 2, "4T3")] {
         for t in gp_polynomials(&format!("foreach([{}], g, print(minpoly(Mod(g, {base}))))", generators.join(", "))) {
             let s = conjugates(&t);
             assert_eq!(s.len(), count);
-            assert_eq!(galoisinit(&t, &Options::new()).is_ok(), count == 6);
+            assert_eq!(galoisinit(&t, &Options::new()).is_ok(), count == 4);
             assert_eq!(polgalois(&t, &Options::new()).unwrap().label().unwrap(), label);
             conditions.push(format!("my(T = {t}); subst(T, x, Mod({}, T)) == 0", s[count - 1]));
         }

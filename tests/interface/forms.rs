@@ -23,7 +23,7 @@ pub const ACCEPTED: &[(&str, &str)] = &[
     ("x^2+1/2x+1", "x^2 + 1/2*x + 1"),
     ("x^2/-4+x/2/3+1", "-1/4*x^2 + 1/6*x + 1"),
     ("(x+1)^2*(x-1)-1", "x^3 + x^2 - x - 2"),
-    ("(x+1)(x-1) + 3x(x+1)", "4*x^2 + 3*x - 1"),
+    ("(x+1)(x-1) + 2x(x+1) + 2", "3*x^2 + 2*x + 1"),
     ("[x+1]²+{1}", "x^2 + 2*x + 2"),
     ("-x^2-1", "-x^2 - 1"),
     ("+x^2 - -1 + (-1)^3 + 2^0", "x^2 + 1"),
@@ -82,7 +82,7 @@ pub fn refused() -> Vec<(String, &'static str, usize, &'static str)> {
         ("x+(1+1)^1000000000000", 8, "coefficient limit"),
         ("x+1/3^700000", 6, "coefficient limit"),
         ("(2^255*x+1)^4096", 12, "memory limit"),
-        ("(2^100*x+1)^4096*x", 17, "degree limit"),
+        ("(2^20*x+1)^4096*x", 16, "degree limit"),
     ];
     let built = [
         (format!("{}x{}", "(".repeat(257), ")".repeat(257)), "limit", 257, "nesting limit"),

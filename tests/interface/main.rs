@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 
+mod answers;
 mod c_programs;
 mod c_text;
 mod command;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Options, Polynomial};
 use crate::api::Group;
-use crate::arith::{Monic, QPoly};
+use crate::arith::{Monic, QPoly, ZPoly};
 use crate::automorphisms::{self, Outcome};
 use crate::control::Control;
 use crate::error::Result;
@@ -66,7 +66,7 @@ impl Automorphisms {
 
     fn conjugates_under(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let Shared { polynomial, monic, automorphisms, .. } = &*self.0;
-        let in_input = |conjugate| control.check().map(|()| polynomial.automorphism(monic, conjugate));
+        let in_input = |conjugate| control.check().map(|()| polynomial.sibling(monic.conjugate_in_input(conjugate)));
         automorphisms.conjugates(control)?.into_iter().map(in_input).collect()
     }
 }
@@ -90,6 +90,12 @@ impl fmt::Debug for Automorphisms {
 /// [`ErrorKind::Reducible`](crate::ErrorKind::Reducible), with a factor.
 pub fn galoisconj(polynomial: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
     let control = options.control();
+    if let [constant, leading] = polynomial.input(options)?.numerator().coefficients() {
+        // In degree 1, PARI reduces the identity to a number only for the cyclotomic x ± 1.
+        let is_cyclotomic = constant.cmp_abs(leading).is_eq();
+        let identity = if is_cyclotomic { &[if constant == leading { -1 } else { 1 }][..] } else { &[0, 1] };
+        return Ok(vec![polynomial.sibling(ZPoly::from_i64(identity).into())]);
+    }
     sorted(Automorphisms::of(polynomial, options, &control)?.conjugates_under(&control)?, &control)
 }
 

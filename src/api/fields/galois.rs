@@ -132,7 +132,7 @@ impl Galois {
     }
 
     fn in_input(&self, conjugate: QPoly) -> Polynomial {
-        self.polynomial().automorphism(self.monic(), conjugate)
+        self.polynomial().sibling(self.monic().conjugate_in_input(conjugate))
     }
 
     /// Z/p^`exponent`, if `count` of its residues fit in memory.

@@ -129,13 +129,6 @@ impl Polynomial {
         &self.value
     }
 
-    /// An automorphism of the field of this polynomial, from that of its `monic` form. As in PARI,
-    /// the identity is the variable even in degree 1.
-    pub(super) fn automorphism(&self, monic: &Monic, conjugate: QPoly) -> Self {
-        let is_linear = self.degree() == Some(1);
-        self.sibling(if is_linear { ZPoly::from_i64(&[0, 1]).into() } else { monic.conjugate_in_input(conjugate) })
-    }
-
     /// The refusal of this polynomial, whose `monic` form has the proper factor `factor`.
     pub(crate) fn reducible_form(&self, monic: &Monic, factor: &ZPoly) -> Error {
         self.reducible(&factor.scale_variable(&monic.scale).primitive_part())

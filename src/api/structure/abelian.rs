@@ -58,8 +58,8 @@ impl Abelian {
 
     /// A prime modulo which an irreducible factor has factors of unequal degrees, if that is why
     /// the answer is no.
-    pub fn witness_prime(&self) -> Option<u32> {
-        self.witness_prime
+    pub fn witness_prime(&self) -> Option<u64> {
+        self.witness_prime.map(u64::from)
     }
 
     /// The group, which is its own centre, if it is abelian. With several factors,

@@ -162,8 +162,8 @@ impl CentralElement {
 
     /// A prime p and an exponent k, if such were met, for which this is the k-th power of the
     /// Frobenius of p: it raises every root to the power p^k modulo p. The least k met is given.
-    pub fn frobenius(&self) -> Option<(u32, usize)> {
-        self.centre.0.centre.witness(&self.tuple)
+    pub fn frobenius(&self) -> Option<(u64, usize)> {
+        self.centre.0.centre.witness(&self.tuple).map(|(prime, power)| (prime.into(), power))
     }
 
     /// For each of [`Centre::factors`], the polynomial of lower degree that takes each root of that
@@ -213,8 +213,8 @@ impl CentralElement {
 
 impl ResidueRoots {
     /// The characteristic p of the field.
-    pub fn prime(&self) -> u32 {
-        self.prime
+    pub fn prime(&self) -> u64 {
+        self.prime.into()
     }
 
     /// The polynomial F in t, monic and irreducible modulo p, for which the field is F_p\[t\]/(F).

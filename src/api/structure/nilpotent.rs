@@ -15,7 +15,7 @@ pub struct Nilpotent {
     witness_prime: Option<u32>,
     series: Vec<Vec<Polynomial>>,
     is_series_central: bool,
-    sylow_polynomials: Vec<(u32, Polynomial)>,
+    sylow_polynomials: Vec<(u64, Polynomial)>,
 }
 
 /// Decides whether the Galois group of a nonconstant polynomial, reducible or not, is nilpotent.
@@ -48,7 +48,7 @@ pub fn nilpotent(polynomial: &Polynomial, options: &Options) -> Result<Nilpotent
             known.extend((!known.contains(&part.polynomial)).then_some(part.polynomial));
         }
     }
-    let sylow = |(prime, factors)| Ok((prime as u32, input.sibling(structure::product(&factors, &control)?)));
+    let sylow = |(prime, factors)| Ok((prime as u64, input.sibling(structure::product(&factors, &control)?)));
     let subject = if input.factors.len() == 1 { "the field" } else { "the field of each factor" };
     Ok(Nilpotent {
         reason: format!("{subject} is a compositum of towers, each of cyclic steps of one prime degree"),
@@ -92,8 +92,8 @@ impl Nilpotent {
 
     /// A prime modulo which the degrees of the factors rule out a nilpotent group, if that is why
     /// the answer is no.
-    pub fn witness_prime(&self) -> Option<u32> {
-        self.witness_prime
+    pub fn witness_prime(&self) -> Option<u64> {
+        self.witness_prime.map(u64::from)
     }
 
     /// For each distinct irreducible factor, its derived polynomials, from the factor down to degree
@@ -111,7 +111,7 @@ impl Nilpotent {
 
     /// For each prime that divides the order of the group, upwards: a squarefree polynomial whose
     /// Galois group is the Sylow subgroup. Empty if the answer is no.
-    pub fn sylow_polynomials(&self) -> &[(u32, Polynomial)] {
+    pub fn sylow_polynomials(&self) -> &[(u64, Polynomial)] {
         &self.sylow_polynomials
     }
 }

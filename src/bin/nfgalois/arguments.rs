@@ -172,6 +172,8 @@ impl Request {
             "--degree-limit" => self.options = options.degree_limit(whole_number(name, value)?),
             "--coefficient-limit" => self.options = options.coefficient_limit(whole_number(name, value)?),
             "--nesting-limit" => self.options = options.nesting_limit(whole_number(name, value)?),
+            "--splitting-limit" => self.options = options.splitting_limit(whole_number(name, value)?),
+            "--effort" => self.options = options.effort(whole_number(name, value)?),
             "--text-limit" => {
                 self.text_limit = size(name, value)?.try_into().unwrap_or(usize::MAX);
                 self.options = options.text_limit(self.text_limit);

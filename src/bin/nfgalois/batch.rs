@@ -8,7 +8,7 @@ use std::time::Instant;
 use nfgalois::{ErrorKind, Options, Polynomial};
 
 use crate::arguments::Request;
-use crate::console::{Console, Printout};
+use crate::console::{Console, Printout, print_error};
 use crate::failure::Failure;
 use crate::input::Lines;
 use crate::report::Value;
@@ -51,8 +51,12 @@ pub fn run_lines(request: &Request, lines: Lines) -> io::Result<bool> {
             work();
         });
     });
-    let (source, _) = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
-    source.err().unwrap_or(Ok(())).map(|()| answered)
+    let (source, taken) = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
+    source.err().transpose()?;
+    if taken == 0 {
+        print_error("nfgalois: the input holds no polynomial\n");
+    }
+    Ok(answered)
 }
 
 fn with_console(request: &Request, work: impl FnOnce(&Console)) -> bool {

@@ -36,6 +36,8 @@ pub const COMMON_FLAGS: &[Flag] = &[
     Flag::with_value("--coefficient-limit", "BITS", "refuse larger coefficients (default 1048576)"),
     Flag::with_value("--nesting-limit", "N", "refuse deeper brackets (default 256)"),
     Flag::with_value("--text-limit", "SIZE", "refuse longer lines (default 64M)"),
+    Flag::with_value("--splitting-limit", "N", "build no splitting field of higher degree (default 512)"),
+    Flag::with_value("--effort", "N", "try at most N primes in the search for a centre (default 4096)"),
     Flag::switch("--help", "(or -h) show the help"),
     Flag::switch("--version", "(or -V) show the version"),
 ];

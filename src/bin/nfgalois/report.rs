@@ -8,7 +8,7 @@ use nfgalois::{Integer, Polynomial};
 pub enum Value {
     Null,
     Truth(bool),
-    Number(u64),
+    Number(Integer),
     Seconds(f64),
     Text(String),
     Polynomial(Polynomial),
@@ -108,6 +108,11 @@ impl Report {
 impl Value {
     pub fn list(entries: impl IntoIterator<Item: Into<Value>>) -> Self {
         Self::List(entries.into_iter().map(Into::into).collect())
+    }
+
+    /// A JSON number. Elsewhere an integer that may be large is a string, which no reader rounds.
+    pub fn number(integer: &Integer) -> Self {
+        Self::Number(integer.clone())
     }
 
     pub fn permutation(images: &[u32]) -> Self {
@@ -226,8 +231,8 @@ macro_rules! values_from {
 }
 values_from! {
     bool => Value::Truth,
-    u64 => Value::Number,
-    usize => |number| Value::Number(number as u64),
+    u64 => |number: u64| Value::Number(number.into()),
+    usize => |number: usize| Value::Number(number.into()),
     String => Value::Text,
     &str => |text: &str| Value::Text(text.to_owned()),
     &Integer => |integer: &Integer| Value::Text(integer.to_string()),

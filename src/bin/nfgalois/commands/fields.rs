@@ -1,6 +1,6 @@
 //! The commands on automorphisms and embeddings.
 
-use nfgalois::{ErrorKind, Group, Integer, Options, Polynomial};
+use nfgalois::{ErrorKind, Group, Options, Polynomial};
 
 use super::{Answer, Parameters};
 use crate::report::{Report, Value};
@@ -26,7 +26,7 @@ pub fn init(polynomial: &Polynomial, parameters: &Parameters, options: &Options)
     }
     report = report
         .with("prime", field.prime())
-        .with("roots", Value::list(field.roots(1, options)?.iter().map(Integer::to_u64)))
+        .with("roots", Value::list(field.roots(1, options)?.iter().map(Value::number)))
         .with("generators", permutations(group, group.generators())?);
     if let Some(precision) = parameters.precision {
         report = report.with("precision", u64::from(precision));

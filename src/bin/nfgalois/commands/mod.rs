@@ -5,6 +5,7 @@ mod fields;
 mod groups;
 mod parameters;
 mod selection;
+mod structure;
 
 use nfgalois::{Options, Polynomial};
 pub use parameters::Parameters;
@@ -27,6 +28,7 @@ type Answer = Result<Report, crate::failure::Failure>;
 
 const PRECISION: Flag = Flag::with_value("--precision", "N", "also give the roots to N digits in base p");
 const LIMIT: Flag = Flag::with_value("--limit", "N", "list only the first N");
+const ELEMENTS: Flag = Flag::with_value("--limit", "N", "list the first N elements (default 256)");
 const TARGET: Flag = Flag::with_value("--target", "POLYNOMIAL", "the field to map into").required();
 const AUTOMORPHISM: Flag = Flag::with_value("--automorphism", "POLYNOMIAL", "an element, as conj prints it").required();
 
@@ -153,6 +155,38 @@ pub const COMMANDS: &[Command] = &[
         flags: &[PRECISION],
         example: "'x^5 - 5*x + 12'",
         run: groups::group,
+    },
+    Command {
+        name: "abelian",
+        aliases: &[],
+        summary: "whether the Galois group of any polynomial is abelian",
+        flags: &[ELEMENTS],
+        example: "'x^4 + 1'",
+        run: structure::abelian,
+    },
+    Command {
+        name: "nilpotent",
+        aliases: &[],
+        summary: "whether the Galois group of any polynomial is nilpotent",
+        flags: &[],
+        example: "'x^8 - 2'",
+        run: structure::nilpotent,
+    },
+    Command {
+        name: "centre",
+        aliases: &["center"],
+        summary: "the centre of the Galois group of any polynomial",
+        flags: &[ELEMENTS, Flag::switch("--roots", "also give the roots that the elements permute, in a finite field")],
+        example: "'x^4 - 2'",
+        run: structure::centre,
+    },
+    Command {
+        name: "splitting",
+        aliases: &["nfsplitting"],
+        summary: "the splitting field of any polynomial",
+        flags: &[Flag::switch("--roots", "also give the roots of the polynomial in that field")],
+        example: "'x^3 - 2' --roots",
+        run: structure::splitting,
     },
     Command {
         name: "isom",

@@ -18,8 +18,8 @@ pub struct Parameters {
     pub format: Option<ExportFormat>,
     pub apply: Option<Polynomial>,
     pub selections: Vec<Selection>,
+    pub limit: Option<usize>,
     degree: Option<usize>,
-    limit: Option<usize>,
     prime: Option<Integer>,
     target: Option<Polynomial>,
 }

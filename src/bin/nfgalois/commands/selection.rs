@@ -67,10 +67,8 @@ impl Selection {
                 ]
             }
             Self::Automorphism(polynomial) => {
-                let reduced = |polynomial: &Polynomial| field.apply(0, polynomial, options);
-                let (wanted, conjugates) = (reduced(polynomial)?, field.conjugates(options)?);
-                let found =
-                    (reduced(&conjugates[0])? == wanted).then_some(0).or(conjugates.iter().position(|s| *s == wanted));
+                let reduced = field.apply(0, polynomial, options)?;
+                let found = field.conjugates(options)?.iter().position(|conjugate| *conjugate == reduced);
                 vec![found.ok_or_else(|| refusal("the polynomial after --automorphism is not an automorphism"))?]
             }
             Self::Centre => group.centre().generators().to_vec(),
