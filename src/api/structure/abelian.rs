@@ -9,7 +9,7 @@ use crate::{Options, Polynomial, structure};
 #[derive(Clone, Debug)]
 pub struct Abelian {
     reason: String,
-    witness_prime: Option<u32>,
+    witness_prime: Option<u64>,
     group: Option<Centre>,
 }
 
