@@ -35,7 +35,7 @@ pub fn abelian(polynomial: &Polynomial, options: &Options) -> Result<Abelian> {
         structure::Abelian::NotGalois { factor, prime } => {
             let name = input.name(factor);
             let reason = format!("modulo {prime}, {name} has factors of unequal degrees, so its field is not Galois");
-            Abelian { reason, witness_prime: Some(prime), group: None }
+            Abelian { reason, witness_prime: Some(prime.into()), group: None }
         }
         structure::Abelian::NotCommutative { factor, name } => {
             let reason =
@@ -59,7 +59,7 @@ impl Abelian {
     /// A prime modulo which an irreducible factor has factors of unequal degrees, if that is why
     /// the answer is no.
     pub fn witness_prime(&self) -> Option<u64> {
-        self.witness_prime.map(u64::from)
+        self.witness_prime
     }
 
     /// The group, which is its own centre, if it is abelian. With several factors,
