@@ -2,9 +2,12 @@
 //! the fixed field, and lift back. Where there is no such subgroup, or the lift would cost more,
 //! the relations between conjugates give the group of that level outright.
 
-use super::diagonal::{Diagonal, DiagonalSearch, newton_ns};
+use super::bracket::{self, Brackets};
+use super::chain;
+use super::diagonal::{Diagonal, DiagonalSearch};
 use super::frobenius::FrobeniusPowers;
 use super::lift::Lifting;
+use super::local::newton_ns;
 use super::relations::{self, Relations};
 use super::small;
 use super::tower::{Level, Tower};
@@ -20,6 +23,9 @@ const LARGE_QUOTIENT: usize = 256;
 
 /// About the nanoseconds that each level takes beyond its products.
 const LEVEL_OVERHEAD_NS: f64 = 150_000.0;
+
+/// The method of relations takes several times its estimate when the conjugates span little.
+const RELATIONS_RISK: f64 = 4.0;
 
 /// A group, and a tower down to Q whose levels are fixed fields of its subgroups.
 pub(super) struct Proposal {
@@ -39,13 +45,15 @@ pub(super) struct Descent<'a> {
 #[derive(Default)]
 struct Survey {
     diagonals: Vec<Diagonal>,
-    /// The Frobenius of the largest order met.
+    /// The order of each Frobenius met.
+    orders: Vec<(Fp, usize)>,
+    /// The one that suits the method of relations best.
     best: Option<FrobeniusPowers>,
 }
 
 impl Survey {
     fn relations_cost(&self, degree: usize) -> f64 {
-        relations::cost(degree, self.best.as_ref().map_or(1, FrobeniusPowers::order))
+        self.best.as_ref().map_or(f64::INFINITY, |best| relations::cost(degree, best.order()))
     }
 }
 
@@ -71,7 +79,7 @@ impl<'a> Descent<'a> {
         let survey = self.survey(index, known, first)?;
         let Some(diagonal) = survey.diagonals.first() else {
             let Some(group) = self.by_relations(index, &survey)? else { return Ok(None) };
-            return Ok(self.descend_by_subgroups(&group)?.then_some(group));
+            return Ok(chain::descend(self.tower, &group, self.control)?.then_some(group));
         };
         let order = diagonal.perm.cycles()[0].len();
         let step = *word::prime_divisors(order).last().expect("a diagonal automorphism is not the identity");
@@ -83,19 +91,75 @@ impl<'a> Descent<'a> {
         let images = survey.diagonals.iter().filter_map(|diagonal| on_blocks(diagonal, &blocks)).collect();
         let Some(quotient) = self.solve(index + 1, images, below)? else { return Ok(None) };
 
+        self.lift(index, &quotient, &survey, diagonal.exponent.is_some() || step == 2)
+    }
+
+    /// The group of a level from that of the next, each new element by the cheapest method.
+    fn lift(&mut self, index: usize, quotient: &Table, survey: &Survey, central: bool) -> Result<Option<Table>> {
         self.control.phase("lifting automorphisms")?;
-        let mut lifting = Lifting::new(self.tower, index, &quotient, diagonal.central || step == 2);
+        let degree = self.tower.levels()[index].degree();
+        let mut lifting = Lifting::new(self.tower, index, quotient, central);
         survey.diagonals.iter().for_each(|diagonal| lifting.adopt(&diagonal.perm));
+        let mut brackets = None;
+        let mut fields = Fp::descending_for(degree).take(if central { 8 * degree } else { 0 });
         while !lifting.is_complete() {
             let plan = lifting.plan();
-            if plan.cost > survey.relations_cost(degree) {
-                return self.by_relations(index, &survey);
-            }
-            if !lifting.search(&plan, self.tower, self.effort, self.control)? {
+            if plan.cost > bracket::cost(self.tower, index, quotient.generators().len())
+                && let Some((frobenius, exponent)) = self.central_frobenius(index, quotient, &lifting, &mut fields)?
+            {
+                let brackets = match &mut brackets {
+                    Some(brackets) => brackets,
+                    None => brackets.insert(Brackets::new(self.tower, index, quotient, self.control)?),
+                };
+                brackets
+                    .lift(self.tower, &frobenius, exponent, self.effort, self.control)?
+                    .inspect(|perm| lifting.adopt(perm));
+            } else if plan.cost > RELATIONS_RISK * survey.relations_cost(degree) {
+                return self.by_relations(index, survey);
+            } else if !lifting.search(&plan, self.tower, self.effort, self.control)? {
                 return Ok(None);
             }
         }
         Ok(lifting.perms().and_then(|perms| group_of(degree, perms)))
+    }
+
+    /// A Frobenius of the level, and a power of it that is central in the quotient and not lifted.
+    fn central_frobenius(
+        &self,
+        index: usize,
+        quotient: &Table,
+        lifting: &Lifting,
+        fields: &mut impl Iterator<Item = Fp>,
+    ) -> Result<Option<(FrobeniusPowers, usize)>> {
+        let is_central = |a: usize| quotient.generators().iter().all(|&x| quotient.conjugate(a, x) == a);
+        if (0..quotient.order()).all(|a| lifting.has(a) || !is_central(a)) {
+            return Ok(None);
+        }
+        let ([above, level], control) = ([0, 1].map(|k| &self.tower.levels()[index + k]), self.control);
+        for field in fields {
+            let Some(frobenius) =
+                FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, 0.0), control)?
+            else {
+                continue;
+            };
+            let search = DiagonalSearch {
+                level,
+                split: self.tower.field(),
+                frobenius: &frobenius,
+                budget: 0.0,
+                effort: self.effort,
+                control,
+            };
+            let orders = search.plausible_orders();
+            if !orders.is_empty()
+                && let Some(Diagonal { perm, exponent: Some(exponent), .. }) = search.run(orders)?
+                && !lifting.has(perm.apply(0))
+                && let Some(frobenius) = FrobeniusPowers::at(&above.polynomial, field, above.degree(), control)?
+            {
+                return Ok(Some((frobenius, exponent)));
+            }
+        }
+        Ok(None)
     }
 
     fn solve_small(&mut self, index: usize) -> Result<Option<Table>> {
@@ -103,7 +167,7 @@ impl<'a> Descent<'a> {
         if irreducible && self.unproved_level == index {
             self.unproved_level = usize::MAX;
         }
-        let complete = self.descend_by_subgroups(&group)?;
+        let complete = chain::descend(self.tower, &group, self.control)?;
         self.unproved_level = self.unproved_level.min(self.tower.levels().len() - 1);
         Ok(complete.then_some(group))
     }
@@ -114,7 +178,7 @@ impl<'a> Descent<'a> {
         self.control.phase("lifting Frobenius elements")?;
         let level = &self.tower.levels()[index];
         let (n, mut first) = (level.degree(), first);
-        let mut survey = Survey { diagonals: known, best: None };
+        let mut survey = Survey { diagonals: known, ..Survey::default() };
         let mut fields = Fp::descending_for(n).skip((index + 8 * self.effort as usize) * 4);
         let prime_ns = 8000.0 + 6.0 * (n * n) as f64;
         let (mut spent, mut misses) = (0.0, 0);
@@ -122,7 +186,7 @@ impl<'a> Descent<'a> {
             let blocks =
                 n / Perm::orbits(n, &survey.diagonals.iter().map(|d| d.perm.clone()).collect::<Vec<_>>())[0].len();
             let enough = match survey.diagonals.is_empty() {
-                true => tries >= 4 && spent > survey.relations_cost(n) / 2.0,
+                true => tries >= 4 && spent > survey.relations_cost(n) / 5.0,
                 false => blocks < LARGE_QUOTIENT || misses >= 4,
             };
             if enough && first.is_none() {
@@ -147,12 +211,12 @@ impl<'a> Descent<'a> {
                 spent += 5.0 * prime_ns;
                 found = search.run(orders)?.filter(|new| !generated(&survey.diagonals, &new.perm));
             }
-            let fresh = found.is_some() && survey.diagonals.is_empty();
             if let Some(diagonal) = found {
                 survey.diagonals.push(diagonal);
                 misses = 0;
             }
-            if fresh || survey.best.as_ref().is_none_or(|best| best.order() < frobenius.order()) {
+            survey.orders.push((frobenius.field(), frobenius.order()));
+            if relations::cost(n, frobenius.order()) < survey.relations_cost(n) {
                 survey.best = Some(frobenius);
             }
         }
@@ -179,9 +243,9 @@ impl<'a> Descent<'a> {
             let t = &self.tower.levels()[index].polynomial;
             FrobeniusPowers::at(t, field, t.degree(), self.control)
         };
-        let above = match &survey.best {
-            Some(best) if best.field() == field => Some(best.order()),
-            _ => at(index)?.map(|frobenius| frobenius.order()),
+        let above = match survey.orders.iter().find(|met| met.0 == field) {
+            Some(met) => Some(met.1),
+            None => at(index)?.map(|frobenius| frobenius.order()),
         };
         let below = at(index + 1)?;
         if self.unproved_level == index
@@ -193,44 +257,8 @@ impl<'a> Descent<'a> {
     }
 
     fn by_relations(&self, index: usize, survey: &Survey) -> Result<Option<Table>> {
-        let Some(best) = survey.best.as_ref().filter(|best| best.order() > 1) else { return Ok(None) };
+        let Some(best) = survey.best.as_ref() else { return Ok(None) };
         Relations::new(&self.tower.levels()[index], self.tower.field(), best, self.control)?.group(self.effort)
-    }
-
-    /// Extends the tower to Q, by a chain of subgroups of the last level's group with small steps.
-    fn descend_by_subgroups(&mut self, group: &Table) -> Result<bool> {
-        let n = group.order();
-        let (mut generators, mut order) = (Vec::new(), 1);
-        let mut block_of: Vec<usize> = (0..n).collect();
-        while order < n {
-            let mut least: Option<(usize, Vec<usize>)> = None;
-            for element in (0..n).filter(|&element| block_of[element] != block_of[0]) {
-                self.control.check()?;
-                let larger = group.closure(&[&generators[..], &[element]].concat());
-                if least.as_ref().is_none_or(|least| larger.len() < least.1.len()) {
-                    least = Some((element, larger));
-                }
-                if least.as_ref().is_some_and(|least| least.1.len() == order * word::prime_divisors(n / order)[0]) {
-                    break;
-                }
-            }
-            let (element, subgroup) = least.expect("the subgroup is proper");
-            generators.push(element);
-            let orbits = Perm::orbits(n, &generators.iter().map(|&g| group.perm(g)).collect::<Vec<_>>());
-            let mut members = Vec::new();
-            for (block, orbit) in orbits.iter().enumerate() {
-                let mut inside: Vec<usize> =
-                    orbit.iter().map(|&point| std::mem::replace(&mut block_of[point], block)).collect();
-                inside.sort_unstable();
-                inside.dedup();
-                members.extend(inside);
-            }
-            if !self.tower.push(members, subgroup.len() / order, self.control)? {
-                return Ok(false);
-            }
-            order = subgroup.len();
-        }
-        Ok(true)
     }
 }
 

@@ -6,10 +6,11 @@
 
 use super::frobenius::FrobeniusPowers;
 use super::knapsack::{Knapsack, Shape};
+use super::local::{Factors, newton_ns};
 use super::tower::Level;
-use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue, Ring};
-use crate::arith::{Random, ZPoly, bound, word};
+use crate::arith::fp::{Fp, FpPoly};
+use crate::arith::padic::Element;
+use crate::arith::{ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::Perm;
@@ -20,9 +21,6 @@ const STRONG_FILTER_BITS: f64 = 4.0;
 /// Traces are taken against powers of x up to this. Sparse polynomials need the higher ones.
 const HIGHEST_POWER: usize = 24;
 
-/// The random weights of a form have this many bits, so that it seldom vanishes by accident.
-const FORM_BITS: f64 = 6.0;
-
 /// Up to this residue degree, all powers of Frobenius by composition cost one Newton lift.
 const COMPOSED_DEGREE: usize = 24;
 
@@ -30,7 +28,8 @@ const COMPOSED_DEGREE: usize = 24;
 #[derive(Clone)]
 pub(super) struct Diagonal {
     pub perm: Perm,
-    pub central: bool,
+    /// If it is central: the power of Frobenius that it is, at every factor.
+    pub exponent: Option<usize>,
     /// Where it is a power of Frobenius.
     pub field: Fp,
 }
@@ -47,17 +46,8 @@ pub(super) struct DiagonalSearch<'a> {
     pub control: &'a Control,
 }
 
-/// One p-adic factor of T, and the images of x under powers of Frobenius there.
-struct Local {
-    reduced: Modulus,
-    quotient: Quotient,
-    images: Vec<Option<Element>>,
-}
-
-/// About the nanoseconds of lifting Frobenius in one factor of this degree.
-pub(super) fn newton_ns(degree: usize, ring: &Ring) -> f64 {
-    12.0 * (degree as f64).sqrt() * ring.poly_mul_ns(degree)
-}
+/// For each factor, the images of x under the powers of Frobenius that have been lifted.
+type Images = Vec<Vec<Option<Element>>>;
 
 impl DiagonalSearch<'_> {
     /// The orders s > 1 for which the subgroup of order s in Frobenius may be normal, downwards.
@@ -89,64 +79,59 @@ impl DiagonalSearch<'_> {
     }
 
     /// A diagonal automorphism of the first of these orders that has one.
-    pub fn run(&self, mut orders: Vec<usize>) -> Result<Option<Diagonal>> {
-        let (t, field, radius) = (&self.level.polynomial, self.frobenius.field(), self.level.radius);
-        let factors = self.frobenius.factors(self.control)?;
-        let mut lifted = LiftedFactors::new(t, field, &factors);
-        let exact = bound::numerator_bound(t, radius) + bound::MARGIN;
-        let low = 5.0 * (radius + 2.0) + (t.degree() as f64).log2() + 20.0;
-        if self.filter_bits(2) < STRONG_FILTER_BITS && factors.len() > 1 && 2.0 * low < exact {
-            let mut locals = self.locals(&mut lifted, &factors, low)?;
-            let form = ZPoly::from_i64(&[0, 3, -5, 1]);
-            let mut kept = Vec::new();
-            for &s in &orders {
-                // A sum over a subgroup of large order is costly, and such a subgroup is rare.
-                let bound = bound::value_bound(&form, radius) + radius + ((t.degree() * s) as f64).log2();
-                let all: Vec<usize> = (1..s).map(|k| k * self.frobenius.order() / s).collect();
-                let picks = (0..factors.len()).flat_map(|i| (0..s - 1).map(move |k| (i, k)));
-                if s > COMPOSED_DEGREE || self.knapsack(&mut locals, &form, &all, bound, |k| Ok(k.is_small(picks)))? {
-                    kept.push(s);
-                }
-            }
-            orders = kept;
-        }
-        if orders.is_empty() {
-            return Ok(None);
-        }
+    pub fn run(&self, orders: Vec<usize>) -> Result<Option<Diagonal>> {
+        let mut factors = Factors::new(self.level, self.frobenius, self.control)?;
+        let (orders, count) = (self.sift(&mut factors, orders)?, factors.count());
+        let Some(&least) = orders.last() else { return Ok(None) };
         // A lattice doubles the precision, so it is the last resort.
-        let is_quick = |s: usize| self.options(s, factors.len()).1.is_none_or(|shape| !shape.uses_lattice());
-        let last_resort = orders.last().copied().filter(|_| !orders.iter().any(|&s| is_quick(s)));
-        let searched: Vec<bool> = orders.iter().map(|&s| is_quick(s) || Some(s) == last_resort).collect();
-        let searches = orders
+        let quick = |s: usize| self.options(s, count).1.is_none_or(|shape| !shape.uses_lattice());
+        let last_resort = !orders.iter().any(|&s| quick(s));
+        let search = |s: usize| self.options(s, count).1.filter(|_| quick(s) || (last_resort && s == least));
+        let needs = orders
             .iter()
-            .zip(&searched)
-            .filter(|pair| *pair.1)
-            .map(|pair| pair.0)
-            .filter_map(|&s| self.options(s, factors.len()).1);
-        let spare = searches
-            .map(|shape| shape.spare_bits(self.effort) + FORM_BITS + (t.degree() as f64).log2())
-            .fold(0.0, f64::max);
-        let mut locals = self.locals(&mut lifted, &factors, exact + spare)?;
-        let factors: Vec<Vec<Residue>> = locals.iter().map(|local| local.quotient.modulus().to_vec()).collect();
-        let fractions = PartialFractions::new(locals[0].quotient.ring(), &factors, self.control)?;
-        for (s, search) in orders.into_iter().zip(searched) {
-            if let Some(exponents) = self.choose_exponents(&mut locals, s, search)?
-                && let Some(diagonal) = self.recover(&mut locals, &fractions, &exponents)?
+            .filter_map(|&s| search(s))
+            .map(|shape| factors.generic_bound() + shape.spare_bits(self.effort));
+        factors.raise(needs.fold(factors.exact_bits(), f64::max), self.control)?;
+        let mut images = vec![vec![None; self.frobenius.order()]; count];
+        for &s in &orders {
+            let exponents = match search(s) {
+                Some(shape) => self.choose_exponents(&factors, &mut images, s, shape)?,
+                None => Some(vec![self.frobenius.order() / s; count]),
+            };
+            let Some(exponents) = exponents else { continue };
+            let chosen = self.images(&factors, &mut images, |i| &exponents[i..=i])?.concat();
+            if let Some(perm) =
+                factors.permutation(&chosen, self.split, self.control)?.filter(|perm| perm.apply(0) != 0)
             {
-                return Ok(Some(diagonal));
+                let exponent = Some(exponents[0]).filter(|first| exponents.iter().all(|exponent| exponent == first));
+                return Ok(Some(Diagonal { perm, exponent, field: self.frobenius.field() }));
             }
         }
         Ok(None)
     }
 
-    fn locals(&self, lifted: &mut LiftedFactors, factors: &[FpPoly], bits: f64) -> Result<Vec<Local>> {
-        lifted.raise(bits, self.control)?;
-        let local = |(reduced, factor): (&FpPoly, &[Residue])| Local {
-            reduced: Modulus::new(self.frobenius.field(), reduced.clone()),
-            quotient: Quotient::from_residues(lifted.ring().clone(), factor.to_vec()),
-            images: vec![None; self.frobenius.order()],
-        };
-        Ok(factors.iter().zip(lifted.factors()).map(local).collect())
+    /// Where the roots are too large for the test modulo p, repeats it with a few more digits.
+    fn sift(&self, factors: &mut Factors, orders: Vec<usize>) -> Result<Vec<usize>> {
+        let (n, radius, order) = (self.level.degree(), self.level.radius, self.frobenius.order());
+        let form = ZPoly::from_i64(&[0, 3, -5, 1]);
+        let bound = bound::value_bound(&form, radius) + radius + ((n * order) as f64).log2();
+        let bits = bound + 3.0 * STRONG_FILTER_BITS;
+        if self.filter_bits(2) >= STRONG_FILTER_BITS || order == n || 2.0 * bits > factors.exact_bits() {
+            return Ok(orders);
+        }
+        factors.raise(bits, self.control)?;
+        let (mut images, mut kept) = (vec![vec![None; order]; factors.count()], Vec::new());
+        for s in orders {
+            // A sum over a large subgroup is costly, and such a subgroup is seldom not normal.
+            let all: Vec<usize> = (1..s).map(|k| k * order / s).collect();
+            if s > COMPOSED_DEGREE || {
+                let weights = factors.weights(&form, &self.images(factors, &mut images, |_| &all)?, self.control)?;
+                factors.ring().size(&factors.ring().sum(weights.iter().flatten())) <= bound
+            } {
+                kept.push(s);
+            }
+        }
+        Ok(kept)
     }
 
     /// The exponents that a generator of order s can have, and the search among them, unless
@@ -159,128 +144,65 @@ impl DiagonalSearch<'_> {
         (exponents, Some(shape).filter(|shape| shape.options > 1 && shape.cost() <= self.budget))
     }
 
-    /// The power of Frobenius for each factor that makes a random sum of the coefficients of H a
-    /// small integer (Algorithm 5.5, with the d − 1 test). With no search, the central guess.
-    fn choose_exponents(&self, locals: &mut [Local], s: usize, search: bool) -> Result<Option<Vec<usize>>> {
-        let (t, count) = (&self.level.polynomial, locals.len());
-        let ((exponents, Some(shape)), true) = (self.options(s, count), search) else {
-            return Ok(Some(vec![self.frobenius.order() / s; count]));
-        };
-        // The sum is Tr(U(α)·σα), where U is the same sum of the coefficients of T/(y − x).
-        let mut random = Random::new(self.effort.into());
-        let weights =
-            ZPoly::from_i64(&(0..t.degree()).map(|_| random.signed(1 << FORM_BITS as u32)).collect::<Vec<_>>());
-        let form = t.mul(&weights).into_coefficients().into_iter().skip(t.degree()).collect();
-        let bound = bound::numerator_bound(t, self.level.radius) + FORM_BITS + (t.degree() as f64).log2();
-        let items: Vec<usize> = (0..count).collect();
-        let choices = self.knapsack(locals, &form, &exponents, bound, |knapsack| {
-            if knapsack.is_small(items.iter().map(|&i| (i, 0))) {
-                return Ok(Some(vec![0; count]));
-            }
-            knapsack.solve(shape, &items, |_, option| option, self.control)
-        })?;
+    /// The power of Frobenius for each factor that makes a generic trace a small integer
+    /// (Algorithm 5.5, with the d − 1 test).
+    fn choose_exponents(
+        &self,
+        factors: &Factors,
+        images: &mut Images,
+        s: usize,
+        shape: Shape,
+    ) -> Result<Option<Vec<usize>>> {
+        let (exponents, items) = (self.options(s, factors.count()).0, (0..factors.count()).collect::<Vec<_>>());
+        let weights = factors.weights(
+            &factors.generic_form(self.effort),
+            &self.images(factors, images, |_| &exponents)?,
+            self.control,
+        )?;
+        let knapsack = Knapsack::new(factors.ring(), weights, factors.generic_bound(), self.effort);
+        if knapsack.is_small(items.iter().map(|&i| (i, 0))) {
+            return Ok(Some(vec![exponents[0]; items.len()]));
+        }
+        let choices = knapsack.solve(shape, &items, |_, option| option, self.control)?;
         Ok(choices.map(|choices| choices.into_iter().map(|k| exponents[k]).collect()))
     }
 
-    /// Hands `solve` the weights Tr(A(x)·φ^k(x)), for each factor and each of the exponents k.
-    fn knapsack<T>(
+    /// The images that each factor needs, found by Newton's method or from one another. The
+    /// exponents of a factor ascend, and the first divides the others.
+    fn images<'i, 'e>(
         &self,
-        locals: &mut [Local],
-        form: &ZPoly,
-        exponents: &[usize],
-        bound: f64,
-        solve: impl FnOnce(Knapsack) -> Result<T>,
-    ) -> Result<T> {
-        self.find_images(locals, |_| exponents)?;
-        let (ring, order) = (locals[0].quotient.ring(), self.frobenius.order());
-        let form = ring.poly(form);
-        let weights_at = |i: usize| {
-            let Local { quotient, images, .. } = &locals[i];
-            let (form, sums) = (quotient.reduce(&form), quotient.power_sums(2 * order - 1));
-            let traces: Vec<Residue> = (0..order).map(|k| ring.dot(&form, &sums[k..])).collect();
-            Ok(exponents.iter().filter_map(|&k| images[k].as_ref()).map(|image| ring.dot(&traces, image)).collect())
-        };
-        let cost = (form.len() * (order + 4)) as f64 * ring.product_ns();
-        solve(Knapsack::new(ring, self.control.map(locals.len(), cost, weights_at)?, bound, self.effort))
-    }
-
-    /// Finds the images that each factor needs, by Newton's method (Algorithm 4.2) or from one
-    /// another. The first exponent of each divides the others.
-    fn find_images<'e>(&self, locals: &mut [Local], needed: impl Fn(usize) -> &'e [usize] + Sync) -> Result<()> {
+        factors: &Factors,
+        images: &'i mut Images,
+        needed: impl Fn(usize) -> &'e [usize] + Sync,
+    ) -> Result<Vec<Vec<&'i Element>>> {
         let (order, serial) = (self.frobenius.order(), self.control.serial());
-        let fill = |i: usize| {
-            let (Local { reduced, quotient, images }, needed) = (&locals[i], needed(i));
-            let (ring, mut images) = (quotient.ring(), images.clone());
-            let newton = |k: usize| -> Result<Element> {
-                if let [_, middle, one] = quotient.modulus() {
-                    return Ok(vec![ring.neg(middle), ring.neg(one)]);
-                }
-                let start = reduced.reduce(self.frobenius.powers[k].clone());
-                let factor = ring.centred_poly(quotient.modulus());
-                let mut lifted = LiftedRoots::new(&factor, &factor, reduced, &[start]);
-                lifted.raise(ring.exponent(), &serial)?;
-                Ok(lifted.roots()[0].clone())
-            };
-            let missing: Vec<usize> = needed.iter().copied().filter(|&k| images[k].is_none()).collect();
-            let known = (1..order).find(|&k| images[k].is_some() && missing.iter().all(|exponent| exponent % k == 0));
+        let missing_at = |i: usize| {
+            let (known, needed) = (&images[i], needed(i));
+            let newton = |k: usize| factors.lift(i, i, self.frobenius.powers[k].clone(), &serial);
+            let missing: Vec<usize> = needed.iter().copied().filter(|&k| known[k].is_none()).collect();
             let (Some(&last), true) = (missing.last(), order <= COMPOSED_DEGREE) else {
-                missing.into_iter().try_for_each(|k| newton(k).map(|image| images[k] = Some(image)))?;
-                return Ok(images);
+                return missing.into_iter().map(|k| Ok((k, newton(k)?))).collect();
             };
-            let base = known.unwrap_or(needed[0]);
-            let mut power = images[base].take().map_or_else(|| newton(base), Ok)?;
-            images[base] = Some(power.clone());
+            let base =
+                (1..order).find(|&k| known[k].is_some() && missing.iter().all(|m| m % k == 0)).unwrap_or(needed[0]);
+            let mut found = vec![(base, known[base].clone().map_or_else(|| newton(base), Ok)?)];
             if last > base {
-                let composer = quotient.composer(&power, order * (last / base - 1), &serial)?;
+                let composer = factors.quotients[i].composer(&found[0].1, order * (last / base - 1), &serial)?;
                 for k in (2 * base..=last).step_by(base) {
-                    power = composer.apply(&power, &serial)?;
-                    images[k] = Some(power.clone());
+                    found.push((k, composer.apply(&found[found.len() - 1].1, &serial)?));
                 }
             }
-            Ok(images)
+            Ok(found)
         };
-        let cost = newton_ns(order, locals[0].quotient.ring());
-        let all = self.control.map(locals.len(), cost, fill)?;
-        locals.iter_mut().zip(all).for_each(|(local, images)| local.images = images);
-        Ok(())
-    }
-
-    /// Finds H = T′(α)·σ(α) = Σ_i (T/T_i)·(T_i′·σ(x) mod T_i) in Z[x], and reads σ on the level's
-    /// points from it (Algorithm 4.3, with numerators).
-    fn recover(
-        &self,
-        locals: &mut [Local],
-        fractions: &PartialFractions,
-        exponents: &[usize],
-    ) -> Result<Option<Diagonal>> {
-        self.find_images(locals, |i| &exponents[i..=i])?;
-        let part = |i: usize| {
-            let Local { quotient, images, .. } = &locals[i];
-            Ok(quotient.mul(&quotient.derivative(), images[exponents[i]].as_ref().expect("the image was just found")))
-        };
-        let parts = self.control.map(locals.len(), locals[0].quotient.product_ns(), part)?.concat();
-        let ring = locals[0].quotient.ring();
-        let numerator = fractions.numerator(ring, &parts, self.control)?;
-        let central = exponents.iter().all(|&exponent| exponent == exponents[0]);
-        let perm = self.level.permutation_of(&ring.centred_poly(&numerator), self.split);
-        Ok(perm.filter(|perm| perm.apply(0) != 0).map(|perm| Diagonal { perm, central, field: self.frobenius.field() }))
-    }
-}
-
-impl Level {
-    /// How the element with this numerator over T′ permutes the points, if it does.
-    pub fn permutation_of(&self, numerator: &ZPoly, field: Fp) -> Option<Perm> {
-        let values = |f: &ZPoly| field.evaluate(&field.reduce_poly(f), &self.residues);
-        let quotient = |(h, slope)| Some(word::mul_mod(h, word::inverse_mod(slope, field.prime())?, field.prime()));
-        let images = values(numerator).into_iter().zip(values(&self.polynomial.derivative())).map(quotient);
-        self.permutation_to(&images.collect::<Option<Vec<u32>>>()?)
-    }
-
-    /// The permutation that takes each point to the one with the given residue, if there is one.
-    pub fn permutation_to(&self, images: &[u32]) -> Option<Perm> {
-        let mut points: Vec<(u32, u32)> = self.residues.iter().copied().zip(0..).collect();
-        points.sort_unstable();
-        let point = |image: &u32| points.binary_search_by_key(image, |entry| entry.0).ok().map(|place| points[place].1);
-        Perm::from_images(images.iter().map(point).collect::<Option<_>>()?)
+        let found: Vec<Vec<(usize, Element)>> =
+            self.control.map(factors.count(), newton_ns(order, factors.ring()), missing_at)?;
+        for (known, found) in images.iter_mut().zip(found) {
+            found.into_iter().for_each(|(k, image)| known[k] = Some(image));
+        }
+        Ok(images
+            .iter()
+            .enumerate()
+            .map(|(i, known)| needed(i).iter().filter_map(|&k| known[k].as_ref()).collect())
+            .collect())
     }
 }

@@ -81,6 +81,11 @@ impl<'a> Lifting<'a> {
         self.elements.len() == self.quotient.order()
     }
 
+    /// Whether this element of the quotient has been lifted.
+    pub fn has(&self, element: usize) -> bool {
+        self.lifts[element].is_some()
+    }
+
     /// Takes in an automorphism found in another way.
     pub fn adopt(&mut self, perm: &Perm) {
         let mut place_of = vec![0; self.members.len()];
@@ -134,7 +139,7 @@ impl<'a> Lifting<'a> {
     /// The cheapest search for a new lift, among the first elements of a few promising kinds.
     pub fn plan(&self) -> Plan {
         let quotient = self.quotient;
-        let known = |element: usize| self.lifts[element].is_some();
+        let known = |element: usize| self.has(element);
         let outside = || (0..quotient.order()).filter(|&element| !known(element));
         let normalizes = |&element: &usize| self.generators.iter().all(|h| known(quotient.conjugate(h.base, element)));
         let squares = |&element: &usize| known(quotient.mul(element, element));

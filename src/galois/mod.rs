@@ -2,7 +2,9 @@
 //!
 //! The search is free to guess, and [`certificate`] alone accepts.
 
+mod bracket;
 mod certificate;
+mod chain;
 mod cyclotomic;
 mod descent;
 mod diagonal;
@@ -11,6 +13,7 @@ mod form;
 mod frobenius;
 mod knapsack;
 mod lift;
+mod local;
 mod relations;
 mod scan;
 mod small;

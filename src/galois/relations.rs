@@ -30,9 +30,12 @@ const OTHER_ROOTS: usize = 2;
 
 /// About the nanoseconds that the method takes in degree `n`, with a Frobenius of order `f`.
 pub(super) fn cost(n: usize, f: usize) -> f64 {
+    if f == 1 {
+        return f64::INFINITY;
+    }
     let (g, f) = ((n / f) as f64, f as f64);
     let dimension = 2.0 * g + (OTHER_ROOTS + 2) as f64 * f + 5.0;
-    g * (40_000.0 + 3000.0 * f * f) + lattice_round_ns(dimension) * (4.0 + g * (0.8 + g / 250.0))
+    g * (40_000.0 + (3000.0 + 80.0 * f * f) * f * f) + lattice_round_ns(dimension) * (4.0 + g * (0.8 + g / 250.0))
 }
 
 /// Which numbers of L enter the lattice. In order: 1; the spanning set; θ; θ times the spanning
@@ -67,16 +70,15 @@ impl<'a> Relations<'a> {
         let mut random = Random::new(u64::from(effort));
         let (mut generators, mut degree) = (Vec::new(), 3 + effort as usize);
         for _ in 0..6 + n.ilog2() {
-            let mut product =
-                |degree: usize| (0..degree).map(|_| (random.below(n), random.signed(1 + degree / 3))).collect();
+            let mut product = |degree: usize| (0..degree).map(|_| (random.below(n), random.signed(2))).collect();
             let mut products: Vec<_> = (0..self.rank + SPARE_ELEMENTS).map(|_| product(degree)).collect();
-            products.push(product(degree));
+            products.push(product(2 + degree / 3));
             let others = (0..OTHER_ROOTS).map(|_| (self.order + random.below((n - self.order).max(1))) % n);
             let targets = generators.is_empty().then_some(1).into_iter().chain(others).collect();
             match self.automorphisms(&Recipe { products, targets })? {
                 Some(found) => generators.extend(found),
-                None if degree > n || degree > 12 << effort => return Ok(None),
-                None => degree += 1 + degree / 2,
+                None if degree > n || degree > 30 << effort => return Ok(None),
+                None => degree += 1 + 2 * degree / 3,
             }
             if Perm::orbits(n, &generators).len() == 1 {
                 return Ok(Table::from_regular(n, &generators));
@@ -151,7 +153,8 @@ impl<'a> Relations<'a> {
     fn coordinates(&mut self, recipe: &Recipe) -> Result<Option<Matrix>> {
         let (g, prime) = (self.rank as f64, self.roots.extension().ring().prime());
         let factor = self.level.radius + 1.0;
-        let house = factor * (2 * recipe.products[0].len()).max(self.order) as f64 + 2.0 * (self.order as f64).log2();
+        let house =
+            factor * (2 + 4 * recipe.products[0].len() / 3).max(self.order) as f64 + 2.0 * (self.order as f64).log2();
         // The relations have about `house` bits each, and the other g vectors must outgrow them.
         let most = g * (2.0 * house + 0.25 * (g + self.order as f64 * 2.0) + 8.0) + 100.0;
         let mut bits = most / 3.0;

@@ -7,6 +7,7 @@ use crate::arith::padic::{Residue, Ring, SplitRoots};
 use crate::arith::{Random, ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::Result;
+use crate::group::Perm;
 
 /// A product of roots is taken for a polynomial over Z when it is this many bits below the modulus.
 const INTEGRAL_MARGIN: f64 = 12.0;
@@ -48,6 +49,14 @@ impl Level {
     /// How many points of the level above make one block.
     pub fn step(&self) -> usize {
         self.members.len() / self.degree()
+    }
+
+    /// The permutation that takes each point to the one with the given residue, if there is one.
+    pub fn permutation_to(&self, images: &[u32]) -> Option<Perm> {
+        let mut points: Vec<(u32, u32)> = self.residues.iter().copied().zip(0..).collect();
+        points.sort_unstable();
+        let point = |image: &u32| points.binary_search_by_key(image, |entry| entry.0).ok().map(|place| points[place].1);
+        Perm::from_images(images.iter().map(point).collect::<Option<_>>()?)
     }
 }
 
