@@ -36,10 +36,8 @@ pub(super) struct Brackets {
 pub(super) fn cost(tower: &Tower, level: usize, generators: usize) -> f64 {
     let (n, step, ring) = (tower.levels()[level].degree(), tower.levels()[level + 1].step(), tower.top_ring());
     let guesses = (step as f64).powi(generators as i32) * (n * generators) as f64;
-    500_000.0
-        + guesses
-        + (12 + generators) as f64 * ring.poly_mul_ns(n)
-        + n as f64 * newton_ns(step, ring) * (n as f64 / step as f64).sqrt()
+    let lifts = n as f64 * (20_000.0 + 2.0 * newton_ns(step, ring));
+    1_000_000.0 + guesses + lifts + (20 + 2 * generators) as f64 * ring.poly_mul_ns(n)
 }
 
 impl Brackets {
@@ -89,9 +87,25 @@ impl Brackets {
             control.check()?;
             starts.push(with_sigma.apply(&starts[starts.len() - 1]));
         }
-        let images_at = |i: usize| starts.iter().map(|start| factors.lift(i, start.clone(), false, &serial)).collect();
-        let cost = s as f64 * newton_ns(frobenius.order(), factors.ring()) * (factors.count() as f64).sqrt();
-        let images: Vec<Vec<Element>> = control.map(factors.count(), cost, images_at)?;
+        let factor_of: HashMap<_, _> =
+            factors.reduced.iter().zip(0..).map(|(factor, j)| (mark(factor, &factor.x()), j)).collect();
+        let images_at = |i: usize| {
+            let image = |start: &FpPoly| {
+                let reduced = &factors.reduced[i];
+                let start = reduced.reduce(start.clone());
+                let is_root =
+                    |&&j: &&usize| reduced.composer(&start, 1).apply(factors.reduced[j].polynomial()).is_zero();
+                factor_of
+                    .get(&mark(reduced, &start))
+                    .filter(is_root)
+                    .map(|&j| factors.lift(i, j, start.clone(), &serial))
+                    .transpose()
+            };
+            starts.iter().map(image).collect::<Result<Option<Vec<Element>>>>()
+        };
+        let images =
+            control.map(factors.count(), s as f64 * newton_ns(frobenius.order(), factors.ring()), images_at)?;
+        let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
         let all: Vec<Vec<&Element>> = images.iter().map(|row| row.iter().collect()).collect();
         let weights = factors.weights(&factors.generic_form(effort), &all, control)?;
         let knapsack = Knapsack::new(factors.ring(), weights, factors.generic_bound(), effort);
@@ -112,16 +126,15 @@ impl Brackets {
 /// The prime of the fixed field below each factor, and how each generator moves those primes.
 type Primes = (Vec<usize>, Vec<Vec<usize>>);
 
-/// A prime of the fixed field is known by the traces of β and β² in any factor above it.
+/// The traces of an element and of its square: they tell its minimal polynomial from any other.
+fn mark(factor: &Modulus, element: &FpPoly) -> [i64; 2] {
+    let (sums, element) = (factor.power_sums(factor.degree()), factor.reduce(element.clone()));
+    [factor.traces(&element, &sums, 1)[0], factor.traces(&factor.mul(&element, &element), &sums, 1)[0]]
+}
+
+/// A prime of the fixed field is known by the mark of β in any factor above it.
 fn primes_below(factors: &[Modulus], fixed: &[FpPoly], control: &Control) -> Result<Option<Primes>> {
-    let marks_at = |i: usize| {
-        let (factor, sums) = (&factors[i], factors[i].power_sums(factors[i].degree()));
-        let mark = |beta: &FpPoly| {
-            let beta = factor.reduce(beta.clone());
-            [factor.traces(&beta, &sums, 1)[0], factor.traces(&factor.mul(&beta, &beta), &sums, 1)[0]]
-        };
-        Ok(fixed.iter().map(mark).collect::<Vec<_>>())
-    };
+    let marks_at = |i: usize| Ok(fixed.iter().map(|beta| mark(&factors[i], beta)).collect::<Vec<_>>());
     let marks = control.map(factors.len(), (100 * fixed.len() * factors.len()) as f64, marks_at)?;
     let (mut number_of, mut above) = (HashMap::new(), Vec::new());
     let number = |row| {

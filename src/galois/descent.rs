@@ -5,7 +5,7 @@
 use super::bracket::{self, Brackets};
 use super::chain;
 use super::diagonal::{Diagonal, DiagonalSearch};
-use super::frobenius::FrobeniusPowers;
+use super::frobenius::{FrobeniusPowers, Sample};
 use super::lift::Lifting;
 use super::local::newton_ns;
 use super::relations::{self, Relations};
@@ -138,7 +138,7 @@ impl<'a> Descent<'a> {
         let ([above, level], control) = ([0, 1].map(|k| &self.tower.levels()[index + k]), self.control);
         for field in fields {
             let Some(frobenius) =
-                FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, 0.0), control)?
+                FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, 0.0), control)?.regular()
             else {
                 continue;
             };
@@ -154,7 +154,8 @@ impl<'a> Descent<'a> {
             if !orders.is_empty()
                 && let Some(Diagonal { perm, exponent: Some(exponent), .. }) = search.run(orders)?
                 && !lifting.has(perm.apply(0))
-                && let Some(frobenius) = FrobeniusPowers::at(&above.polynomial, field, above.degree(), control)?
+                && let Some(frobenius) =
+                    FrobeniusPowers::at(&above.polynomial, field, above.degree(), control)?.regular()
             {
                 return Ok(Some((frobenius, exponent)));
             }
@@ -173,7 +174,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Tries primes for diagonal automorphisms, until one is known or the tries have cost a fair
-    /// share of what the relations would.
+    /// share of what the relations would. It comes back empty if the level is not Galois.
     fn survey(&self, index: usize, known: Vec<Diagonal>, first: Option<FrobeniusPowers>) -> Result<Survey> {
         self.control.phase("lifting Frobenius elements")?;
         let level = &self.tower.levels()[index];
@@ -192,16 +193,20 @@ impl<'a> Descent<'a> {
             if enough && first.is_none() {
                 break;
             }
-            let frobenius = match (first.take(), fields.next()) {
-                (Some(frobenius), _) => Some(frobenius),
+            let sample = match (first.take(), fields.next()) {
+                (Some(frobenius), _) => Sample::Regular(frobenius),
                 (None, Some(field)) => {
                     FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, spent), self.control)?
                 }
                 (None, None) => break,
             };
             spent += prime_ns;
+            let frobenius = match sample {
+                Sample::Regular(frobenius) => frobenius,
+                Sample::Unequal => return Ok(Survey::default()),
+                Sample::Unknown => continue,
+            };
             misses += 1;
-            let Some(frobenius) = frobenius else { continue };
             let budget = survey.relations_cost(n).min(relations::cost(n, frobenius.order())) / 2.0;
             let (split, effort, control) = (self.tower.field(), self.effort, self.control);
             let search = DiagonalSearch { level, split, frobenius: &frobenius, budget, effort, control };
@@ -241,7 +246,7 @@ impl<'a> Descent<'a> {
     fn witness_step(&mut self, index: usize, field: Fp, survey: &Survey) -> Result<Option<FrobeniusPowers>> {
         let at = |index: usize| {
             let t = &self.tower.levels()[index].polynomial;
-            FrobeniusPowers::at(t, field, t.degree(), self.control)
+            FrobeniusPowers::at(t, field, t.degree(), self.control).map(Sample::regular)
         };
         let above = match survey.orders.iter().find(|met| met.0 == field) {
             Some(met) => Some(met.1),

@@ -14,9 +14,24 @@ pub(super) struct FrobeniusPowers {
     pub powers: Vec<FpPoly>,
 }
 
+/// What a prime shows.
+pub(super) enum Sample {
+    Regular(FrobeniusPowers),
+    /// T is squarefree, and its factors differ in degree.
+    Unequal,
+    /// T has a repeated factor, or the order of Frobenius is past the cap.
+    Unknown,
+}
+
+impl Sample {
+    pub fn regular(self) -> Option<FrobeniusPowers> {
+        if let Self::Regular(frobenius) = self { Some(frobenius) } else { None }
+    }
+}
+
 impl FrobeniusPowers {
-    /// `None` unless T is squarefree modulo p, with factors of one degree, at most `cap`.
-    pub fn at(t: &ZPoly, field: Fp, cap: usize, control: &Control) -> Result<Option<Self>> {
+    /// The powers at a prime, if there are at most `cap` of them.
+    pub fn at(t: &ZPoly, field: Fp, cap: usize, control: &Control) -> Result<Sample> {
         let modulus = Modulus::new(field, field.reduce_poly(t));
         let mut powers = vec![modulus.x()];
         let mut next = modulus.pow_x(field.prime().into());
@@ -35,8 +50,11 @@ impl FrobeniusPowers {
         let order = powers.len();
         let moves_all =
             |q: usize| field.gcd(modulus.polynomial(), &field.sub(&powers[order / q], &powers[0])).degree() == 0;
-        let regular = next == powers[0] && word::prime_divisors(order).into_iter().all(moves_all);
-        Ok(regular.then_some(Self { modulus, powers }))
+        Ok(match next == powers[0] {
+            false => Sample::Unknown,
+            true if word::prime_divisors(order).into_iter().all(moves_all) => Sample::Regular(Self { modulus, powers }),
+            true => Sample::Unequal,
+        })
     }
 
     pub fn field(&self) -> Fp {
