@@ -195,3 +195,15 @@ fn the_example_in_the_help_of_each_command_runs() {
         assert!(plain.status.success() && !plain.stdout.is_empty() && answers(&json).len() == 1, "{example}");
     }
 }
+
+#[test]
+fn the_sessions_in_the_manual_are_true() {
+    let blocks = include_str!("../../docs/command.md").split("```console\n").skip(1);
+    let sessions: Vec<_> = blocks.flat_map(|block| block.split("```").next().unwrap().split("$ ").skip(1)).collect();
+    assert!(sessions.len() >= 5);
+    for session in sessions {
+        let (line, expected) = session.split_once('\n').unwrap();
+        let output = run(Command::new("sh").args(["-c", &line.replace("nfgalois", "\"$0\""), PROGRAM]), b"");
+        assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{line}");
+    }
+}
