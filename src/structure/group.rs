@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rug::Integer;
 
 use super::nilpotent::{SylowPart, nilpotent};
-use super::splitting::{Splitting, Tower, common_split_prime, roots_of};
+use super::splitting::{Plan, Splitting, common_split_prime, roots_of};
 use super::{splitting_field, within_limits};
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::{ZPoly, word};
@@ -71,17 +71,17 @@ impl RootAction {
 
     /// The field is the compositum of its Sylow parts, whose groups have coprime orders.
     fn of_parts(t: &ZPoly, parts: &[SylowPart], limit: usize, control: &Control) -> Result<Self> {
-        let towers: Vec<[Tower; 1]> = parts.iter().map(|part| [Tower::new(&part.polynomial, &part.below)]).collect();
+        let mut plans: Vec<Plan> =
+            parts.iter().map(|part| Plan::of_chain(&part.polynomial, &part.below, limit)).collect();
         let is_good = |field: Fp| {
             let mut steps = parts.iter().flat_map(|part| &part.above);
             field.is_squarefree(&field.reduce_poly(t)) && steps.all(|step| step.is_good(field))
         };
-        let groups: Vec<&[Tower]> = towers.iter().map(|tower| &tower[..]).collect();
-        let field = common_split_prime(&groups, is_good, limit, control)?;
+        let field = common_split_prime(&mut plans, is_good, control)?;
         let roots = roots_of(t, field, control)?;
         let mut action = Self { field, roots, parts: Vec::new() };
-        for (part, towers) in parts.iter().zip(&towers) {
-            let splitting = Splitting::at(towers, field, limit, control)?;
+        for (part, plan) in parts.iter().zip(&plans) {
+            let splitting = plan.run(field, control)?;
             let (mut polynomial, mut values) = (t, action.roots.clone());
             for step in &part.above {
                 values = step.values(&Modulus::new(field, field.reduce_poly(polynomial)), &values, control)?;

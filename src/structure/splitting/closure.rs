@@ -7,21 +7,24 @@
 //! are the orbits. An orbit with one pair for each embedding is a function; a larger one is the list
 //! of embeddings of a larger field.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use super::pairs::pair_field;
+use super::prime::splits;
+use super::seed::{Seed, Symmetry};
 use super::{roots_of, too_large};
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::padic::{Ring, SplitRoots};
 use crate::arith::{Random, ZPoly, bound};
-use crate::automorphisms::{self, Divider};
+use crate::automorphisms::{self, Automorphisms, Divider};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::factor;
 use crate::group::{Perm, Table};
+use crate::structure::Residues;
 
-/// Above this degree, the pairs of roots of a bottom field are too many for one polynomial.
-const FACTORED_PAIRS_DEGREE: usize = 24;
+/// A field of degree m that is not Galois shows that at one prime in 2m or more. This many times m
+/// primes are tried before the search for its automorphisms, which is slow to fail.
+const WITNESS_PRIMES_PER_DEGREE: usize = 8;
 
 /// No polynomial is factored whose degree is more than this many times the limit.
 const LARGEST_RELATION: usize = 8;
@@ -37,6 +40,7 @@ type Relation = Vec<Vec<usize>>;
 
 /// A polynomial that has a root in the field.
 struct Level {
+    polynomial: ZPoly,
     residues: Vec<u32>,
     lifted: SplitRoots,
     radius: f64,
@@ -84,13 +88,6 @@ impl<'a> Closure<'a> {
             return Ok(level);
         }
         while self.automorphisms.is_none() || self.levels[level].function.is_empty() {
-            if self.residues.len() == n
-                && self.terms.len() == 1
-                && self.terms[0].1 == level
-                && self.adjoin_pair(polynomial, level)?
-            {
-                break;
-            }
             let smallest = (0..pending.len()).rev().min_by_key(|&i| pending[i][0].len());
             let relation = pending.swap_remove(smallest.expect("a field that holds all the roots is Galois"));
             self.split(level, &relation, &mut pending)?;
@@ -100,7 +97,7 @@ impl<'a> Closure<'a> {
 
     fn add_level(&mut self, polynomial: &ZPoly, residues: Vec<u32>) -> usize {
         let (lifted, radius) = (SplitRoots::new(polynomial, self.field, &residues), bound::root_bound(polynomial));
-        self.levels.push(Level { residues, lifted, radius, function: Vec::new() });
+        self.levels.push(Level { polynomial: polynomial.clone(), residues, lifted, radius, function: Vec::new() });
         self.levels.len() - 1
     }
 
@@ -214,7 +211,10 @@ impl<'a> Closure<'a> {
         if degree > limit {
             return Err(too_large(format!("it has a subfield of degree {degree}"), limit));
         }
-        let field = automorphisms::if_galois(&polynomial, self.control)?.ok();
+        let field = match self.has_witness(&polynomial)? {
+            true => None,
+            false => automorphisms::if_galois(&polynomial, self.control)?.ok(),
+        };
         if field.is_none() && 2 * degree > limit {
             return Err(too_large(format!("it has a proper subfield of degree {degree}"), limit));
         }
@@ -223,32 +223,72 @@ impl<'a> Closure<'a> {
         Ok(())
     }
 
-    fn permutations(&self, field: &automorphisms::Automorphisms) -> Result<Vec<Perm>> {
-        let embeddings = crate::structure::Residues::split(self.field, &self.residues);
-        let numerators = field.generator_numerators(self.control)?;
-        let generators = embeddings.permutations(&self.polynomial, numerators, self.control)?;
-        Ok(Table::from_permutations(self.residues.len(), &generators, self.control)?.1)
+    /// Whether a prime is found at which `polynomial` has a simple root and the last level has a
+    /// nonlinear factor. A Galois field would hold all the roots of that level.
+    fn has_witness(&self, polynomial: &ZPoly) -> Result<bool> {
+        let (last, earlier) = self.levels.split_last().expect("a root was adjoined");
+        let count = WITNESS_PRIMES_PER_DEGREE * polynomial.degree();
+        for field in Fp::ascending_from((count * polynomial.degree().isqrt()) as u32).take(count) {
+            self.control.check()?;
+            // The small polynomials reject most primes at which the large one has no root.
+            let roots = |f: &ZPoly| {
+                let modulus = Modulus::new(field, field.reduce_poly(f));
+                let difference = field.sub(&modulus.pow_x(field.prime().into()), &modulus.x());
+                let count = field.gcd(modulus.polynomial(), &difference).degree();
+                if count > 0 && field.is_squarefree(modulus.polynomial()) { count } else { 0 }
+            };
+            if earlier.iter().all(|level| level.function.is_empty() || splits(&level.polynomial, field))
+                && (1..last.residues.len()).contains(&roots(&last.polynomial))
+                && roots(polynomial) > 0
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    /// Passes from the field of one root of a large polynomial to a Galois field of two roots, if
-    /// there is one. Nothing else must have been adjoined.
-    fn adjoin_pair(&mut self, polynomial: &ZPoly, level: usize) -> Result<bool> {
-        if polynomial.degree() <= FACTORED_PAIRS_DEGREE || self.levels.len() > 1 {
-            return Ok(false);
+    fn permutations(&self, field: &Automorphisms) -> Result<Vec<Perm>> {
+        let embeddings = Residues::split(self.field, &self.residues);
+        let numerators = field.generator_numerators(self.control)?;
+        self.generated_by(&embeddings.permutations(&self.polynomial, numerators, self.control)?)
+    }
+
+    fn generated_by(&self, generators: &[Perm]) -> Result<Vec<Perm>> {
+        Ok(Table::from_permutations(self.residues.len(), generators, self.control)?.1)
+    }
+
+    /// Passes from Q to the field of `seed`, which has a root of each of these polynomials, and
+    /// returns the numbers of their levels.
+    pub fn start(&mut self, seed: &Seed, polynomials: &[&ZPoly]) -> Result<Vec<usize>> {
+        let (field, control) = (self.field, self.control);
+        (self.polynomial, self.residues) = (seed.polynomial.clone(), roots_of(&seed.polynomial, field, control)?);
+        let modulus = Modulus::new(field, field.reduce_poly(&seed.polynomial));
+        let divider = Divider::new(&modulus);
+        let values: Vec<Vec<u32>> =
+            seed.roots.iter().map(|root| field.evaluate(&divider.reduce(root), &self.residues)).collect();
+        self.automorphisms = Some(match &seed.symmetry {
+            Symmetry::OfField(automorphisms) => self.permutations(automorphisms)?,
+            Symmetry::OfRoots(generators) => {
+                // The automorphism of w takes the embedding g to g·w.
+                let tuple = |x: usize, w: &Perm| w.images().iter().map(|&j| values[j as usize][x]).collect::<Vec<_>>();
+                let identity = Perm::identity(values.len());
+                let numbers: HashMap<_, _> =
+                    (0..self.residues.len()).map(|x| tuple(x, &identity)).zip(0u32..).collect();
+                let moved = |w| Perm::from_images((0..numbers.len()).map(|x| numbers[&tuple(x, w)]).collect());
+                self.generated_by(&generators.iter().filter_map(moved).collect::<Vec<_>>())?
+            }
+        });
+        let mut levels = Vec::new();
+        for polynomial in polynomials {
+            let roots = roots_of(polynomial, field, control)?;
+            let numbered = |values: &Vec<u32>| values.iter().map(|value| roots.binary_search(value).ok()).collect();
+            let function = values.iter().find_map(numbered).expect("the seed has a root of each");
+            levels.push(self.add_level(polynomial, roots));
+            self.levels[levels[levels.len() - 1]].function = function;
         }
-        let Some((field, root)) = pair_field(polynomial, self.field, self.limit, self.control)? else {
-            return Ok(false);
-        };
-        self.polynomial = field.polynomial().clone();
-        self.residues = roots_of(&self.polynomial, self.field, self.control)?;
-        self.automorphisms = Some(self.permutations(&field)?);
-        let modulus = Modulus::new(self.field, self.field.reduce_poly(&self.polynomial));
-        let values = self.field.evaluate(&Divider::new(&modulus).reduce(&root), &self.residues);
-        let number = |value| self.levels[level].residues.binary_search(value).expect("it was proved a root");
-        self.levels[level].function = values.iter().map(number).collect();
-        let own = self.add_level(field.polynomial(), self.residues.clone());
+        let own = self.add_level(&seed.polynomial, self.residues.clone());
         self.terms = vec![(1, own, (0..self.residues.len()).collect())];
-        Ok(true)
+        Ok(levels)
     }
 
     /// The roots of these levels end to end, and how the element that takes embedding 0 to each

@@ -5,26 +5,42 @@
 //! bottom step is as large as it has to be.
 
 mod closure;
+mod orbit;
 mod pairs;
 mod prime;
+mod seed;
 
 pub(super) use prime::{common_split_prime, roots_of};
 
 use self::closure::Closure;
+use self::seed::Seed;
 use super::product;
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::padic::{PartialFractions, Ring, SplitRoots};
-use crate::arith::{QPoly, ZPoly, bound};
+use crate::arith::{QPoly, ZPoly, bound, word};
 use crate::automorphisms::{self, FixedField};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::group::{Perm, Table};
+use crate::group::{Perm, SMALL_DEGREE, Table};
 use crate::resolvent::{self, Outcome, TABLE_DEGREE};
 
+/// Above this degree, the pairs of roots of a bottom field are too many for one polynomial.
+const FACTORED_PAIRS_DEGREE: usize = 24;
+
+/// How a splitting field is to be built.
+pub(super) struct Plan {
+    towers: Vec<Tower>,
+    /// A Galois field that splits the bottoms of the towers with these numbers.
+    seed: Option<(Seed, Vec<usize>)>,
+    limit: usize,
+}
+
 /// An irreducible polynomial, and a chain of its subfields, each of prime index in the one before.
-pub(super) struct Tower {
+struct Tower {
     polynomial: ZPoly,
     steps: Vec<FixedField>,
+    /// Whether the last of them is known to be Galois.
+    is_galois_below: bool,
 }
 
 /// The splitting field Q(θ) of a polynomial, at a prime that splits it.
@@ -47,45 +63,127 @@ fn too_large(why: String, limit: usize) -> Error {
 
 /// The splitting field of distinct monic irreducible factors, or a refusal past degree `limit`.
 pub(crate) fn splitting_field(factors: &[ZPoly], limit: usize, control: &Control) -> Result<Splitting> {
-    if factors.iter().map(ZPoly::degree).sum::<usize>() <= TABLE_DEGREE
-        && let Outcome::Proved(group) = resolvent::galois_group(&product(factors, control)?, control)?
-        && group.order > limit
-    {
-        return Err(too_large(format!("its degree is {}", group.order), limit));
+    let mut plan = Plan::of_factors(factors, limit, control)?;
+    let field = common_split_prime(std::slice::from_mut(&mut plan), |_| true, control)?;
+    plan.run(field, control)
+}
+
+impl Plan {
+    fn of_factors(factors: &[ZPoly], limit: usize, control: &Control) -> Result<Self> {
+        let nonlinear: Vec<usize> = (0..factors.len()).filter(|&i| factors[i].degree() > 1).collect();
+        let degrees = || nonlinear.iter().map(|&i| factors[i].degree());
+        let mut plan =
+            Self { towers: factors.iter().map(|factor| Tower::new(factor, &[])).collect(), seed: None, limit };
+        if degrees().all(|n| n <= TABLE_DEGREE)
+            && degrees().sum::<usize>() <= SMALL_DEGREE
+            && plan.seed_by_group(&nonlinear, control)?
+        {
+            return Ok(plan);
+        }
+        factors.iter().try_for_each(|factor| prime::check_cycle_types(factor, limit, control))?;
+        let largest = nonlinear.iter().copied().max_by_key(|&i| factors[i].degree());
+        for &i in &nonlinear {
+            plan.towers[i].descend(Some(i) == largest, control)?;
+        }
+        Ok(plan)
     }
-    factors.iter().try_for_each(|factor| prime::check_cycle_types(factor, limit, control))?;
-    let is_alone = factors.iter().filter(|factor| factor.degree() > 1).count() == 1;
-    let towers = factors.iter().map(|factor| Tower::of(factor, is_alone, control)).collect::<Result<Vec<_>>>()?;
-    let field = common_split_prime(&[&towers], |_| true, limit, control)?;
-    Splitting::at(&towers, field, limit, control)
+
+    /// For an irreducible polynomial with a known chain of subfields.
+    pub fn of_chain(polynomial: &ZPoly, steps: &[FixedField], limit: usize) -> Self {
+        let degrees = [polynomial].into_iter().chain(steps.iter().map(|step| &step.polynomial)).map(ZPoly::degree);
+        let useful = degrees.take_while(|&degree| degree > TABLE_DEGREE).count();
+        Self { towers: vec![Tower::new(polynomial, &steps[..useful])], seed: None, limit }
+    }
+
+    /// Starts from the Galois group of the bottoms of these towers, if resolvents give it.
+    fn seed_by_group(&mut self, towers: &[usize], control: &Control) -> Result<bool> {
+        let polynomial = product(towers.iter().map(|&i| self.towers[i].bottom()), control)?;
+        if towers.is_empty() {
+            return Ok(false);
+        }
+        let Outcome::Proved(group) = resolvent::galois_group(&polynomial, control)? else { return Ok(false) };
+        if group.order > self.limit {
+            let is_whole = self.towers.iter().map(|tower| tower.polynomial.degree() - 1).sum::<usize>() + towers.len()
+                == polynomial.degree();
+            let what = if is_whole { "its degree is" } else { "it has a subfield of degree" };
+            return Err(too_large(format!("{what} {}", group.order), self.limit));
+        }
+        self.seed = Some((Seed::of_group(&polynomial, &group, control)?, towers.to_vec()));
+        Ok(true)
+    }
+
+    /// Looks for a seed at the largest bottom, where adjoining roots one by one would cost most.
+    fn sow(&mut self, control: &Control) -> Result<()> {
+        let largest =
+            (0..self.towers.len()).max_by_key(|&i| self.towers[i].bottom().degree()).expect("there is a factor");
+        let tower = &self.towers[largest];
+        match tower.bottom().degree() {
+            _ if self.seed.is_some() => {}
+            2..=TABLE_DEGREE => _ = self.seed_by_group(&[largest], control)?,
+            degree if degree > FACTORED_PAIRS_DEGREE && !tower.is_galois_below => {
+                self.seed = pairs::pair_field(tower.bottom(), self.limit, control)?.map(|seed| (seed, vec![largest]));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The splitting field, at a prime from [`common_split_prime`].
+    pub fn run(&self, field: Fp, control: &Control) -> Result<Splitting> {
+        let mut closure = Closure::new(field, self.limit, control);
+        // For each tower, the highest level that is adjoined.
+        let mut reached = vec![None; self.towers.len()];
+        if let Some((seed, towers)) = &self.seed {
+            let bottoms: Vec<&ZPoly> = towers.iter().map(|&i| self.towers[i].bottom()).collect();
+            towers.iter().zip(closure.start(seed, &bottoms)?).for_each(|(&i, level)| reached[i] = Some(level));
+        }
+        // A large bottom is cheapest while the field is small.
+        let mut order: Vec<usize> = (0..self.towers.len()).collect();
+        order.sort_by_key(|&i| std::cmp::Reverse(self.towers[i].bottom().degree()));
+        for i in order {
+            let (tower, polynomials) = (&self.towers[i], self.towers[i].polynomials().collect::<Vec<_>>());
+            for depth in (0..polynomials.len() - usize::from(reached[i].is_some())).rev() {
+                let (polynomial, roots) = (polynomials[depth], roots_of(polynomials[depth], field, control)?);
+                let modulus = Modulus::new(field, field.reduce_poly(polynomial));
+                let below = reached[i].map(|level| Ok((level, tower.steps[depth].values(&modulus, &roots, control)?)));
+                reached[i] = Some(closure.adjoin(polynomial, roots, below.transpose()?)?);
+            }
+        }
+        let (roots, elements) = closure.action(&reached.into_iter().flatten().collect::<Vec<_>>());
+        let (polynomial, conjugates) = closure.into_generator();
+        // The field is Galois and holds the roots. They generate it if only the identity fixes them.
+        if elements.iter().filter(|element| element.is_identity()).count() > 1 {
+            return Err(Error::new(ErrorKind::Internal, "a splitting field came out too large"));
+        }
+        let factors = self.towers.iter().map(|tower| tower.polynomial.clone()).collect();
+        Ok(Splitting { polynomial, conjugates, factors, field, roots, elements })
+    }
 }
 
 impl Tower {
-    pub fn new(polynomial: &ZPoly, steps: &[FixedField]) -> Self {
+    fn new(polynomial: &ZPoly, steps: &[FixedField]) -> Self {
         let steps = steps.iter().filter(|step| step.polynomial.degree() > 1).cloned().collect();
-        Self { polynomial: polynomial.clone(), steps }
+        Self { polynomial: polynomial.clone(), steps, is_galois_below: false }
     }
 
-    /// Goes down by automorphisms, central ones first, as far as there are any. With no other
-    /// field beside it, a Galois field is as good a bottom as Q.
-    fn of(polynomial: &ZPoly, is_alone: bool, control: &Control) -> Result<Self> {
-        let mut tower = Self::new(polynomial, &[]);
-        loop {
-            let (bottom, degree) = (tower.bottom(), tower.bottom().degree());
-            if degree <= 3 {
-                return Ok(tower);
-            }
-            let field = automorphisms::of_irreducible(bottom, control)?;
-            let (table, centre) = (field.group(), field.group().centre());
-            let of_prime_order = |&a: &usize| crate::arith::word::is_prime(table.element_order(a) as u32);
-            let elements = (1..table.order()).filter(of_prime_order).filter(|&a| table.element_order(a) < degree);
-            match elements.min_by_key(|&a| (!centre.contains(a), table.element_order(a))) {
-                Some(element) if !(is_alone && field.witness().is_none()) => {
-                    tower.steps.push(field.fixed_field(element, control)?);
+    /// Goes down by automorphisms, central ones first, as far as there are any. For the tower that
+    /// is adjoined first, a Galois field or one within the tables is as good a bottom as Q.
+    fn descend(&mut self, is_first: bool, control: &Control) -> Result<()> {
+        while self.bottom().degree() > if is_first { TABLE_DEGREE } else { 3 } {
+            let field = automorphisms::of_irreducible(self.bottom(), control)?;
+            let (table, centre, degree) = (field.group(), field.group().centre(), self.bottom().degree());
+            let orders = (1..table.order()).map(|a| (!centre.contains(a), table.element_order(a), a));
+            match orders.filter(|&(_, order, _)| order < degree && word::is_prime(order as u32)).min() {
+                Some((.., element)) if !(is_first && field.witness().is_none()) => {
+                    self.steps.push(field.fixed_field(element, control)?);
                 }
-                _ => return Ok(tower),
+                _ => {
+                    self.is_galois_below = field.witness().is_none();
+                    break;
+                }
             }
         }
+        Ok(())
     }
 
     fn bottom(&self) -> &ZPoly {
@@ -99,34 +197,6 @@ impl Tower {
 }
 
 impl Splitting {
-    /// The splitting field of the towers, at a prime that splits them and is good for them.
-    pub(super) fn at(towers: &[Tower], field: Fp, limit: usize, control: &Control) -> Result<Self> {
-        let mut closure = Closure::new(field, limit, control);
-        // A large bottom is cheapest while the field is still Q.
-        let mut order: Vec<usize> = (0..towers.len()).collect();
-        order.sort_by_key(|&i| std::cmp::Reverse(towers[i].bottom().degree()));
-        let mut tops = vec![0; towers.len()];
-        for i in order {
-            let (tower, mut below) = (&towers[i], None);
-            let polynomials: Vec<&ZPoly> = tower.polynomials().collect();
-            for (depth, polynomial) in polynomials.into_iter().enumerate().rev() {
-                let roots = roots_of(polynomial, field, control)?;
-                let modulus = Modulus::new(field, field.reduce_poly(polynomial));
-                let images = below.map(|level| Ok((level, tower.steps[depth].values(&modulus, &roots, control)?)));
-                tops[i] = closure.adjoin(polynomial, roots, images.transpose()?)?;
-                below = Some(tops[i]);
-            }
-        }
-        let (roots, elements) = closure.action(&tops);
-        let (polynomial, conjugates) = closure.into_generator();
-        // The field is Galois and holds the roots. They generate it if only the identity fixes them.
-        if elements.iter().filter(|element| element.is_identity()).count() > 1 {
-            return Err(Error::new(ErrorKind::Internal, "a splitting field came out too large"));
-        }
-        let factors = towers.iter().map(|tower| tower.polynomial.clone()).collect();
-        Ok(Self { polynomial, conjugates, factors, field, roots, elements })
-    }
-
     pub fn degree(&self) -> usize {
         self.elements.len()
     }

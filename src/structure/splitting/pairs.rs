@@ -6,11 +6,13 @@
 
 use rug::Integer;
 
+use super::orbit::{Piece, Traces};
+use super::seed::{Seed, Symmetry, assemble};
 use super::too_large;
-use crate::arith::fp::Fp;
-use crate::arith::padic::{Element, PartialFractions, Quotient, Residue, UnramifiedRoots};
+use crate::arith::fp::{Fp, FpPoly};
+use crate::arith::padic::{Element, Ring, UnramifiedRoots};
 use crate::arith::{Random, ZPoly, bound};
-use crate::automorphisms::{self, Automorphisms};
+use crate::automorphisms;
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{self, Knapsack, Pattern, good_reductions};
@@ -52,14 +54,8 @@ struct Pairs<'a> {
     control: &'a Control,
 }
 
-/// A Galois field of degree at most `limit` whose polynomial is squarefree modulo `good`, and the
-/// numerator of a root of the irreducible `t` in it.
-pub(super) fn pair_field(
-    t: &ZPoly,
-    good: Fp,
-    limit: usize,
-    control: &Control,
-) -> Result<Option<(Automorphisms, ZPoly)>> {
+/// A Galois field of degree at most `limit` that two roots of the irreducible `t` generate.
+pub(super) fn pair_field(t: &ZPoly, limit: usize, control: &Control) -> Result<Option<Seed>> {
     let Some(mut pairs) = Pairs::new(t, control)? else { return Ok(None) };
     let (mut knapsack, mut random) = (Knapsack::new(pairs.unknowns.len()), Random::new(16));
     let mut tried = usize::MAX;
@@ -79,7 +75,7 @@ pub(super) fn pair_field(
         }
         // A regular orbit is a whole class or half of one, and no orbit is larger.
         for class in classes.iter().take_while(|class| 2 * size(class) >= size(&classes[0])) {
-            if let Some(found) = pairs.galois_field(class, good, limit)? {
+            if let Some(found) = pairs.galois_field(class, limit)? {
                 return Ok(Some(found));
             }
         }
@@ -130,13 +126,13 @@ impl<'a> Pairs<'a> {
         self.roots
             .raise(limit + FIRST_SPARE_BITS + SPARE_BITS_PER_UNKNOWN * self.unknowns.len() as f64, self.control)?;
         let (extension, control) = (self.roots.extension(), self.control);
-        let (ring, sums) = (extension.ring(), extension.power_sums(2 * extension.degree()));
+        let (ring, traces) = (extension.ring(), Traces::new(extension));
         let (coefficients, mut duals) = (ring.poly(&form), vec![None; self.polynomial.degree()]);
         let value = |root: &Element| extension.composer(root, degree + 1, control)?.apply(&coefficients, control);
         let values = self.roots.roots().iter().map(value).collect::<Result<Vec<_>>>()?;
         let mut weight = |orbits: &Vec<Orbit>| {
             let Orbit { first, second, length } = orbits[0];
-            let dual = duals[first].get_or_insert_with(|| dual(extension, &values[first], &sums));
+            let dual = duals[first].get_or_insert_with(|| traces.dual(&values[first]));
             control.check().map(|()| ring.centred(&ring.dot(dual, &values[second])) * (length * orbits.len()))
         };
         let weights = self.unknowns.iter().map(&mut weight).collect::<Result<Vec<_>>>()?;
@@ -144,79 +140,57 @@ impl<'a> Pairs<'a> {
     }
 
     /// The field of a pair in `class`, if it is proved to be Galois and to hold a root.
-    fn galois_field(&mut self, class: &[Orbit], good: Fp, limit: usize) -> Result<Option<(Automorphisms, ZPoly)>> {
+    fn galois_field(&mut self, class: &[Orbit], limit: usize) -> Result<Option<Seed>> {
         let (field, control) = (self.field, self.control);
         for coefficient in COEFFICIENTS {
-            let pieces = self.pieces(class, coefficient, 1.0)?;
-            let ring = self.roots.extension().ring();
-            let reduced = pieces.iter().map(|(factor, _)| field.poly(factor.iter().map(|c| ring.modulo_prime(c))));
-            let reduced: Vec<_> = reduced.collect();
-            if !reduced.iter().cloned().reduce(|a, b| field.mul(&a, &b)).is_some_and(|all| field.is_squarefree(&all)) {
+            let ring = Ring::new(field.prime(), 1);
+            let reduce = |piece: &Piece| field.poly(piece.factor.iter().map(|c| ring.modulo_prime(c)));
+            let reduced: Vec<_> = self.pieces(class, coefficient, &ring)?.iter().map(reduce).collect();
+            if !field.is_squarefree(&reduced.iter().fold(FpPoly::monomial(0), |a, b| field.mul(&a, b))) {
                 continue;
             }
-            let degree: usize = class.iter().map(|orbit| orbit.length).sum();
+            let degree = class.iter().map(|orbit| orbit.length).sum::<usize>() as f64;
             let house = bound::log_add(self.radius + (1.0 + coefficient.abs() as f64).log2(), 0.0);
-            let bits = house * degree as f64 + self.radius + (degree as f64).log2() + bound::MARGIN;
-            let pieces = self.pieces(class, coefficient, bits + CONFIDENCE_BITS)?;
-            let ring = self.roots.extension().ring();
-            let product = pieces.iter().try_fold(vec![ring.one()], |product, (factor, _)| {
-                control.check().map(|()| ring.monic_mul(&product, factor))
-            })?;
-            let all = ring.centred_poly(&product);
+            let bits = house * degree + self.radius + degree.log2() + bound::MARGIN;
+            let ring = Ring::with_bits(field.prime(), bits + CONFIDENCE_BITS);
+            control.reserve(24.0 * degree * ring.residue_bytes(), "the splitting field")?;
+            let pieces = self.pieces(class, coefficient, &ring)?;
+            let all = assemble(&pieces, &ring, control)?.0;
             if f64::from(all.bits()) > bits {
                 return Ok(None);
             }
             let polynomial = factor::factor_squarefree(&all, control)?.pop().expect("there are factors");
-            if !good.is_squarefree(&good.reduce_poly(&polynomial)) {
-                continue;
-            }
             if polynomial.degree() > limit {
                 return Err(too_large(format!("it has a subfield of degree {}", polynomial.degree()), limit));
             }
             let Ok(automorphisms) = automorphisms::if_galois(&polynomial, control)? else { return Ok(None) };
-            let is_kept = |k: &usize| field.div_rem(&field.reduce_poly(&polynomial), &reduced[*k]).1.is_zero();
-            let (factors, parts): (Vec<_>, Vec<_>) =
-                (0..pieces.len()).filter(is_kept).map(|k| pieces[k].clone()).unzip();
-            let fractions = PartialFractions::new(ring, &factors, control)?;
-            let root = ring.centred_poly(&fractions.numerator(ring, &parts.concat(), control)?);
-            let is_root = automorphisms::is_root(&root, self.polynomial, &polynomial, control)?;
-            return Ok(is_root.then_some((automorphisms, root)));
+            let divides = |factor: &FpPoly| field.div_rem(&field.reduce_poly(&polynomial), factor).1.is_zero();
+            let kept: Vec<Piece> =
+                pieces.into_iter().zip(&reduced).filter(|both| divides(both.1)).map(|both| both.0).collect();
+            let roots = assemble(&kept, &ring, control)?.1;
+            let is_root = automorphisms::is_root(&roots[0], self.polynomial, &polynomial, control)?;
+            return Ok(is_root.then_some(Seed { polynomial, roots, symmetry: Symmetry::OfField(automorphisms) }));
         }
         Ok(None)
     }
 
-    /// For each orbit, at more than `bits` bits: F = ∏ (t − θ), and the numerator of Σ α/(t − θ)
-    /// over F. Both come from the power sums Σ θ^k and Σ α·θ^k.
-    fn pieces(&mut self, class: &[Orbit], coefficient: i64, bits: f64) -> Result<Vec<(Vec<Residue>, Vec<Residue>)>> {
-        self.roots.raise(bits, self.control)?;
+    /// The piece of θ = α + c·α′ for each orbit, with the numerator of α.
+    fn pieces(&mut self, class: &[Orbit], coefficient: i64, target: &Ring) -> Result<Vec<Piece>> {
+        self.roots.raise(target.bits() - 0.5, self.control)?;
         let (extension, roots, control) = (self.roots.extension(), self.roots.roots(), self.control);
-        let (ring, sums) = (extension.ring(), extension.power_sums(2 * extension.degree()));
-        let inverse = |k: usize| ring.integer(&Integer::from(k).invert(ring.modulus()).expect("the prime is large"));
-        let (inverses, scale): (Vec<_>, _) =
-            ((1..=extension.degree()).map(inverse).collect(), ring.small_integer(coefficient));
+        let (ring, traces) = (extension.ring(), Traces::new(extension));
         let piece = |index: usize| {
             let Orbit { first, second, length } = class[index];
-            let multiple: Element = roots[second].iter().map(|c| ring.mul(c, &scale)).collect();
-            let (generator, twisted) = (extension.add(&roots[first], &multiple), dual(extension, &roots[first], &sums));
-            let mut power = extension.constant(inverses[extension.degree() / length - 1].clone());
-            // Newton's identities give the coefficients from the top.
-            let (mut plain, mut weighted, mut factor) = (Vec::new(), Vec::new(), vec![ring.one()]);
-            for inverse in &inverses[..length] {
-                control.check()?;
-                weighted.push(ring.dot(&power, &twisted));
-                power = extension.mul(&power, &generator);
-                plain.push(ring.dot(&power, &sums));
-                factor.push(ring.neg(&ring.mul(&ring.dot_reversed(&factor, &plain), inverse)));
-            }
-            let numerator = (0..length).rev().map(|k| ring.dot_reversed(&factor[..=k], &weighted[..=k])).collect();
-            factor.reverse();
-            Ok((factor, numerator))
+            let multiple: Element =
+                roots[second].iter().map(|c| ring.mul(c, &ring.small_integer(coefficient))).collect();
+            traces.piece(
+                &extension.add(&roots[first], &multiple),
+                length,
+                &[&traces.dual(&roots[first])],
+                target,
+                control,
+            )
         };
         control.map(class.len(), extension.degree() as f64 * extension.product_ns(), piece)
     }
-}
-
-/// The linear form z ↦ Tr(`element`·z), from twice as many power sums as the degree.
-fn dual(extension: &Quotient, element: &[Residue], sums: &[Residue]) -> Element {
-    (0..extension.degree()).map(|shift| extension.ring().dot(element, &sums[shift..])).collect()
 }

@@ -1,8 +1,8 @@
 //! The search for a prime that splits a polynomial, and what primes say of the degree of its
 //! splitting field.
 
-use super::{Tower, too_large};
-use crate::arith::fp::{self, Fp, Modulus};
+use super::{Plan, too_large};
+use crate::arith::fp::{self, Fp, FpPoly, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -32,51 +32,60 @@ pub(super) fn check_cycle_types(t: &ZPoly, limit: usize, control: &Control) -> R
     Ok(())
 }
 
-/// A prime that splits all the towers of all the groups, is good for them, and `suits`. It refuses
-/// if some group splits so seldom that its splitting field must be past `limit`.
+/// A prime that splits the towers of all the plans, is good for them, and `suits`. It refuses if
+/// some plan splits so seldom that its field must be past the limit. Only then are seeds sought.
 pub(in crate::structure) fn common_split_prime(
-    groups: &[&[Tower]],
+    plans: &mut [Plan],
     suits: impl Fn(Fp) -> bool,
-    limit: usize,
     control: &Control,
 ) -> Result<Fp> {
-    control.phase("searching for a prime that splits the polynomial")?;
-    let patience = PRIMES_PER_DEGREE.saturating_mul(limit).max(1);
-    let mut has_split = vec![false; groups.len()];
-    for (count, field) in Fp::ascending_from(FIRST_PRIME).enumerate() {
+    let mut start = FIRST_PRIME;
+    for plan in plans.iter_mut() {
+        control.phase("searching for a prime that splits the polynomial")?;
+        let patience = if plan.seed.is_some() { usize::MAX } else { PRIMES_PER_DEGREE.saturating_mul(plan.limit) };
+        let Some(field) = first_prime(FIRST_PRIME, patience, |field| plan.splits(field), control)? else {
+            return Err(too_large(format!("none of {patience} primes splits the polynomial"), plan.limit));
+        };
+        start = start.max(field.prime());
+        plan.sow(control)?;
+    }
+    let serves = |field| {
+        plans.iter().all(|plan| plan.splits(field)) && plans.iter().all(|plan| plan.is_good(field)) && suits(field)
+    };
+    let field = first_prime(start, usize::MAX, serves, control)?;
+    field.ok_or_else(|| Error::new(ErrorKind::Limit, "no prime below 2^26 splits the polynomial"))
+}
+
+fn first_prime(start: u32, count: usize, serves: impl Fn(Fp) -> bool, control: &Control) -> Result<Option<Fp>> {
+    for field in Fp::ascending_from(start).take(count) {
         control.check()?;
-        if count == patience && has_split.contains(&false) {
-            return Err(too_large(format!("none of {patience} primes splits the polynomial"), limit));
-        }
-        let mut all_split = true;
-        for (towers, has_split) in groups.iter().zip(&mut has_split) {
-            if all_split || !*has_split {
-                // The small polynomials at the bottom reject most primes.
-                let splits = towers.iter().flat_map(|tower| tower.polynomials().rev()).all(|f| splits(f, field));
-                (all_split, *has_split) = (all_split && splits, *has_split || splits);
-            }
-        }
-        let steps = || groups.iter().flat_map(|towers| towers.iter()).flat_map(|tower| &tower.steps);
-        if all_split
-            && steps().all(|step| step.is_good(field))
-            && groups.iter().all(|g| are_coprime(g, field))
-            && suits(field)
-        {
-            return Ok(field);
+        if serves(field) {
+            return Ok(Some(field));
         }
     }
-    Err(Error::new(ErrorKind::Limit, "no prime below 2^26 splits the polynomial"))
+    Ok(None)
+}
+
+impl Plan {
+    /// The small polynomials at the bottom come first, and reject most primes.
+    fn splits(&self, field: Fp) -> bool {
+        self.towers.iter().flat_map(|tower| tower.polynomials().rev()).all(|f| splits(f, field))
+    }
+
+    /// Whether all the roots that must be told apart are distinct modulo the prime.
+    fn is_good(&self, field: Fp) -> bool {
+        let product =
+            self.towers.iter().fold(FpPoly::monomial(0), |a, b| field.mul(&a, &field.reduce_poly(&b.polynomial)));
+        field.is_squarefree(&product)
+            && self.towers.iter().flat_map(|tower| &tower.steps).all(|step| step.is_good(field))
+            && self.seed.iter().all(|(seed, _)| field.is_squarefree(&field.reduce_poly(&seed.polynomial)))
+    }
 }
 
 /// Whether `f` has all its roots modulo the prime, and distinct ones.
-fn splits(f: &ZPoly, field: Fp) -> bool {
+pub(super) fn splits(f: &ZPoly, field: Fp) -> bool {
     let modulus = Modulus::new(field, field.reduce_poly(f));
     modulus.pow_x(field.prime().into()) == modulus.x()
-}
-
-fn are_coprime(towers: &[Tower], field: Fp) -> bool {
-    let factors = towers.iter().map(|tower| field.reduce_poly(&tower.polynomial));
-    factors.reduce(|a, b| field.mul(&a, &b)).is_none_or(|product| field.is_squarefree(&product))
 }
 
 /// The roots of `f` modulo a prime that splits it, in increasing order.

@@ -1,0 +1,72 @@
+//! Polynomials over Z_p from one orbit of Frobenius, by power sums.
+
+use rug::Integer;
+
+use crate::arith::padic::{Element, Quotient, Residue, Ring};
+use crate::control::Control;
+use crate::error::Result;
+
+/// F = ∏ (t − θ) over the conjugates of θ, and for some z the numerators of Σ z/(t − θ) over F.
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub factor: Vec<Residue>,
+    pub numerators: Vec<Vec<Residue>>,
+}
+
+/// An unramified extension with its trace.
+pub(super) struct Traces<'a> {
+    pub extension: &'a Quotient,
+    sums: Vec<Residue>,
+}
+
+impl<'a> Traces<'a> {
+    pub fn new(extension: &'a Quotient) -> Self {
+        Self { extension, sums: extension.power_sums(2 * extension.degree()) }
+    }
+
+    /// At most this many bits are lost in [`Traces::piece`], which divides by up to `degree`!.
+    pub fn bits_lost(prime: u32, degree: usize) -> f64 {
+        (degree / (prime as usize - 1)) as f64 * f64::from(prime).log2()
+    }
+
+    /// The linear form y ↦ Tr(`element`·y).
+    pub fn dual(&self, element: &[Residue]) -> Element {
+        (0..self.extension.degree()).map(|shift| self.extension.ring().dot(element, &self.sums[shift..])).collect()
+    }
+
+    /// The piece of `generator` in `target`, given the duals of the z. All lie in the subfield of
+    /// degree `length`, whose index must be prime to p.
+    pub fn piece(
+        &self,
+        generator: &[Residue],
+        length: usize,
+        duals: &[&Element],
+        target: &Ring,
+        control: &Control,
+    ) -> Result<Piece> {
+        let (extension, ring) = (self.extension, self.extension.ring());
+        let mut power = extension.constant(divide(ring, &ring.one(), extension.degree() / length));
+        // Newton's identities give the coefficients from the top.
+        let (mut plain, mut weighted, mut factor) = (Vec::new(), vec![Vec::new(); duals.len()], vec![ring.one()]);
+        for k in 1..=length {
+            control.check()?;
+            weighted.iter_mut().zip(duals).for_each(|(sums, dual)| sums.push(ring.dot(&power, dual)));
+            power = extension.mul(&power, generator);
+            plain.push(ring.dot(&power, &self.sums));
+            factor.push(ring.neg(&divide(ring, &ring.dot_reversed(&factor, &plain), k)));
+        }
+        let numerator = |sums: &Vec<Residue>| {
+            (0..length).rev().map(|k| target.convert(&ring.dot_reversed(&factor[..=k], &sums[..=k]), ring)).collect()
+        };
+        let numerators = weighted.iter().map(numerator).collect();
+        factor.reverse();
+        Ok(Piece { factor: target.convert_all(&factor, ring), numerators })
+    }
+}
+
+/// x/k. Each factor p of k costs a digit.
+fn divide(ring: &Ring, x: &Residue, k: usize) -> Residue {
+    let (unit, _) = Integer::from(k).remove_factor(&ring.prime().into());
+    let quotient = ring.centred(x) / (k / unit.clone());
+    ring.integer(&(quotient * unit.invert(ring.modulus()).expect("it is prime to p")))
+}
