@@ -86,7 +86,8 @@ impl<'a> Points<'a> {
         }
         let invariant = Invariant::new(group, subgroup, self.control)?;
         let index = (group.chain.order() / subgroup.order()) as f64;
-        for round in 0..MOST_TRANSFORMS {
+        // The transform of round 1 is a shift, which adds to a family only terms that seldom tell more.
+        for round in (0..MOST_TRANSFORMS).filter(|&round| round != 1 || matches!(invariant, Invariant::Program(_))) {
             let transform = transform(round, group.degree);
             let bits = invariant.value_bits(bound::value_bound(&transform, self.radius));
             let resolvent = Resolvent { invariant: &invariant, transform, bits };

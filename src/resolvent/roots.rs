@@ -41,7 +41,8 @@ impl Roots {
     pub fn new(polynomial: &ZPoly, field: Fp, control: &Control) -> Result<Self> {
         let factors = fp::factor(field, &field.reduce_poly(polynomial), control)?;
         let order = factors.iter().fold(Integer::from(1), |order, factor| order.lcm_u(factor.degree() as u32));
-        control.reserve(64.0 * order.to_f64().powi(2) * polynomial.degree() as f64, "the p-adic roots")?;
+        // Finding a root in the extension takes a dozen or so square tables of words.
+        control.reserve(128.0 * order.to_f64().powi(2), "the extension that holds the p-adic roots")?;
         let lifted = UnramifiedRoots::new(polynomial, field, &factors, control)?;
         let (ring, degree) = (lifted.extension().ring(), lifted.extension().degree());
         let top = FpPoly::monomial(degree).lift();

@@ -53,6 +53,9 @@ fn the_group_fixes_a_generic_invariant_of_its_roots() {
             "(x^5 - 2)*(x^4 + x^3 + x^2 + x + 1)",
             "(3*x + 1)^8/7^8 - 2",
             "x^17 - 1",
+            "x^16 - 2",
+            "(x - 1)*(x^18 - 2)",
+            "x^20 + 3",
         ]
         .map(poly),
     );

@@ -29,8 +29,10 @@ fn groups_to_degree_11_are_as_polgalois_gives_them_in_any_form() {
 
 #[test]
 fn the_groups_to_degree_15_are_the_very_ones_of_gap() {
-    let (samples, mut script) = (samples(15), String::from("LoadPackage(\"transgrp\");;\n"));
+    let (mut samples, mut script) = (samples(15), String::from("LoadPackage(\"transgrp\");;\n"));
     assert_eq!(samples.len(), 648);
+    // The longest above degree 11 are left to the sweep.
+    samples.retain(|sample| sample.polynomial.degree() <= Some(11) || sample.polynomial.to_string().len() < 300);
     let mut expected = Vec::new();
     for sample in &samples {
         let group = group_of(&sample.polynomial);

@@ -43,3 +43,11 @@ fn other_groups_are_refused_with_what_is_known() {
     assert!(affine.contains("primitive and not even") && affine.contains("multiple of 1332"), "{affine}");
     assert!(refusal("(x^20 - x - 1)*(x^21 - x - 1)").contains("[20, 21]"));
 }
+
+#[test]
+fn small_splitting_fields_serve_any_degree() {
+    for (text, order, degree) in [("x^16 - 2", 64, 16), ("x^2*(2*x^17 - 3)", 272, 18), ("x^60 - 1", 16, 60)] {
+        let group = group_of(&poly(text));
+        assert_eq!((group.order().to_u64(), group.degree(), group.is_solvable()), (Some(order), degree, true));
+    }
+}

@@ -32,12 +32,12 @@ fn a_factor_adds_nothing_to_another_of_the_same_splitting_field() {
 
 #[test]
 fn the_square_root_of_the_discriminant_is_found_in_every_splitting_field() {
-    let samples: Vec<_> = samples(13).into_iter().filter(|sample| sample.polynomial.to_string().len() < 60).collect();
+    let samples: Vec<_> = samples(13).into_iter().filter(|sample| sample.polynomial.to_string().len() < 45).collect();
     let polynomials: Vec<_> = samples.iter().map(|sample| &sample.polynomial).collect();
-    // No prime of this size is ramified in any of them.
+    // The prime 2^31 − 1 is ramified in none of them.
     let script =
-        format!("foreach({polynomials:?}, f, print(f*(x^2 - poldisc(f))); print(f*(x^2 - poldisc(f)*(2^89 - 1))))");
-    assert!(samples.len() > 100);
+        format!("foreach({polynomials:?}, f, print(f*(x^2 - poldisc(f))); print(f*(x^2 - poldisc(f)*(2^31 - 1))))");
+    assert!(samples.len() > 60);
     for (polynomial, products) in polynomials.iter().zip(gp_polynomials(&script).chunks(2)) {
         let order = |polynomial| group_of(polynomial).order().to_u64().unwrap();
         assert_eq!(

@@ -10,6 +10,7 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::group::{Perm, Table};
 use crate::resolvent::{Outcome, RootGroup, TABLE_DEGREE, galois_group};
+use crate::structure;
 
 /// A group without a name from the tables is described from its multiplication table up to this
 /// order, which is where the names of the small groups end.
@@ -50,14 +51,17 @@ struct Inner {
 ///
 /// # Errors
 /// Every polynomial with at most 15 distinct irrational roots has an answer. So have many others,
-/// among them those whose field is Galois and those with a symmetric or alternating group. The
-/// rest fail as [`ErrorKind::Unsupported`], with a message that says what is known.
+/// among them those whose field is Galois, those with a symmetric or alternating group and those
+/// whose splitting field is within [`Options::splitting_limit`]. The rest fail as
+/// [`ErrorKind::Unsupported`], with a message that says what is known.
 pub fn polgalois(polynomial: &Polynomial, options: &Options) -> Result<PolynomialGroup> {
     let control = options.control();
     let Monic { polynomial: monic, scale } = Monic::of(polynomial.input(options)?, &control)?;
     let group = match galois_group(&monic, &control)? {
         Outcome::Proved(group) => group,
-        Outcome::Unknown(evidence) => return Err(unsupported("the Galois group", &evidence.facts)),
+        Outcome::Unknown(evidence) => structure::galois_group(&evidence.core, options.splitting_limit, &control)?
+            .ok_or_else(|| unsupported("the Galois group", &evidence.facts))?
+            .with_integer_roots(evidence.integers),
     };
     let generators = group.generators.iter().map(|generator| generator.images().to_vec()).collect();
     let order = Integer(group.order.clone());

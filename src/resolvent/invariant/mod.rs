@@ -4,6 +4,7 @@
 //! from reducible polynomials need no table.
 
 mod family;
+mod marked;
 mod program;
 mod signs;
 mod trellis;
@@ -27,6 +28,9 @@ const FEW_SETS: usize = 500;
 
 /// For a large index it goes this far, which takes in all the sets of 23 points.
 const MANY_SETS: usize = 1 << 21;
+
+/// A program with at most this many products runs sooner than a better one is found.
+const FEW_PRODUCTS: usize = 100;
 
 /// A group on `0..degree` that is proved to contain the Galois group.
 pub(super) struct Overgroup {
@@ -59,8 +63,8 @@ pub(super) enum Invariant {
 }
 
 impl Invariant {
-    /// The cheapest kind that serves. `subgroup` must be maximal in `group`: then a polynomial that
-    /// it fixes is an invariant as soon as one element moves it.
+    /// The cheapest kind that serves. `subgroup` must have the orbits of `group`, and be maximal in
+    /// it: then a polynomial that it fixes is an invariant as soon as one element moves it.
     pub fn new(group: &Overgroup, subgroup: &Chain, control: &Control) -> Result<Self> {
         let index = group.chain.order() / subgroup.order();
         let outside = group.chain.generators().iter().find(|&&generator| !subgroup.contains(generator));
@@ -78,14 +82,22 @@ impl Invariant {
                 return Ok(Self::Family(sets));
             }
         }
-        trellis::invariant(group, subgroup, outside, control).map(Self::Program)
+        let sizes = (1..group.degree.div_ceil(2)).take_while(|&size| Subsets::count(group.degree, size) <= FEW_SETS);
+        let mut marked =
+            sizes.filter_map(|size| marked::invariant(group.degree, size, subgroup, outside, control).transpose());
+        let trellis = || trellis::invariant(group, subgroup, outside, control);
+        Ok(Self::Program(match marked.next().transpose()? {
+            Some(short) if short.products() <= FEW_PRODUCTS => short,
+            Some(long) => std::cmp::min_by(long, trellis()?, |a, b| a.effort().total_cmp(&b.effort())),
+            None => trellis()?,
+        }))
     }
 
     /// About the number of products in one evaluation.
     pub fn products(&self) -> usize {
         match self {
             Self::Family(family) => family.sets.len() * family.size.div_ceil(2),
-            Self::Program(program) => program.instructions.iter().map(Instruction::products).sum(),
+            Self::Program(program) => program.products(),
         }
     }
 

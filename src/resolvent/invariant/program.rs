@@ -12,16 +12,6 @@ pub(in crate::resolvent) enum Instruction {
     Dot(Vec<(usize, usize)>),
 }
 
-impl Instruction {
-    pub(super) fn products(&self) -> usize {
-        match self {
-            Self::Difference(..) | Self::Sum(_) => 0,
-            Self::Product(..) => 1,
-            Self::Dot(pairs) => pairs.len(),
-        }
-    }
-}
-
 /// The first registers hold the variables, each instruction fills one more, and the last is the
 /// result.
 #[derive(Debug)]
@@ -31,6 +21,21 @@ pub(in crate::resolvent) struct Program {
 }
 
 impl Program {
+    pub(super) fn products(&self) -> usize {
+        let count = |instruction: &Instruction| match instruction {
+            Instruction::Difference(..) | Instruction::Sum(_) => 0,
+            Instruction::Product(..) => 1,
+            Instruction::Dot(pairs) => pairs.len(),
+        };
+        self.instructions.iter().map(count).sum()
+    }
+
+    /// The relative cost of a proof with it: its products and those that lift the roots, at a
+    /// precision that is proportional to its degree.
+    pub(super) fn effort(&self) -> f64 {
+        (self.products() + 12 * self.variables) as f64 * (self.degree_and_weight().0 as f64).powf(1.6)
+    }
+
     /// The degree of the result, and a bound on the sum of the absolute values of its coefficients.
     pub(super) fn degree_and_weight(&self) -> (usize, f64) {
         let mut sizes = vec![(1, 1.0); self.variables];
