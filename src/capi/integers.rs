@@ -10,6 +10,7 @@ use super::boundary::{answer, array, call, fill, given, handle, natural, positio
 use super::status::nfg_status;
 use super::text::nfg_text;
 use crate::Integer;
+use crate::arith::padic::Naturals;
 use crate::error::{Error, ErrorKind, Result};
 
 /// A list of integers of any size. Coefficients, roots, permutations and lists of elements all
@@ -22,6 +23,8 @@ pub(super) enum Integers {
     /// Spares permutations an allocation for each entry.
     Small(Arc<Vec<i64>>),
     Large(Arc<Vec<Integer>>),
+    /// Spares a matrix of residues the same.
+    Packed(Arc<Naturals>),
 }
 
 impl Integers {
@@ -38,6 +41,7 @@ impl Integers {
         match self {
             Self::Small(values) => values.len(),
             Self::Large(values) => values.len(),
+            Self::Packed(values) => values.len(),
         }
     }
 
@@ -46,20 +50,34 @@ impl Integers {
         Ok(match self {
             Self::Small(values) => Cow::Owned(values[index].into()),
             Self::Large(values) => Cow::Borrowed(&values[index]),
+            Self::Packed(values) => Cow::Owned(unpack(values, index)),
         })
+    }
+
+    /// The sign and the words of one entry, which are copied only if they must be.
+    fn words(&self, index: i64) -> Result<(i64, Cow<'_, [u64]>)> {
+        match self {
+            Self::Packed(values) => Ok((1, values.words(position(index, values.len())?).into())),
+            #[cfg(all(target_pointer_width = "64", unix))]
+            Self::Large(values) => {
+                super::boundary::entry(values, index).map(|n| (n.sign().into(), n.0.as_limbs().into()))
+            }
+            _ => self.get(index).map(|n| (n.sign().into(), n.to_words().into())),
+        }
     }
 
     pub fn to_large(&self) -> Cow<'_, [Integer]> {
         match self {
             Self::Small(values) => values.iter().map(|&value| value.into()).collect(),
             Self::Large(values) => Cow::Borrowed(values),
+            Self::Packed(values) => (0..values.len()).map(|index| unpack(values, index)).collect(),
         }
     }
 
     fn to_small(&self) -> Result<Cow<'_, [i64]>> {
         match self {
             Self::Small(values) => Ok(Cow::Borrowed(values)),
-            Self::Large(values) => values.iter().map(narrow).collect(),
+            _ => self.to_large().iter().map(narrow).collect(),
         }
     }
 
@@ -67,6 +85,10 @@ impl Integers {
     pub fn to_indices(&self, what: &str) -> Result<Vec<usize>> {
         self.to_small()?.iter().map(|&value| natural(value, what)).collect()
     }
+}
+
+fn unpack(values: &Naturals, index: usize) -> Integer {
+    Integer(rug::Integer::from_digits(values.words(index), rug::integer::Order::Lsf))
 }
 
 fn narrow(integer: &Integer) -> Result<i64> {
@@ -82,6 +104,12 @@ impl Workload for Integers {
 impl From<Vec<Integer>> for Integers {
     fn from(values: Vec<Integer>) -> Self {
         Self::Large(Arc::new(values))
+    }
+}
+
+impl From<Naturals> for Integers {
+    fn from(values: Naturals) -> Self {
+        Self::Packed(Arc::new(values))
     }
 }
 
@@ -214,7 +242,7 @@ pub extern "C" fn nfg_integers_get_size(
     index: i64,
     size: Option<&mut MaybeUninit<i64>>,
 ) -> nfg_status {
-    answer(size, || given(integers)?.get(index).map(|n| n.0.significant_digits::<u64>() as i64 * i64::from(n.sign())))
+    answer(size, || given(integers)?.words(index).map(|(sign, words)| sign * words.len() as i64))
 }
 
 /// Writes the |size| words of entry `index`, least significant first, to an array with room for
@@ -227,7 +255,7 @@ pub unsafe extern "C" fn nfg_integers_get_words(
     capacity: i64,
 ) -> nfg_status {
     // SAFETY: the caller passes room for `capacity` words.
-    call(|| unsafe { fill(words, capacity, &given(integers)?.get(index)?.to_words()) })
+    call(|| unsafe { fill(words, capacity, &given(integers)?.words(index)?.1) })
 }
 
 /// Writes the whole list to an array with room for `capacity`, or gives `NFG_LIMIT` if an entry

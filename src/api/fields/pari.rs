@@ -1,7 +1,7 @@
 //! The p-adic components of the structure that PARI's `galoisinit` returns.
 
-use super::{Galois, Integer, Options};
-use crate::arith::padic::Residue;
+use super::{Galois, Options};
+use crate::arith::padic::{Naturals, Vandermonde};
 use crate::arith::{ZPoly, bound};
 use crate::error::{Error, Result};
 
@@ -9,8 +9,9 @@ impl Galois {
     /// p, e, q = p^e, a denominator d, the roots L modulo q, and the columns of d·V⁻¹ modulo q for
     /// the Vandermonde matrix V of L.
     ///
-    /// With 1/T′ = U/d modulo T, column i is U(L_i)·T/(x − L_i), and d·O_K ⊂ Z[α].
-    pub(crate) fn pari_components(&self, options: &Options) -> Result<Vec<Integer>> {
+    /// d is the denominator of 1/T′ modulo T, so d·O_K ⊂ Z[α]. It is less than q, because the first
+    /// row of the complex d·V⁻¹ sums to d.
+    pub(crate) fn pari_components(&self, options: &Options) -> Result<Naturals> {
         let (field, control, n) = (self.field(), options.control(), self.degree());
         let (t, input) = (field.polynomial(), self.polynomial().value());
         if *input.denominator() != 1 || input.numerator() != t {
@@ -18,24 +19,16 @@ impl Galois {
         }
         let inverse = field.derivative_inverse(&control)?;
         let bits = pari_precision(t, inverse.numerator(), field.root_bound());
-        let ring = self.ring((bits / f64::from(field.prime()).log2()).floor() + 1.0, (n + 8) * n, &control)?;
-        let roots = field.roots_within(&ring, &control)?;
+        let ring = self.ring((bits / f64::from(field.prime()).log2()).floor() + 1.0, (2 * n + 8) * n, &control)?;
+        let mut components = Naturals::new(ring.modulus(), 4 + n + n * n);
+        for entry in [&ring.prime().into(), &ring.exponent().into(), ring.modulus(), inverse.denominator()] {
+            components.push(entry);
+        }
         control.phase("inverting the Vandermonde matrix")?;
-        let lift = |residue: &Residue| {
-            let centred = ring.centred(residue);
-            Integer(if centred.is_negative() { centred + ring.modulus() } else { centred })
-        };
-        let (t, u) = (ring.poly(t), ring.poly(inverse.numerator()));
-        let column = |i: usize| {
-            let weight = ring.evaluate(&u, &roots[i]);
-            control.check()?;
-            let cofactor = ring.cofactor(&t, &roots[i]);
-            control.serial().map(n, 4.0 * ring.product_ns(), |k| Ok(lift(&ring.mul(&cofactor[k], &weight))))
-        };
-        let columns = control.map(n, 8.0 * n as f64 * ring.product_ns(), column)?;
-        let (modulus, denominator) = (Integer(ring.modulus().clone()), Integer(inverse.denominator().clone()));
-        let head = [ring.prime().into(), ring.exponent().into(), modulus, denominator];
-        Ok(head.into_iter().chain(roots.iter().map(lift)).chain(columns.into_iter().flatten()).collect())
+        let matrix =
+            Vandermonde { polynomial: t, derivative_inverse: inverse, residues: field.residues(), ring: &ring };
+        matrix.append_to(&mut components, || field.roots_within(&ring, &control), &control)?;
+        Ok(components)
     }
 }
 

@@ -9,6 +9,7 @@ mod quotient;
 mod ring;
 mod split;
 mod unramified;
+mod vandermonde;
 
 pub(crate) use fractions::PartialFractions;
 pub(crate) use hensel::LiftedFactors;
@@ -17,3 +18,4 @@ pub(crate) use quotient::{Element, Quotient};
 pub(crate) use ring::{Residue, Ring};
 pub(crate) use split::SplitRoots;
 pub(crate) use unramified::UnramifiedRoots;
+pub(crate) use vandermonde::{Naturals, Vandermonde};
