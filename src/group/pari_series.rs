@@ -29,7 +29,9 @@ impl Table {
     /// A generator and the order of a largest nontrivial cyclic normal subgroup of G/N.
     fn largest_cyclic_normal(&self, n: &Subgroup) -> Option<(usize, usize)> {
         let mut candidates: Vec<_> = (0..self.order()).map(|a| (a, self.relative_order(a, n))).collect();
-        candidates.sort_by_key(|&(_, order)| std::cmp::Reverse(order));
+        // The lowest true order makes the series of an abelian group a direct product. PARI's
+        // galoisisabelian misreads any other.
+        candidates.sort_by_cached_key(|&(a, order)| (std::cmp::Reverse(order), self.element_order(a)));
         let members = n.elements();
         // A rejected subgroup takes its other generators with it: they have the same order.
         let mut rejected_order = vec![0; self.order()];
