@@ -1,0 +1,131 @@
+/* Automorphisms and embeddings of number fields, and PARI's galoisinit structure. */
+#include "groups.h"
+
+static GEN galoisconj_body(arguments given) {
+    GEN T = defining_polynomial(given.x);
+    if (given.flag < 0 || given.flag == 3 || given.flag > 4) pari_err_FLAG(session_name());
+    nfg_polynomial *polynomial = to_polynomial(T);
+    nfg_polynomials *conjugates;
+    while (field_pending(nfg_galoisconj(polynomial, options(), &conjugates), T)) {}
+    OWN(nfg_polynomials, conjugates);
+    VALUE(int64_t, count, nfg_polynomials_count, conjugates);
+    /* PARI's flag 4 gives only the identity for a field that is not Galois. */
+    if (given.flag == 4 && count < degpol(T)) retmkcol(pol_x(varn(T)));
+    return from_polynomials(conjugates, varn(T), t_COL);
+}
+
+EXPORT GEN nfg_gp_galoisconj(GEN nf, long flag, GEN denominator) {
+    (void)denominator;
+    return session_run("nfg_galoisconj", galoisconj_body, (arguments){.x = nf, .flag = flag});
+}
+
+/* Components 2 to 5 come as one list: p, e, q and d, the n roots, then the n columns. */
+static GEN structure_of(const nfg_galois *galois, GEN T) {
+    long n = degpol(T);
+    HANDLE(nfg_integers, components, nfg_galois_pari_components, galois, options());
+    HANDLE(nfg_group, group, nfg_galois_group, galois);
+    HANDLES(nfg_integers, generators, orders, nfg_group_pari_series, group);
+    GEN structure = cgetg(9, t_VEC);
+    gel(structure, 1) = ZX_copy(T);
+    gel(structure, 2) = from_range(components, 0, 3, t_VEC);
+    gel(structure, 3) = from_range(components, 4, n, t_COL);
+    gel(structure, 4) = cgetg(n + 1, t_MAT);
+    for (long j = 1; j <= n; j++) gmael(structure, 4, j) = from_range(components, 4 + j * n, n, t_COL);
+    gel(structure, 5) = from_integer(components, 3);
+    gel(structure, 6) = from_group(group);
+    gel(structure, 7) = from_elements(group, generators);
+    gel(structure, 8) = from_indices(orders, 0);
+    return structure;
+}
+
+static GEN galoisinit_body(arguments given) {
+    GEN T = defining_polynomial(given.x);
+    if (!RgX_is_ZX(T)) pari_err_TYPE("nfg_galoisinit [not in Z[X]]", T);
+    if (!equali1(leading_coeff(T))) pari_err_IMPL("nfg_galoisinit(nonmonic)");
+    if (given.y && typ(given.y) != t_INT) pari_err_TYPE(session_name(), given.y);
+    nfg_polynomial *polynomial = to_polynomial(T);
+    nfg_galois *galois;
+    nfg_status status;
+    do {
+        status = nfg_galoisinit(polynomial, options(), &galois);
+        if (status == NFG_NOT_GALOIS) return gen_0;
+    } while (field_pending(status, T));
+    own_and_remember(galois);
+    return structure_of(galois, T);
+}
+
+EXPORT GEN nfg_gp_galoisinit(GEN nf, GEN denominator) {
+    return session_run("nfg_galoisinit", galoisinit_body, (arguments){.x = nf, .y = denominator});
+}
+
+static GEN automorphisms_body(arguments given) {
+    GEN T = defining_polynomial(given.x);
+    nfg_polynomial *polynomial = to_polynomial(T);
+    nfg_automorphisms *automorphisms;
+    while (field_pending(nfg_automorphism_group(polynomial, options(), &automorphisms), T)) {}
+    OWN(nfg_automorphisms, automorphisms);
+    HANDLE(nfg_polynomials, conjugates, nfg_automorphisms_conjugates, automorphisms, options());
+    HANDLE(nfg_group, group, nfg_automorphisms_to_group, automorphisms);
+    retmkvec2(from_polynomials(conjugates, varn(T), t_VEC), from_group(group));
+}
+
+EXPORT GEN nfg_gp_automorphism_group(GEN nf) {
+    return session_run("nfg_automorphism_group", automorphisms_body, (arguments){.x = nf});
+}
+
+typedef nfg_status embedder(const nfg_polynomial *, const nfg_polynomial *, const nfg_options *, nfg_polynomials **);
+
+static GEN embeddings_by(embedder *embed, arguments given) {
+    GEN f = defining_polynomial(given.x), g = defining_polynomial(given.y);
+    if (given.flag < 0 || given.flag > 2) pari_err_FLAG(session_name());
+    nfg_polynomial *source = to_polynomial(f), *target = to_polynomial(g);
+    nfg_polynomials *embeddings;
+    nfg_status status;
+    do {
+        status = embed(source, target, options(), &embeddings);
+        if (status == NFG_REDUCIBLE) {
+            nfg_polynomial *factor;
+            RUN(nfg_error_factor(&factor));
+            OWN(nfg_polynomial, factor);
+            pari_err_IRREDPOL(session_name(), signe(RgX_rem(f, from_polynomial(factor, varn(f)))) ? g : f);
+        }
+    } while (session_pending(status));
+    OWN(nfg_polynomials, embeddings);
+    VALUE(int64_t, count, nfg_polynomials_count, embeddings);
+    if (count == 0) return gen_0;
+    return given.flag == 1 ? from_entry(embeddings, 0, varn(g)) : from_polynomials(embeddings, varn(g), t_VEC);
+}
+
+static GEN nfisincl_body(arguments given) { return embeddings_by(nfg_nfisincl, given); }
+
+EXPORT GEN nfg_gp_nfisincl(GEN f, GEN g, long flag) {
+    return session_run("nfg_nfisincl", nfisincl_body, (arguments){.x = f, .y = g, .flag = flag});
+}
+
+static GEN nfisisom_body(arguments given) { return embeddings_by(nfg_nfisisom, given); }
+
+EXPORT GEN nfg_gp_nfisisom(GEN f, GEN g) {
+    return session_run("nfg_nfisisom", nfisisom_body, (arguments){.x = f, .y = g});
+}
+
+static GEN nfsubfields_body(arguments given) {
+    GEN T = defining_polynomial(given.x);
+    if (given.flag < 0 || given.flag > 1) pari_err_FLAG(session_name());
+    nfg_polynomial *polynomial = to_polynomial(T);
+    nfg_polynomials *polynomials, *embeddings;
+    while (field_pending(nfg_nfsubfields(polynomial, options(), &polynomials, &embeddings), T)) {}
+    OWN(nfg_polynomials, polynomials);
+    OWN(nfg_polynomials, embeddings);
+    VALUE(int64_t, count, nfg_polynomials_count, polynomials);
+    GEN fields = vectrunc_init(count + 1);
+    for (long i = 0; i < count; i++) {
+        GEN P = from_entry(polynomials, i, varn(T));
+        if (given.number && degpol(P) != given.number) continue;
+        vectrunc_append(fields, given.flag ? P : mkvec2(P, from_entry(embeddings, i, varn(T))));
+    }
+    return gcopy(fields);
+}
+
+EXPORT GEN nfg_gp_nfsubfields(GEN nf, long degree, long flag) {
+    return session_run("nfg_nfsubfields", nfsubfields_body, (arguments){.x = nf, .number = degree, .flag = flag});
+}

@@ -1,0 +1,65 @@
+/* The Galois group of any polynomial, and what can be known of it in any degree. */
+#include "convert.h"
+
+static nfg_polynomial_group *group_of(GEN x) {
+    nfg_polynomial *polynomial = to_polynomial(defining_polynomial(x));
+    HANDLE(nfg_polynomial_group, group, nfg_polgalois, polynomial, options());
+    return group;
+}
+
+static GEN label_of(const nfg_polynomial_group *group) {
+    HANDLE(nfg_integers, order, nfg_polynomial_group_order, group);
+    HANDLE(nfg_text, name, nfg_polynomial_group_name, group);
+    VALUE(int32_t, even, nfg_polynomial_group_is_even, group);
+    VALUE(int64_t, number, nfg_polynomial_group_transitive_number, group);
+    retmkvec4(from_integer(order, 0), even ? gen_1 : gen_m1, stoi(number), from_text(name));
+}
+
+static GEN polgalois_body(arguments given) { return label_of(group_of(given.x)); }
+
+EXPORT GEN nfg_gp_polgalois(GEN T) { return session_run("nfg_polgalois", polgalois_body, (arguments){.x = T}); }
+
+static GEN issolvable_body(arguments given) {
+    VALUE(int32_t, solvable, nfg_polynomial_group_is_solvable, group_of(given.x));
+    return stoi(solvable);
+}
+
+EXPORT GEN nfg_gp_polissolvable(GEN T) {
+    return session_run("nfg_polissolvable", issolvable_body, (arguments){.x = T});
+}
+
+/* Each root as a t_PADIC, or as a t_POLMOD of those if some root is not in Q_p. */
+static GEN padic_roots(const nfg_polynomial_group *group, long count, long precision, long variable) {
+    HANDLE(nfg_padic_roots, roots, nfg_polynomial_group_roots, group, precision, options());
+    HANDLE(nfg_integers, modulus, nfg_padic_roots_modulus, roots);
+    HANDLE(nfg_integers, denominator, nfg_padic_roots_denominator, roots);
+    VALUE(int64_t, prime, nfg_padic_roots_prime, roots);
+    GEN F = RgV_to_RgX(from_integers(modulus), variable), d = from_integer(denominator, 0);
+    GEN error = zeropadic(stoi(prime), precision), list = cgetg(count + 1, t_COL);
+    for (long i = 0; i < count; i++) {
+        session_poll();
+        int mark = session_mark();
+        HANDLE(nfg_integers, digits, nfg_padic_roots_get, roots, i);
+        GEN c = from_integers(digits);
+        for (long k = 1; k < lg(c); k++) gel(c, k) = gdiv(gadd(gel(c, k), error), d);
+        gel(list, i + 1) = degpol(F) == 1 ? gel(c, 1) : mkpolmod(RgV_to_RgX(c, variable), F);
+        session_release(mark);
+    }
+    return list;
+}
+
+static GEN action_body(arguments given) {
+    if (given.number < 1) pari_err_DOMAIN(session_name(), "precision", "<", gen_1, stoi(given.number));
+    nfg_polynomial_group *group = group_of(given.x);
+    VALUE(int64_t, n, nfg_polynomial_group_degree, group);
+    HANDLE(nfg_integers, list, nfg_polynomial_group_generators, group);
+    GEN images = from_indices(list, 1), generators = cgetg((lg(images) - 1) / n + 1, t_VEC);
+    for (long i = 1; i < lg(generators); i++) gel(generators, i) = vecslice(images, (i - 1) * n + 1, i * n);
+    GEN roots = padic_roots(group, n, given.number, given.variable < 0 ? 1 : given.variable);
+    return gcopy(mkvec3(label_of(group), generators, roots));
+}
+
+EXPORT GEN nfg_gp_polgaloisaction(GEN T, long precision, long variable) {
+    return session_run("nfg_polgaloisaction", action_body,
+                       (arguments){.x = T, .number = precision, .variable = variable});
+}
