@@ -1,0 +1,35 @@
+"""
+Automorphisms, subfields and Galois groups of number fields over Q, from the library nfgalois.
+
+A polynomial is a string, or a vector of integers or rationals with the constant first. Results are
+`Vector{Rational{BigInt}}`, or Nemo polynomials for Nemo input. A permutation is the vector of its
+images, from 1. Long calls take the keywords `threads`, `time_limit`, `memory_limit`,
+`degree_limit`, `coefficient_limit`, `splitting_limit` and `effort`.
+"""
+module NFGalois
+
+using Libdl: dlopen, dlsym
+
+# Other names, such as `order` and `centre`, are left qualified: Hecke has its own.
+export NFGaloisError, galoisconj, galoisinit, nfisincl, nfisisom, nfsubfields, nfsplitting, polgalois
+export galoispermtopol, galoisfixedfield, galoissubfields, galoissubgroups, galoisconjclasses
+export galoisisabelian, galoisisnormal, galoisidentify, galoisexport
+
+include("handles.jl")
+include("calls.jl")
+include("options.jl")
+include("convert.jl")
+include("groups.jl")
+include("fields.jl")
+include("polynomials.jl")
+
+# The path is read at run time: a constant would be frozen at precompilation.
+function __init__()
+    library[] = dlopen(get(ENV, "NFGALOIS_LIBRARY", "libnfgalois"))
+    return nothing
+end
+
+"The version of the library."
+version() = VersionNumber(nfg_version())
+
+end

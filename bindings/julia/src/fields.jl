@@ -1,0 +1,107 @@
+"The automorphisms of the field of an irreducible polynomial, each as the image of its root."
+galoisconj(f; options...) = from_polynomials(f, nfg_galoisconj(to_polynomial(f, options), options))
+
+"The automorphisms of a Hecke number field, as maps. It has methods once Hecke is loaded."
+function automorphism_maps end
+
+"Aut(K) of any field: its `group`, and the `conjugates` in the order of `elements(group)`."
+function automorphism_group(f; options...)
+    found = nfg_automorphism_group(to_polynomial(f, options), options)
+    return (
+        group = Group(nfg_automorphisms_to_group(found)),
+        conjugates = from_polynomials(f, nfg_automorphisms_conjugates(found, options)),
+    )
+end
+
+"The roots of `f` in the field of `g`, as polynomials in the root of `g`."
+function nfisincl(f, g; options...)
+    return from_polynomials(g, nfg_nfisincl(to_polynomial(f, options), to_polynomial(g, options), options))
+end
+
+"As `nfisincl`, for isomorphisms."
+function nfisisom(f, g; options...)
+    return from_polynomials(g, nfg_nfisisom(to_polynomial(f, options), to_polynomial(g, options), options))
+end
+
+function from_subfields(model, lists)
+    both = zip(from_polynomials(model, lists[1]), from_polynomials(model, lists[2]))
+    return [(polynomial = pair[1], embedding = pair[2]) for pair in both]
+end
+
+"Each subfield, as its `polynomial` and `embedding`. Above degree 15 the field should be Galois."
+nfsubfields(f; options...) = from_subfields(f, nfg_nfsubfields(to_polynomial(f, options), options))
+
+"A Galois field. Its `group` permutes its roots in Z_p, where p is its `prime`."
+struct GaloisField
+    handle::Handle
+    model::Any
+    group::Group
+    prime::Int64
+end
+
+Base.show(io::IO, K::GaloisField) = print(io, "Galois field with group ", K.group)
+
+group(K::GaloisField) = K.group
+
+"The `GaloisField` of an irreducible polynomial, whatever its group, or `nothing` if it is not Galois."
+function galoisinit(f; options...)
+    try
+        handle = nfg_galoisinit(to_polynomial(f, options), options)
+        return GaloisField(handle, f, Group(nfg_galois_group(handle)), nfg_galois_prime(handle))
+    catch failure
+        failure isa NFGaloisError && failure.status == :not_galois && return nothing
+        rethrow()
+    end
+end
+
+"The roots that the group permutes, modulo `K.prime^precision`."
+roots(K::GaloisField, precision = 1; options...) = from_integers(nfg_galois_roots(K.handle, precision, options))
+
+"The polynomial of one permutation."
+function galoispermtopol(K::GaloisField, permutation; options...)
+    return from_polynomial(K.model, nfg_galoispermtopol(K.handle, to_element(raw(K), permutation), options))
+end
+
+"The image of a field element, which is a polynomial in the root."
+function apply(K::GaloisField, permutation, value; options...)
+    image = nfg_galois_apply(K.handle, to_element(raw(K), permutation), to_polynomial(value, options), options)
+    return from_polynomial(K.model, image)
+end
+
+"A Frobenius element at a prime that does not divide the discriminant of the polynomial."
+function frobenius(K::GaloisField, prime; options...)
+    return from_element(raw(K), nfg_galois_frobenius(K.handle, to_integers([prime]), options))
+end
+
+"The `polynomial` and `embedding` of the field that `H`, a group or a vector of permutations, fixes."
+function galoisfixedfield(K::GaloisField, H; options...)
+    field = nfg_galoisfixedfield(K.handle, to_subgroup(raw(K), H), options)
+    return (
+        polynomial = from_polynomial(K.model, nfg_fixed_field_polynomial(field)),
+        embedding = from_polynomial(K.model, nfg_fixed_field_embedding(field)),
+    )
+end
+
+"The factors of the polynomial of `K` over the field that `H` fixes: each as its coefficients in that field."
+function relative_factors(K::GaloisField, H; options...)
+    field = nfg_galoisfixedfield(K.handle, to_subgroup(raw(K), H), options)
+    return rows(from_polynomials(K.model, nfg_fixed_field_factors(field, options)), order(H) + 1)
+end
+
+"The first `limit` subfields by increasing degree, each as its `polynomial` and `embedding`."
+function galoissubfields(K::GaloisField; limit = typemax(Int64), options...)
+    list = nfg_galoissubfields(K.handle, options)
+    return from_subfields(K.model, nfg_subfields_get_range(list, 0, min(limit, nfg_subfields_count(list)), options))
+end
+
+"For each field of `galoissubfields`, its `subgroup`, and the positions of its `maximal` subfields."
+function lattice(K::GaloisField; options...)
+    item = (list, index) -> (
+        subgroup = from_subgroup(nfg_subfields_subgroup(list, index)),
+        maximal = from_indices(nfg_subfields_maximal(list, index, options)),
+    )
+    return consume(item, nfg_galoissubfields(K.handle, options), nfg_subfields_count)
+end
+
+"The lattice of subfields, for Graphviz."
+lattice_dot(K::GaloisField; options...) = from_text(nfg_subfields_to_dot(nfg_galoissubfields(K.handle, options), options))

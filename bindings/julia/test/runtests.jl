@@ -1,0 +1,96 @@
+using NFGalois
+using Test
+
+const N = NFGalois
+
+function status_of(call)
+    try
+        call()
+        return :ok
+    catch failure
+        return failure.status
+    end
+end
+
+@testset "automorphisms and embeddings" begin
+    @test galoisconj("x^4 + 1") == [[0, -1], [0, 1], [0, 0, 0, -1], [0, 0, 0, 1]]
+    @test galoisconj([1 // 3, 1, 2]; threads = 2) == [[-1 // 2, -1], [0, 1]]
+    @test galoisconj([7, big(3)^200, 1])[1] == [-big(3)^200, -1]
+    @test N.order(N.automorphism_group("x^4 - 2").group) == 2
+    @test N.automorphism_group("x^4 - 2").conjugates == [[0, 1], [0, -1]]
+    @test nfisincl("x^2 + 1", "y^4 + 1") == [[0, 0, -1], [0, 0, 1]]
+    @test nfisisom([1, 0, 1], [4, 0, 1]) == [[0, -1 // 2], [0, 1 // 2]]
+    @test isempty(nfisisom("x^2 + 1", "x^2 + 2"))
+    @test [length(field.polynomial) - 1 for field in nfsubfields("x^4 - 2")] == [1, 2, 4]
+    @test N.version() >= VersionNumber("0.1.0")
+end
+
+@testset "failures" begin
+    @test status_of(() -> galoisconj("x^2 - 1")) == :reducible
+    @test status_of(() -> galoisinit("x^2 - 1")) == :reducible
+    @test status_of(() -> galoisconj("x + y")) == :bad_input
+    @test status_of(() -> galoisconj([5])) == :bad_input
+    @test status_of(() -> galoisconj([1, 0, 0, 0, 1]; degree_limit = 3)) == :limit
+    @test status_of(() -> nfsplitting("x^7 - x - 1"; splitting_limit = 6000, time_limit = 0.1)) == :time_limit
+    @test status_of(() -> galoisconj("x^2 + 1"; memory_limit = 1000000, coefficient_limit = 99, effort = 9)) == :ok
+    @test_throws ArgumentError galoisconj("x^2 + 1"; thread = 2)
+    @test_throws ArgumentError N.group([[2, 1], [1, 2, 3]])
+    @test sprint(showerror, NFGaloisError(:limit, "too long")) == "NFGaloisError: too long"
+end
+
+@testset "the Galois correspondence" begin
+    @test isnothing(galoisinit("x^3 - 2"))
+    K = galoisinit("x^6 + 108")
+    @test sprint(show, K) == "Galois field with group S3 of order 6"
+    @test galoisidentify(K) == (6, 1)
+    @test all([mod(root^6 + 108, big(K.prime)^30) == 0 for root in N.roots(K, 30)])
+    @test sort(map(length, galoisconjclasses(K))) == [1, 2, 3]
+    @test (galoisisabelian(K), N.is_nilpotent(K), N.is_solvable(K)) == (false, false, true)
+    @test N.order(N.group_centre(K)) == 1
+    @test N.presentation(K).relative_orders == [2, 3]
+    @test startswith(galoisexport(K; magma = true), "PermutationGroup<6|")
+
+    a, b = N.generators(K)
+    @test N.product(K, a, b) == a[b]
+    @test N.inverse(K, a)[a] == [1, 2, 3, 4, 5, 6]
+    @test N.apply(K, b, galoispermtopol(K, a)) == galoispermtopol(K, a[b])
+    @test N.element_order(K, N.frobenius(K, 7)) == 3
+    @test status_of(() -> N.frobenius(K, 3)) == :bad_input
+
+    subgroups = galoissubgroups(K)
+    @test map(N.order, subgroups) == [1, 2, 2, 2, 3, 6]
+    @test [galoisisnormal(K, H) for H in subgroups] == [true, false, false, false, true, true]
+    @test length(galoissubgroups(K; classes = true)) == 4
+    @test N.abelian_invariants(subgroups[5]) == [3]
+    @test length(nfisisom(galoisfixedfield(K, subgroups[2]).polynomial, "x^3 - 2")) == 1
+    @test map(length, N.relative_factors(K, N.generators(subgroups[5]))) == [4, 4]
+    @test [length(field.polynomial) - 1 for field in galoissubfields(K; limit = 3)] == [1, 2, 3]
+    @test N.lattice(K)[6].maximal == [2, 3, 4, 5]
+    @test occursin("graph", N.lattice_dot(K))
+    @test length(galoissubgroups([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]])) == 59
+end
+
+@testset "groups of polynomials" begin
+    G = polgalois("x^5 - 2")
+    @test (G.order, G.number, G.is_even, G.is_solvable) == (20, 3, false, true)
+    @test sprint(show, G) == "F(5) = 5:4 of order 20"
+    @test galoisidentify(G) == (20, 3)
+    @test length(N.roots(G, 10).numerators) == 5
+    @test sort(map(length, polgalois("(x^2 + 3)*(x^3 - 2)").orbits)) == [2, 3]
+
+    Z = N.centre("x^4 - 2")
+    @test sprint(show, Z) == "Centre of order 2"
+    @test [z.polynomials for z in N.elements(Z)] == [[[0, 1]], [[0, -1]]]
+    @test sort(only(N.generators(Z; action = true)).permutation) == [1, 2, 3, 4]
+    @test length(N.roots(Z).roots) == 4
+    @test N.centre("(x^2 + 3)*(x^3 - 2)").order == 1
+    @test N.abelian("(x^4 + 1)*(x^2 - 3)").group.invariants == [2, 2, 2]
+    @test !N.abelian("x^3 - 2").is_abelian
+    @test [pair[1] for pair in N.nilpotent("(x^4 - 2)*(x^3 - 3*x + 1)").sylow] == [2, 3]
+    @test map(length, only(N.nilpotent("x^4 - 2").series)) == [5, 3, 2]
+    @test !N.nilpotent("x^3 - 2").is_nilpotent
+    @test length(nfisisom(nfsplitting("x^3 - 2").polynomial, "x^6 + 108")) == 6
+    @test length(nfsplitting("x^3 - 2"; with_roots = true).roots) == 3
+end
+
+isnothing(Base.find_package("Hecke")) || include("hecke.jl")

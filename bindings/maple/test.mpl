@@ -1,0 +1,92 @@
+# From this folder: NFGALOIS_LIBRARY=/absolute/path/to/libnfgalois.so maple -q -e2 test.mpl
+read "NFGalois.mpl":
+with(NFGalois):
+
+Check := proc(found, expected)
+    if found <> expected then
+        error "expected %1, but found %2", expected, found;
+    end if;
+    return NULL;
+end proc:
+
+# The name of the status with which the call fails.
+Status := proc(attempt)
+    try
+        attempt();
+    catch "nfgalois":
+        return lastexception[3];
+    catch:
+        return "refused";
+    end try;
+    return "ok";
+end proc:
+
+Check(type(Version(), 'string'), true);
+Check(GaloisConj(x^4 + 1), [-x, x, -x^3, x^3]);
+Check(GaloisConj(2*t^2 + t + 1/3), [-t - 1/2, t]);
+Check(GaloisConj(x^2 + 3^200*x + 7)[1], -x - 3^200);
+Check(AutomorphismGroup(x^4 - 2):-conjugates, [x, -x]);
+Check(NfIsIncl(x^2 + 1, y^4 + 1), [-y^2, y^2]);
+Check(NfIsIsom(x^2 + 1, y^2 + 4), [-y/2, y/2]);
+Check(NfIsIsom(x^2 + 1, x^2 + 2), []);
+Check(map(pair -> degree(pair[1]), NfSubfields(x^4 - 2)), [1, 2, 4]);
+
+Check(Status(() -> GaloisConj(x^2 - 1)), "reducible");
+Check(Status(() -> GaloisInit(x^2 - 1)), "reducible");
+Check(Status(() -> GaloisConj(x + y)), "refused");
+Check(Status(() -> Configure("thread", 2)), "refused");
+Check(Status(() -> Configure("threads", -1)), "bad_input");
+Check(Status(() -> GaloisGroupData([[2, 1], [1, 2, 3]])), "refused");
+Configure("library", getenv("NFGALOIS_LIBRARY"));
+Configure("threads", 2);
+Configure("memory_limit", 2^32);
+Configure("coefficient_limit", 2^20);
+Configure("effort", 4096);
+Configure("degree_limit", 3);
+Check(Status(() -> GaloisConj(x^4 + 1)), "limit");
+Configure("degree_limit", 4096);
+Configure("splitting_limit", 6000);
+Configure("time_limit", 1/10);
+Check(Status(() -> NfSplitting(x^7 - x - 1)), "time_limit");
+Configure("time_limit", infinity);
+
+f := x^6 + 108:
+K := GaloisInit(f):
+Check(GaloisInit(x^3 - 2), FAIL);
+Check([K:-size, K:-groupName], [6, "S3"]);
+Check(map(r -> irem(r^6 + 108, K:-modulus^30), GaloisRoots(f, 30)), [0, 0, 0, 0, 0, 0]);
+a := K:-generators[1]:
+b := K:-generators[2]:
+Check(GaloisApply(f, b, GaloisPermToPol(f, a)), GaloisPermToPol(f, map(i -> a[i], b)));
+Check(GaloisGroupData([GaloisFrobenius(f, 7)]):-invariants, [3]);
+Check(Status(() -> GaloisFrobenius(f, 3)), "bad_input");
+
+G := GaloisGroupData(K:-generators):
+Check([G:-smallGroup, G:-isAbelian, G:-isNilpotent, G:-isSolvable, G:-centre], [[6, 1], false, false, true, []]);
+Check([sort(map(nops, G:-classes)), sort(G:-orders), G:-presentation[2]], [[1, 2, 3], [1, 2, 2, 2, 3, 3], [2, 3]]);
+Check(GaloisExport([[2, 1]], "Magma"), "PermutationGroup<2|[2, 1]>");
+subgroups := GaloisSubgroups(K:-generators):
+Check(map(H -> GaloisIsNormal(K:-generators, H), subgroups), [true, false, false, false, true, true]);
+Check(nops(GaloisSubgroups(K:-generators, "classes")), 4);
+Check(nops(GaloisSubgroups([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]])), 59);
+Check(nops(NfIsIsom(GaloisFixedField(f, subgroups[2])[1], x^3 - 2)), 1);
+Check(GaloisFixedField(x^2 + 1, [], y), [y^2 + 1, x, [x - y, x + y]]);
+Check(map(pair -> degree(pair[1]), GaloisSubfields(f, 3)), [1, 2, 3]);
+Check(GaloisLattice(f)[6], [[], [2, 3, 4, 5]]);
+Check(type(GaloisLattice(f, "dot"), 'string'), true);
+
+G := PolGalois(x^5 - 2, 10):
+Check([G:-size, G:-transitiveNumber, G:-isEven, G:-isSolvable, nops(G:-padicRoots)], [20, 3, false, true, 5]);
+Check(GaloisGroupData(G:-generators):-smallGroup, [20, 3]);
+Check(sort(map(nops, PolGalois((x^2 + 3)*(x^3 - 2)):-orbits)), [2, 3]);
+Z := Centre(x^4 - 2, ["all", "action"]):
+Check([Z:-size, Z:-isProved, map(z -> z[1], Z:-elements), Z:-elements[1][4]], [2, true, [[x], [-x]], [1, 2, 3, 4]]);
+Check(Centre((x^2 + 3)*(x^3 - 2)):-size, 1);
+Check(Abelian((x^4 + 1)*(x^2 - 3)):-centre:-invariants, [2, 2, 2]);
+Check(Abelian(x^3 - 2):-isAbelian, false);
+Check(map(degree, Nilpotent(x^4 - 2):-derived[1]), [4, 2, 1]);
+Check(map(pair -> pair[1], Nilpotent((x^4 - 2)*(x^3 - 3*x + 1)):-sylow), [2, 3]);
+Check(nops(NfIsIsom(NfSplitting(x^3 - 2), f)), 6);
+Check(nops(NfSplitting(x^3 - 2, "roots")[2]), 3);
+
+printf("All tests passed.\n");
