@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds the release, and runs a benchmark against PARI 2.17.4 or FLINT.
+#   scripts/bench.sh [bands | growth | polgalois | kernels | sweep] [OPTIONS]    (--help lists them)
+#   scripts/bench.sh all    (everything in docs/performance.md)
+set -euo pipefail
+cd "$(dirname "$0")/.."
+# shellcheck source=scripts/packages.sh
+source scripts/packages.sh
+
+need_build_tools
+need python3:python3 cmake:cmake time pari-gp:gp libpari-dev pari-galpol pari-galdata
+python3 -c 'import ensurepip' 2>/dev/null || need python3-venv
+environment=$PWD/target/bench-venv
+if ! cmp -s scripts/bench/requirements.txt "$environment/requirements.txt"; then
+    python3 -m venv --clear "$environment"
+    "$environment/bin/pip" install --quiet --disable-pip-version-check -r scripts/bench/requirements.txt
+    cp scripts/bench/requirements.txt "$environment/"
+fi
+peer=("$environment"/lib/python3*/site-packages/sage_wheels/bin/gp)
+gp="'${peer[0]}' -D 'datadir=$(echo 'print(default(datadir))' | gp -q -f)'"
+
+export CARGO_TARGET_DIR=$PWD/target PYTHONDONTWRITEBYTECODE=1
+cmake -S . -B target/bench-cmake -DNFGALOIS_CARGO_TARGET_DIR="$CARGO_TARGET_DIR" -DNFGALOIS_GP=ON >/dev/null
+cmake --build target/bench-cmake >&2
+
+run() {
+    local options=(--gp "$gp")
+    case $1 in
+    bands) options+=(--binding "$PWD/target/bench-cmake/nfgalois.gp") ;;
+    kernels) options=() ;;
+    esac
+    "$environment/bin/python" -u "scripts/bench/$1.py" "${options[@]}" "${@:2}"
+}
+
+case ${1:-} in
+all)
+    run bands
+    run bands --fresh 1 --cutoff 10 --jobs init conj --bands small medium large order128 unsupported
+    run growth --plot docs/growth.svg
+    run polgalois
+    run kernels
+    run sweep
+    ;;
+bands | growth | polgalois | kernels | sweep) run "$@" ;;
+*) run bands "$@" ;;
+esac

@@ -1,0 +1,118 @@
+"""The release build of nfgalois, timed through its C ABI."""
+
+import ctypes
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+RELEASE = Path(__file__).resolve().parents[2] / "target/release"
+
+# A short call is repeated for this long, and its median is taken.
+LEAST_SECONDS = 0.06
+
+library = ctypes.CDLL(str(RELEASE / "libnfgalois.so"))
+
+
+class Handle:
+    """What the function `nfg_<maker>` returns in its last argument: an `nfg_<kind>`."""
+
+    def __init__(self, kind: str, maker: str, *arguments: object) -> None:
+        self.free = getattr(library, f"nfg_{kind}_free")
+        self._as_parameter_ = ctypes.c_void_p()
+        call(maker, *arguments, ctypes.byref(self._as_parameter_))
+
+    def __del__(self) -> None:
+        self.free(self._as_parameter_)
+
+
+def call(name: str, *arguments: object) -> None:
+    widened = (ctypes.c_int64(argument) if isinstance(argument, int) else argument for argument in arguments)
+    if status := getattr(library, f"nfg_{name}")(*widened):
+        raise RuntimeError(f"nfg_{name} returned status {status}")
+
+
+def number(name: str, *arguments: object) -> int:
+    result = ctypes.c_int64()
+    call(name, *arguments, ctypes.byref(result))
+    return result.value
+
+
+def median_seconds(run: Callable[[], float]) -> float:
+    times = [run()]
+    while sum(times) < LEAST_SECONDS:
+        times.append(run())
+    return statistics.median(times)
+
+
+def seconds_of(action: Callable[[], object]) -> float:
+    """The time of one action, without freeing its result."""
+    start = time.perf_counter()
+    result = action()
+    seconds = time.perf_counter() - start
+    del result
+    return seconds
+
+
+class Field:
+    """A polynomial, and the seconds of each job on it. Nothing is kept from one run to the next."""
+
+    def __init__(self, text: str, threads: int = 1) -> None:
+        self.options = Handle("options", "options_new")
+        call("options_set_threads", self.options, threads)
+        self.polynomial = Handle("polynomial", "polynomial_parse", text.encode(), self.options)
+
+    def galoisinit(self) -> Handle:
+        return Handle("galois", "galoisinit", self.polynomial, self.options)
+
+    def init(self) -> float:
+        return median_seconds(lambda: seconds_of(self.galoisinit))
+
+    def conj(self) -> float:
+        def galoisconj() -> Handle:
+            return Handle("polynomials", "galoisconj", self.polynomial, self.options)
+
+        return median_seconds(lambda: seconds_of(galoisconj))
+
+    def subfields(self) -> float:
+        """All subfields with their embeddings, from a fresh result of galoisinit."""
+
+        def job(galois: Handle) -> object:
+            lattice = Handle("subfields", "galoissubfields", galois, self.options)
+            count, polynomials = number("subfields_count", lattice), ctypes.c_void_p()
+            range_arguments = (lattice, 0, count, self.options, ctypes.byref(polynomials))
+            embeddings = Handle("polynomials", "subfields_get_range", *range_arguments)
+            library.nfg_polynomials_free(polynomials)
+            return embeddings
+
+        return self.after_init(job)
+
+    def fixed_fields(self, prime: int) -> float:
+        """One fixed field for each element of this prime order, from a fresh result of galoisinit."""
+
+        def job(galois: Handle) -> object:
+            group, fields = Handle("group", "galois_group", galois), []
+            for element in range(number("group_order", group)):
+                if number("group_element_order", group, element) == prime:
+                    generators = Handle("integers", "integers_from_int64", (ctypes.c_int64 * 1)(element), 1)
+                    subgroup = Handle("subgroup", "group_subgroup", group, generators)
+                    fields.append(Handle("fixed_field", "galoisfixedfield", galois, subgroup, self.options))
+            return fields
+
+        return self.after_init(job)
+
+    def after_init(self, job: Callable[[Handle], object]) -> float:
+        def run() -> float:
+            galois = self.galoisinit()
+            return seconds_of(lambda: job(galois))
+
+        return median_seconds(run)
+
+
+def peak_mebibytes(command: str, polynomials: list[str]) -> float:
+    """The peak resident memory of the command over a batch, on one thread."""
+    arguments = ["time", "-f", "%M", str(RELEASE / "nfgalois"), command, "--json", "--threads", "1"]
+    text = "\n".join(polynomials)
+    run = subprocess.run(arguments, input=text, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True)
+    return int(run.stderr.split()[-1]) / 1024
