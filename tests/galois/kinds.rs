@@ -5,7 +5,7 @@ use nfgalois::{ErrorKind, Galois, Options, Polynomial, galoisinit};
 use crate::common::{galpol_orders, gp, gp_polynomials, tschirnhaus_all};
 
 fn init(polynomial: &Polynomial) -> Galois {
-    galoisinit(polynomial, &Options::new()).unwrap_or_else(|error| panic!("degree {}: {error}", polynomial.degree()))
+    galoisinit(polynomial, &Options::new()).unwrap_or_else(|error| panic!("{polynomial}: {error}"))
 }
 
 /// Modulo a large prime of its own, gp checks that each generator's polynomial is a root of T.
