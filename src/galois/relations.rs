@@ -28,6 +28,10 @@ const SPARE_ELEMENTS: usize = 2;
 /// Frobenius and this many other automorphisms are sought in one lattice.
 const OTHER_ROOTS: usize = 2;
 
+/// Floats cannot reduce vectors against others this many bits shorter. Relations that short are
+/// set aside, each with one of its numbers, and the lattice starts again.
+const LARGEST_SKEW_BITS: f64 = 44.0;
+
 /// About the nanoseconds that the method takes in degree `n`, with a Frobenius of order `f`.
 pub(super) fn cost(n: usize, f: usize) -> f64 {
     if f == 1 {
@@ -45,6 +49,12 @@ struct Recipe {
     products: Vec<Vec<(usize, i64)>>,
     /// The roots that the automorphisms take root 0 to.
     targets: Vec<usize>,
+}
+
+impl Recipe {
+    fn count(&self, order: usize) -> usize {
+        2 * self.products.len() + order * (1 + self.targets.len())
+    }
 }
 
 pub(super) struct Relations<'a> {
@@ -148,47 +158,63 @@ impl<'a> Relations<'a> {
         Ok(spanning.into_iter().chain(multiples).chain(minimal).chain(numerators).collect())
     }
 
+    /// The relations modulo ℓ, each with the numbers in reverse order, once there are enough.
+    fn relations(&mut self, recipe: &Recipe) -> Result<Option<Vec<FpPoly>>> {
+        let (field, prime) = (self.split, self.roots.extension().ring().prime());
+        let (g, f, count) = (self.rank as f64, self.order as f64, recipe.count(self.order));
+        let degree = (recipe.products[0].len() + recipe.products[recipe.products.len() - 1].len()).max(self.order);
+        let house = (self.level.radius + 1.0) * degree as f64 + 2.0 * f.log2();
+        self.control.reserve((count * count) as f64 * (64.0 + house), "the lattice of relations")?;
+        // The numbers still in the lattice, and the relations that took the others out.
+        let (mut active, mut found): (Vec<usize>, Vec<FpPoly>) = ((0..count).collect(), Vec::new());
+        loop {
+            // The g vectors that are no relations must outgrow those that are, which share g·house bits.
+            let relation_bits = house * (g / (active.len() - self.rank) as f64).max(1.0);
+            let most = g * (house + relation_bits + 0.25 * (g + 2.0 * f) + 8.0) + 100.0;
+            let mut lattice = Lattice::standard(active.len(), 0);
+            let mut congruence = Congruence::new(Vec::new(), prime, 0);
+            let (satisfied, complete) = loop {
+                if !congruence.has_digits() {
+                    if congruence.bits_used() > most {
+                        return Ok(None);
+                    }
+                    self.roots.raise((most / 4.0).max(1.5 * congruence.bits_used()), self.control)?;
+                    let (ring, numbers) = (self.roots.extension().ring(), self.numbers(recipe)?);
+                    congruence.extend(active.iter().map(|&j| ring.centred(&numbers[j])).collect(), ring.exponent());
+                }
+                // A true relation meets every further digit.
+                let satisfied = lattice.tighten(&mut congruence, self.control)?;
+                let (profile, complete) = (lattice.profile(), satisfied + self.rank >= active.len());
+                if complete || (satisfied > 0 && profile[profile.len() - 1] - profile[0] > LARGEST_SKEW_BITS) {
+                    break (satisfied, complete);
+                }
+            };
+            found.extend((0..satisfied).map(|i| {
+                let mut entries = vec![0; count];
+                active
+                    .iter()
+                    .zip(lattice.vector(i))
+                    .for_each(|(&j, x)| entries[count - 1 - j] = x.mod_u(field.prime()));
+                field.poly(entries)
+            }));
+            if complete {
+                return Ok(Some(found));
+            }
+            let pivots = Matrix::from_rows(field, count, found.iter().cloned()).echelonize();
+            if pivots.len() < found.len() {
+                return Ok(None);
+            }
+            active = (0..count).filter(|j| pivots.binary_search(&(count - 1 - j)).is_err()).collect();
+        }
+    }
+
     /// A matrix modulo ℓ whose column j holds the coordinates of number j in a basis of L, if the
     /// relations leave exactly g numbers free.
     fn coordinates(&mut self, recipe: &Recipe) -> Result<Option<Matrix>> {
-        let (g, prime) = (self.rank as f64, self.roots.extension().ring().prime());
-        let factor = self.level.radius + 1.0;
-        let house =
-            factor * (2 + 4 * recipe.products[0].len() / 3).max(self.order) as f64 + 2.0 * (self.order as f64).log2();
-        // The relations have about `house` bits each, and the other g vectors must outgrow them.
-        let most = g * (2.0 * house + 0.25 * (g + self.order as f64 * 2.0) + 8.0) + 100.0;
-        let mut bits = most / 3.0;
-        let integers = |this: &mut Self, bits: f64| -> Result<_> {
-            this.roots.raise(bits, this.control)?;
-            let ring = this.roots.extension().ring();
-            Ok((this.numbers(recipe)?.iter().map(|x| ring.centred(x)).collect::<Vec<_>>(), ring.exponent()))
-        };
-        let (numbers, exponent) = integers(self, bits)?;
-        let count = numbers.len();
-        self.control.reserve((count * count) as f64 * (64.0 + house), "the lattice of relations")?;
-        let (mut lattice, mut congruence) = (Lattice::standard(count, 0), Congruence::new(numbers, prime, exponent));
-        let relations = loop {
-            if !congruence.has_digits() {
-                if congruence.bits_used() > most {
-                    return Ok(None);
-                }
-                bits = 1.5 * congruence.bits_used();
-                let (numbers, exponent) = integers(self, bits)?;
-                congruence.extend(numbers, exponent);
-            }
-            // A true relation meets every further digit.
-            let relations = lattice.tighten(&mut congruence, self.control)?;
-            if relations + self.rank >= count {
-                break relations;
-            }
-        };
-        if relations + self.rank > count {
-            return Ok(None);
-        }
-        let (field, ell) = (self.split, self.split.prime());
-        let relation = |i: usize| field.poly(lattice.vector(i).iter().rev().map(|x| x.mod_u(ell)));
+        let Some(relations) = self.relations(recipe)? else { return Ok(None) };
+        let (field, ell, count) = (self.split, self.split.prime(), recipe.count(self.order));
         // With the columns reversed, the free numbers are the earliest.
-        let mut matrix = Matrix::from_rows(field, count, (0..relations).map(relation));
+        let mut matrix = Matrix::from_rows(field, count, relations);
         let pivots = matrix.echelonize();
         let free: Vec<usize> = (0..count).rev().filter(|column| !pivots.contains(column)).collect();
         let row = |&column: &usize| {

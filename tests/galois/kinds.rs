@@ -74,7 +74,7 @@ fn cyclotomic_polynomials_and_their_neighbours_agree_with_pari() {
         "foreach(concat([1..40], [105, 385]), m, print(polcyclo(m)); if(m < 30, print(subst(polcyclo(m), x, x + 1))))",
     );
     let check = |t: &Polynomial| {
-        format!("print(Set({:?}) == Set(nfgaloisconj({t})))", init(t).conjugates(&Options::new()).unwrap())
+        format!("print(Set({:?}) == Set(nfgaloisconj({t}) % ({t})))", init(t).conjugates(&Options::new()).unwrap())
     };
     assert_eq!(gp(&polynomials.iter().map(check).collect::<Vec<_>>().join("\n")), vec!["1"; polynomials.len()]);
 }
