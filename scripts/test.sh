@@ -9,6 +9,7 @@ source scripts/packages.sh
 # The oracles of the tests, with their data, and the tools that the tests run.
 need_test_tools() {
     need pari-gp:gp pari-galpol pari-galdata gap-core:gap gap-smallgrp gap-transgrp valgrind:valgrind
+    need qemu-user:qemu-x86_64
 }
 
 # Puts ruff and mypy on PATH, in a virtual environment under target/.

@@ -70,7 +70,8 @@ impl Job {
         W: Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
     {
         let options = options.monitor(&self.monitor);
-        let Some(wait) = self.wait else { return work(&arguments.own()?, &options).map(Some) };
+        let own = || options.control().check().and_then(|()| arguments.own());
+        let Some(wait) = self.wait else { return work(&own()?, &options).map(Some) };
         // Each exported function has a closure of its own type.
         let mut hasher = DefaultHasher::new();
         TypeId::of::<W>().hash(&mut hasher);
@@ -79,7 +80,7 @@ impl Job {
 
         let mut state = self.state()?;
         if state.running.is_none() {
-            let owned = arguments.own()?;
+            let owned = own()?;
             if A::are_small(&owned) {
                 match work(&owned, &options.clone().deadline(Instant::now() + TRIAL)) {
                     Err(error) if error.kind() == ErrorKind::TimeLimit => {}

@@ -27,10 +27,10 @@ pub(super) struct Expansion<'a> {
     pub control: &'a Control,
 }
 
-/// Refuses a dense polynomial that does not fit in memory. Its factors, its fractions and the
-/// integral and monic forms that every algorithm starts from take about ten times its own size.
-pub(super) fn reserve_product(control: &Control, degree: f64, bits: f64) -> Result<()> {
-    control.reserve(10.0 * (degree + 1.0) * (bits / 8.0 + 16.0), "the expanded polynomial")
+/// Refuses a polynomial that does not fit in memory. Its factors, its fractions and the integral
+/// and monic forms that every algorithm starts from take about ten times its own size.
+pub(super) fn reserve_expansion(control: &Control, terms: f64, total_bits: f64) -> Result<()> {
+    control.reserve(10.0 * (16.0 * terms + total_bits / 8.0), "the expanded polynomial")
 }
 
 fn height(coefficient: &Rational) -> f64 {
@@ -54,7 +54,7 @@ impl Expansion<'_> {
         }
         let length = terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
         let total_bits: f64 = terms.values().map(|coefficient| bits(coefficient.numer()) + bits(&denominator)).sum();
-        reserve_product(self.control, length as f64, total_bits / (length + 1) as f64)?;
+        reserve_expansion(self.control, length as f64, total_bits)?;
         let mut numerators = vec![Integer::new(); length];
         for (&degree, coefficient) in terms {
             numerators[degree] = Integer::from(denominator.div_exact_ref(coefficient.denom())) * coefficient.numer();
@@ -72,7 +72,7 @@ impl Expansion<'_> {
     /// `terms`·`factor`·x^`shift`.
     fn scaled(&self, terms: Terms, shift: usize, factor: &Rational) -> Result<Terms> {
         if height(factor) > SLOW_BITS {
-            reserve_product(self.control, terms.len() as f64, height(factor))?;
+            reserve_expansion(self.control, terms.len() as f64, terms.len() as f64 * height(factor))?;
         }
         let scale = |(degree, coefficient): (usize, Rational)| {
             let product = coefficient * factor;
@@ -89,7 +89,7 @@ impl Expansion<'_> {
         // The product of the two largest coefficients has at least one bit fewer.
         self.limits.check_bits(product_bits - 1.0)?;
         let mut numerators = vec![Integer::new(); left.len() + right.len() - 1];
-        reserve_product(self.control, numerators.len() as f64, product_bits)?;
+        reserve_expansion(self.control, numerators.len() as f64, numerators.len() as f64 * product_bits)?;
         let block = (BLOCK_BITS / (product_bits + 64.0)).ceil() as usize;
         let blocks = |all: &[Integer]| all.chunks(block).map(|part| ZPoly::new(part.to_vec())).collect::<Vec<_>>();
         let right = blocks(&right);

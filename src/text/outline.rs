@@ -1,7 +1,7 @@
 //! The first reading of a text: the size of each subexpression, with nothing expanded.
 
 use super::Limits;
-use super::expansion::reserve_product;
+use super::expansion::reserve_expansion;
 use super::grammar::Algebra;
 use super::tokens::NEGATIVE_EXPONENT;
 use crate::control::Control;
@@ -14,10 +14,11 @@ pub(super) const DIVISION_BY_ZERO: &str = "division by zero";
 #[derive(Clone, Copy)]
 pub(super) struct Size {
     degree: f64,
-    /// Whether the expression has one term, so that its powers have one too.
-    monomial: bool,
+    terms: f64,
     numerator_bits: f64,
     denominator_bits: f64,
+    /// The bits of all the coefficients that its expansion may hold at one time.
+    total_bits: f64,
     /// The value of a small constant, as a numerator and a nonzero denominator.
     value: Option<(i64, i64)>,
 }
@@ -27,18 +28,22 @@ pub(super) struct Outline<'a> {
     pub control: &'a Control,
 }
 
-impl Outline<'_> {
-    fn checked(&self, size: Size) -> Result<Size> {
-        let bits = size.numerator_bits.max(size.denominator_bits);
-        self.limits.check_degree(size.degree)?;
-        self.limits.check_bits(bits)?;
-        Ok(size)
+impl Size {
+    fn monomial(degree: f64, bits: f64, value: Option<(i64, i64)>) -> Self {
+        Self { degree, terms: 1.0, numerator_bits: bits, denominator_bits: 0.0, total_bits: bits, value }
     }
 
-    /// As `checked`, for a product of sums, which is dense.
-    fn checked_dense(&self, size: Size) -> Result<Size> {
-        self.checked(size)?;
-        reserve_product(self.control, size.degree, size.numerator_bits + size.denominator_bits).map(|()| size)
+    /// The total bits if every coefficient is as large as the largest.
+    fn dense_bits(&self) -> f64 {
+        self.terms * (self.numerator_bits + self.denominator_bits)
+    }
+}
+
+impl Outline<'_> {
+    fn checked(&self, size: Size) -> Result<Size> {
+        self.limits.check_degree(size.degree)?;
+        self.limits.check_bits(size.numerator_bits.max(size.denominator_bits))?;
+        reserve_expansion(self.control, size.terms, size.total_bits).map(|()| size)
     }
 }
 
@@ -48,13 +53,12 @@ impl Algebra for Outline<'_> {
     fn number(&self, digits: &str) -> Result<Size> {
         let value: Option<i64> = digits.parse().ok();
         let at_least = (digits.len() - 1) as f64 * std::f64::consts::LOG2_10;
-        let numerator_bits = value.map_or(at_least, |value| f64::from(value.max(1).ilog2()));
-        let value = value.map(|value| (value, 1));
-        self.checked(Size { degree: 0.0, monomial: true, numerator_bits, denominator_bits: 0.0, value })
+        let bits = value.map_or(at_least, |value| f64::from(value.max(1).ilog2()));
+        self.checked(Size::monomial(0.0, bits, value.map(|value| (value, 1))))
     }
 
     fn variable(&self) -> Result<Size> {
-        self.checked(Size { degree: 1.0, monomial: true, numerator_bits: 0.0, denominator_bits: 0.0, value: None })
+        self.checked(Size::monomial(1.0, 0.0, None))
     }
 
     fn negative(&self, size: Size) -> Size {
@@ -66,9 +70,10 @@ impl Algebra for Outline<'_> {
             Some((a.checked_mul(d)?.checked_add(b.checked_mul(c)?)?, b.checked_mul(d)?))
         };
         let degree = left.degree.max(right.degree);
-        Ok(Size {
+        self.checked(Size {
             degree,
-            monomial: degree == 0.0,
+            terms: (left.terms + right.terms).min(degree + 1.0),
+            total_bits: left.total_bits + right.total_bits,
             numerator_bits: left.numerator_bits.max(right.numerator_bits),
             denominator_bits: left.denominator_bits.max(right.denominator_bits),
             value: left.value.zip(right.value).and_then(add),
@@ -76,14 +81,17 @@ impl Algebra for Outline<'_> {
     }
 
     fn product(&self, left: Size, right: Size) -> Result<Size> {
+        let degree = left.degree + right.degree;
         let size = Size {
-            degree: left.degree + right.degree,
-            monomial: left.monomial && right.monomial,
+            degree,
+            terms: (left.terms * right.terms).min(degree + 1.0),
+            total_bits: left.total_bits * right.terms + right.total_bits * left.terms,
             numerator_bits: left.numerator_bits + right.numerator_bits,
             denominator_bits: left.denominator_bits + right.denominator_bits,
             value: left.value.zip(right.value).and_then(|((a, b), (c, d))| a.checked_mul(c).zip(b.checked_mul(d))),
         };
-        if left.monomial || right.monomial { self.checked(size) } else { self.checked_dense(size) }
+        let operands = left.total_bits + right.total_bits;
+        self.checked(Size { total_bits: size.total_bits.min(size.dense_bits()).max(operands), ..size })
     }
 
     fn reciprocal(&self, size: Size) -> Result<Size> {
@@ -114,11 +122,16 @@ impl Algebra for Outline<'_> {
         let times = exponent as f64;
         let size = Size {
             degree: base.degree * times,
-            monomial: base.monomial,
+            terms: if base.terms == 1.0 { 1.0 } else { base.degree * times + 1.0 },
+            total_bits: base.total_bits,
             numerator_bits: base.numerator_bits * times,
             denominator_bits: base.denominator_bits * times,
             value: base.value.and_then(|(a, b)| raise(a).zip(raise(b))),
         };
-        if base.monomial || exponent < 2 { self.checked(size) } else { self.checked_dense(size) }
+        self.checked(if exponent < 2 {
+            size
+        } else {
+            Size { total_bits: size.dense_bits().max(base.total_bits), ..size }
+        })
     }
 }

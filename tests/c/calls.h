@@ -163,7 +163,7 @@ static nfg_status perform(struct call *call, struct pool *pool, struct choices *
         if (parameter->kind != NEW_HANDLE || status != NFG_OK) continue;
         void *handle = call->memory[i][0].pointer;
         require(handle && !is_untouched(call->memory[i]), call, "outputs on success");
-        if (pool) {
+        if (pool && choices) {
             void **slot = &pool->handles[parameter->type][choose(choices, SLOTS)];
             free_handle(parameter->type, *slot);
             *slot = handle;

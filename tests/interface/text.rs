@@ -87,6 +87,17 @@ fn each_limit_is_exact_and_an_option_moves_it() {
 }
 
 #[test]
+fn a_sum_of_large_terms_is_refused_before_one_is_computed() {
+    let long = (0..4000).map(|k| format!("x^{k}/{}^35000", 100_000_000 + k)).collect::<Vec<_>>().join("+");
+    let nested = format!("{}1{}", "(2^29*x+1)^4096*(".repeat(200), ")^0".repeat(200));
+    for text in [long, nested] {
+        // Only the first reading can find the memory limit before the division by zero.
+        let error = format!("1/(10^30-10^30)+{text}").parse::<Polynomial>().unwrap_err();
+        assert!(error.message().contains("memory limit"), "{error}");
+    }
+}
+
+#[test]
 fn an_expansion_can_be_cancelled() {
     let monitor = Monitor::new();
     monitor.cancel();
