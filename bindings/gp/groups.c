@@ -91,6 +91,7 @@ static GEN subgroups_body(arguments given) {
     if (given.flag < 0 || given.flag > 1) pari_err_FLAG(session_name());
     nfg_group *group = to_group(given.x);
     int64_t limit = given.number ? given.number : INT64_MAX;
+    // cppcheck-suppress uninitvar ; the call writes it
     HANDLE(nfg_subgroups, list, (given.flag ? nfg_group_subgroup_classes : nfg_galoissubgroups), group, limit,
            options());
     VALUE(int64_t, count, nfg_subgroups_count, list);

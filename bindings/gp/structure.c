@@ -35,6 +35,7 @@ static GEN from_centre(const nfg_polynomial_centre *centre, long flag, long vari
     GEN elements = cgetg(count + 1, t_VEC);
     for (long i = 0; i < count; i++) {
         int mark = session_mark();
+        // cppcheck-suppress uninitvar ; the call writes it
         HANDLE(nfg_central_element, element,
                (flag & ALL_ELEMENTS ? nfg_polynomial_centre_element : nfg_polynomial_centre_generator), centre, i);
         gel(elements, i + 1) = from_central_element(element, flag, variable);
