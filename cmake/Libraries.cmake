@@ -38,9 +38,11 @@ else()
   list(TRANSFORM exports PREPEND "--require-defined=" OUTPUT_VARIABLE roots)
   find_program(NFGALOIS_LINKER NAMES ld.bfd ld REQUIRED DOC "GNU ld")
   # Section groups are dissolved, or another Rust library's copy of one would displace ours.
+  # Stripping drops the imports of the discarded code, which ld turns from weak into required.
   set(seal
     COMMAND "${NFGALOIS_LINKER}" -r --gc-sections --force-group-allocation --strip-debug ${roots} "${archive}" -o "${object}"
-    COMMAND "${CMAKE_OBJCOPY}" --wildcard "--keep-global-symbol=nfg_*" --remove-section=.llvmbc --remove-section=.llvmcmd "${object}")
+    COMMAND "${CMAKE_OBJCOPY}" --wildcard "--keep-global-symbol=nfg_*" --strip-unneeded "--keep-symbol=_ZN*"
+            --remove-section=.llvmbc --remove-section=.llvmcmd "${object}")
 endif()
 add_custom_command(OUTPUT "${object}" ${seal} DEPENDS "${archive}" "${PROJECT_SOURCE_DIR}/include/nfgalois.h"
                    COMMENT "Hiding GMP and Rust's runtime" VERBATIM)

@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 
 /* How long a job runs between two looks at gp's interrupts. */
@@ -59,11 +60,18 @@ static void release_all(void *unused) {
     session_release(0);
 }
 
+/* The signal that gp's main thread, which loads us, holds back. */
+static const volatile int *main_thread_pending;
+
+__attribute__((constructor)) static void find_main_thread(void) { main_thread_pending = &PARI_SIGINT_pending; }
+
 void session_poll(void) {
     if (PARI_SIGINT_pending) {
         session.interrupted = 1;
         pari_err(e_MISC, "interrupted");
     }
+    /* parapply holds an alarm back until one of its workers has a result, so this is one. */
+    if (*main_thread_pending == SIGALRM) pari_err(e_ALARM, "the time allowed");
     /* No Rust frame is on the stack, so a worker of parapply may end here. */
     pthread_cleanup_push(release_all, NULL);
     pthread_setcancelstate(session.cancel_state, NULL);

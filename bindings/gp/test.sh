@@ -14,10 +14,10 @@ for script in "$@"; do
         python3 "$tests/interrupt.py" "$binding" "${gp[@]}"
         continue
     fi
-    # Without `recover`, any error ends gp with a failure. The last line shows that it got there.
-    output=$({ cat "$tests/common.gp" "$tests/$script.gp" && echo 'print("finished")'; } |
+    # Without `recover`, any error ends gp. Only a script that was read to its end gives status 42.
+    status=0
+    { cat "$tests/common.gp" "$tests/$script.gp" && echo 'quit(42)'; } |
         "${gp[@]}" -q -f -D recover=0 -D colors=no -D debugmem=0 -D nbthreads=1 \
-            -D parisize=32M -D parisizemax=2G "$binding") || true
-    echo "$output"
-    [[ $output == *finished ]]
+            -D parisize=32M -D parisizemax=2G "$binding" || status=$?
+    ((status == 42))
 done

@@ -1,6 +1,6 @@
 \\ What a loaded library must not do to gp: outlast an alarm, break threads, or keep memory.
 
-\\ This takes minutes, and returns at once if it is cancelled.
+\\ This takes far longer than any test waits.
 nfg_default("splitting_limit", 6000);
 slow() = nfg_nfsplitting(x^7 - x - 1);
 works() = same(nfg_galoisconj(x^4 + 1), [-x, x, -x^3, x^3]~);
