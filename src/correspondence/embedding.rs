@@ -5,6 +5,7 @@
 
 use rug::Integer;
 
+use super::roots::Roots;
 use super::{Correspondence, cached};
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{QPoly, ZPoly, bound};
@@ -22,8 +23,7 @@ const SERVED_DEGREE: f64 = 4.0;
 pub(super) struct Embedder {
     /// log₂ of the largest conjugate that it serves.
     house: f64,
-    ring: Ring,
-    roots: Vec<Residue>,
+    roots: Roots,
     /// Entry i of row j is the coefficient of x^j in T/(x − r_i).
     cofactors: Vec<Vec<Residue>>,
     /// The numerator of α^j/T′(α), packed into one integer with `slot` words a coefficient. A row
@@ -58,18 +58,18 @@ impl Embedder {
         let largest = rows.iter().map(ZPoly::bits).max().unwrap_or(0);
         let slot = (largest + ring.modulus().significant_bits() + n.ilog2() + 2).div_ceil(64) as usize;
         let multiples = control.map(n, (n * slot) as f64 * 2.0, |j| Ok(rows[j].pack(slot)))?;
-        Ok(Some(Self { house: ring.bits() - least, ring, roots, cofactors, multiples, slot }))
+        Ok(Some(Self { house: ring.bits() - least, roots: Roots::new(ring, roots), cofactors, multiples, slot }))
     }
 
     /// β times the denominator of 1/T′(α).
     fn cleared(&self, values: &[Residue], control: &Control) -> Result<ZPoly> {
-        let n = self.roots.len();
+        let (n, ring) = (values.len(), &self.roots.ring);
         let mut sum = Integer::with_capacity(64 * (n + 1) * self.slot);
         for (j, (cofactor, multiple)) in self.cofactors.iter().zip(&self.multiples).enumerate() {
             if j % 64 == 63 || self.slot > 256 {
                 control.check()?;
             }
-            sum += multiple * &self.ring.centred(&self.ring.dot(cofactor, values));
+            sum += multiple * &ring.centred(&ring.dot(cofactor, values));
         }
         Ok(ZPoly::unpack(&sum, self.slot, n))
     }
@@ -95,16 +95,17 @@ impl Correspondence<'_> {
         self,
         house: f64,
         divisor: &Integer,
-        values: impl FnOnce(&Ring, &[Residue]) -> Result<Vec<Residue>>,
+        values: impl FnOnce(&Roots) -> Result<Vec<Residue>>,
         control: &Control,
     ) -> Result<QPoly> {
         let embedder = cached(&self.cache.embedder, || Embedder::new(self, control))?;
         if let Some(embedder) = embedder.as_ref().filter(|embedder| house < embedder.house) {
-            let numerator = embedder.cleared(&values(&embedder.ring, &embedder.roots)?, control)?;
+            let numerator = embedder.cleared(&values(&embedder.roots)?, control)?;
             return Ok(QPoly::new(numerator, (self.field.derivative_inverse(control)?.denominator() * divisor).into()));
         }
         let interpolation = self.field.interpolation(house, control)?;
-        let numerator = interpolation.numerator(&values(&interpolation.ring, &interpolation.roots)?, control)?;
+        let roots = Roots::new(interpolation.ring.clone(), interpolation.roots.clone());
+        let numerator = interpolation.numerator(&values(&roots)?, control)?;
         let element = self.field.divide(&[numerator], control)?.swap_remove(0);
         Ok(QPoly::new(element.numerator().clone(), (element.denominator() * divisor).into()))
     }
@@ -115,7 +116,7 @@ impl Correspondence<'_> {
         if f.numerator().degree() == 0 {
             return Ok(f.clone());
         }
-        let values = |ring: &Ring, roots: &[Residue]| {
+        let values = |Roots { ring, values: roots, .. }: &Roots| {
             let terms = f.numerator().degree() as f64 + 1.0;
             control.reserve(terms * ring.residue_bytes(), "the element of the field")?;
             let (reduced, images) = (ring.poly(f.numerator()), self.field.group().row(a));

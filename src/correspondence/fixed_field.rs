@@ -5,7 +5,8 @@ use rug::Integer;
 use super::Correspondence;
 use super::primitive::Trace;
 use super::reduce::Reduced;
-use crate::arith::padic::{Residue, Ring};
+use super::roots::Roots;
+use crate::arith::padic::Residue;
 use crate::arith::{QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
@@ -24,9 +25,9 @@ impl Generator {
     }
 
     /// The conjugates of d·γ, one for each block.
-    pub(super) fn multiples(&self, ring: &Ring, roots: &[Residue], control: &Control) -> Result<Vec<Residue>> {
-        let shift = ring.integer(&self.reduced.shift);
-        Ok(self.trace.values(ring, roots, control)?.iter().map(|value| ring.sub(value, &shift)).collect())
+    pub(super) fn multiples(&self, roots: &Roots, control: &Control) -> Result<Vec<Residue>> {
+        let (ring, shift) = (&roots.ring, roots.ring.integer(&self.reduced.shift));
+        Ok(self.trace.values(roots, control)?.iter().map(|value| ring.sub(value, &shift)).collect())
     }
 }
 
@@ -44,7 +45,7 @@ impl Correspondence<'_> {
         }
         let roots = self.roots(m as f64 * bound::log_add(0.0, trace.house) + bound::MARGIN, control)?;
         let ring = &roots.ring;
-        let polynomial = ring.centred_poly(&ring.with_roots(&trace.values(ring, &roots.values, control)?, control)?);
+        let polynomial = ring.centred_poly(&ring.with_roots(&trace.values(&roots, control)?, control)?);
         let reduced = match m {
             1 => Reduced { shift: (-polynomial.coefficient(0)).into(), ..unreduced(ZPoly::from_i64(&[0, 1])) },
             _ => unreduced(polynomial).minimize(self.field.prime(), control)?,
@@ -59,8 +60,8 @@ impl Correspondence<'_> {
             1 => Ok(ZPoly::default().into()),
             m if m == self.field.group().order() => Ok(ZPoly::from_i64(&[0, 1]).into()),
             _ => {
-                let values = |ring: &Ring, roots: &[Residue]| {
-                    let multiples = generator.multiples(ring, roots, control)?;
+                let values = |roots: &Roots| {
+                    let multiples = generator.multiples(roots, control)?;
                     Ok(trace.block_of.iter().map(|&block| multiples[block].clone()).collect())
                 };
                 self.embed(bound::log_add(trace.house, bound::log2(&reduced.shift)), &reduced.divisor, values, control)

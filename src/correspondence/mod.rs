@@ -12,9 +12,10 @@ mod primitive;
 mod reduce;
 mod relative;
 mod residues;
+mod roots;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use once_cell::sync::OnceCell;
 
@@ -23,9 +24,8 @@ pub(crate) use self::fixed_field::Generator;
 use self::embedding::Embedder;
 use self::frobenius::ClassResolvents;
 use self::primitive::WordRoots;
+use self::roots::Roots;
 use crate::arith::ZPoly;
-use crate::arith::padic::{Residue, Ring};
-use crate::control::Control;
 use crate::error::Result;
 use crate::galois::GaloisField;
 
@@ -41,13 +41,6 @@ pub(crate) struct Cache {
     numerators: OnceCell<Vec<OnceCell<ZPoly>>>,
 }
 
-/// The roots at one precision.
-#[derive(Debug)]
-struct Roots {
-    ring: Ring,
-    values: Vec<Residue>,
-}
-
 /// A Galois field with its cache.
 #[derive(Clone, Copy)]
 pub(crate) struct Correspondence<'a> {
@@ -61,20 +54,5 @@ fn cached<T>(cell: &OnceCell<T>, build: impl FnOnce() -> Result<T>) -> Result<&T
     match cell.get() {
         Some(value) => Ok(value),
         None => build().map(|value| cell.get_or_init(|| value)),
-    }
-}
-
-impl Correspondence<'_> {
-    /// The roots to more than `bits` bits. Precisions are rounded up to four in each octave, so
-    /// that few are kept.
-    fn roots(self, bits: f64, control: &Control) -> Result<Arc<Roots>> {
-        let bits = (bits.ceil() as u64).max(32);
-        let bits = bits.next_multiple_of(1 << (bits.ilog2() - 2));
-        let stored = || self.cache.roots.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(roots) = stored().get(&bits) {
-            return Ok(Arc::clone(roots));
-        }
-        let (ring, values) = self.field.roots(bits as f64, control)?;
-        Ok(Arc::clone(stored().entry(bits).or_insert(Arc::new(Roots { ring, values }))))
     }
 }

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::roots::Roots;
 use super::{Correspondence, cached};
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{ZPoly, bound};
@@ -29,23 +30,24 @@ pub(super) struct Trace {
 
 impl Trace {
     /// The conjugates of β, one for each block.
-    pub fn values(&self, ring: &Ring, roots: &[Residue], control: &Control) -> Result<Vec<Residue>> {
-        let summand = ring.poly(&self.summand);
-        let mut sums = vec![ring.zero(); self.leaders.len()];
-        let mut add = |terms: &[Residue]| {
-            terms.iter().zip(&self.block_of).for_each(|(term, &block)| sums[block] = ring.add(&sums[block], term));
+    pub fn values(&self, roots: &Roots, control: &Control) -> Result<Vec<Residue>> {
+        let ring = &roots.ring;
+        let block_sums = |power: usize| -> Result<Vec<Residue>> {
+            let mut sums = vec![ring.zero(); self.leaders.len()];
+            for (term, &block) in roots.powers(power, control)?.iter().zip(&self.block_of) {
+                sums[block] = ring.add(&sums[block], term);
+            }
+            Ok(sums)
         };
-        match self.summand.degree() {
-            1 => add(roots),
-            degree => {
-                let horner = |root: &Residue| {
-                    let step = |sum: Residue, c: &Residue| ring.add(&ring.mul(&sum, root), c);
-                    summand[..degree - 1].iter().rev().fold(ring.add(root, &summand[degree - 1]), step)
-                };
-                add(&control.map(roots.len(), 4.0 * degree as f64 * ring.product_ns(), |i| Ok(horner(&roots[i])))?);
+        let degree = self.summand.degree();
+        let mut values = block_sums(degree)?;
+        for (power, c) in self.summand.coefficients()[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+            let weight = (*c != 1).then(|| ring.integer(c));
+            for (value, sum) in values.iter_mut().zip(block_sums(power)?) {
+                *value = ring.add(value, &weight.as_ref().map(|weight| ring.mul(weight, &sum)).unwrap_or(sum));
             }
         }
-        Ok(sums)
+        Ok(values)
     }
 }
 
@@ -75,7 +77,7 @@ impl Correspondence<'_> {
         for degree in 1..=h.order() {
             let mut sums = vec![0; leaders.len()];
             powers.iter().zip(&block_of).for_each(|(&power, &block)| sums[block] = add(sums[block], power));
-            let wanted = count_distinct(values.iter().zip(&sums));
+            let wanted = count_distinct(values.iter().zip(&sums).map(|(&value, &sum)| (value, sum)));
             if wanted > separated {
                 // Each pair of blocks rules out one weight, unless it agrees to nearly 62 bits.
                 let mut weights = (0..=(wanted * wanted) as i64).flat_map(|w| [w, -w]).skip(1);
@@ -84,7 +86,7 @@ impl Correspondence<'_> {
                     let weight = weights.next().ok_or_else(no_primitive_element)?;
                     let residue = weight.rem_euclid(*modulus as i64) as u64;
                     let mixed: Vec<u64> = sums.iter().zip(&values).map(|(&s, &v)| add(s, mul(residue, v))).collect();
-                    if count_distinct(mixed.iter()) == wanted {
+                    if count_distinct(mixed.iter().copied()) == wanted {
                         (values, separated) = (mixed, wanted);
                         break Integer::from(weight);
                     }

@@ -25,12 +25,12 @@ impl Correspondence<'_> {
         let by_radius = degree as f64 * bound::log_add(0.0, self.field.root_bound());
         let house = by_radius.min(degree as f64 + bound::value_bound(t, 0.0));
         let roots = self.roots(bound::numerator_bound(p, house) + bound::MARGIN, control)?;
+        let multiples = generator.multiples(&roots, control)?;
         let (ring, roots) = (&roots.ring, &roots.values);
         control.reserve(2.0 * (m * group.order()) as f64 * ring.residue_bytes(), "the relative factors")?;
 
         let inverse = generator.reduced.divisor.clone().invert(ring.modulus()).expect("p does not divide d");
         let inverse = ring.integer(&inverse);
-        let multiples = generator.multiples(ring, roots, control)?;
         let conjugates: Vec<Residue> = multiples.iter().map(|value| ring.mul(value, &inverse)).collect();
         let fractions = PartialFractions::with_roots(ring, &conjugates, control)?;
         let (members, representatives, serial) = (h.elements(), group.cosets(h).representatives, control.serial());

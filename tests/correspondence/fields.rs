@@ -99,7 +99,7 @@ fn polynomials_are_no_larger_in_all_than_those_of_pari() {
         let ours: Vec<_> =
             all_fields(&init(&polynomial), &Options::new()).iter().map(|f| f.polynomial().clone()).collect();
         let size = "size(list) = vecsum([log(normlp(P, 1)) | P <- list]);";
-        let script = format!("{size}\nprint(size({ours:?}) <= size(galoissubfields({polynomial}, 1)))");
+        let script = format!("{size}\nprint(size({ours:?}) <= size(galoissubfields(galoisinit({polynomial}), 1)))");
         assert_eq!(gp(&script), ["1"]);
     }
 }
@@ -172,8 +172,8 @@ fn frobenius_elements_meet_the_definition() {
         "check(T, p, S) = { T /= content(T);
           if (poldisc(T) % p == 0, S === [],
             S === [], 0,
-            pollead(T) % p == 0, #idealprimedec(nfinit([polredbest(T), [p]]), p) == poldegree(T) && S == [lift(Mod(x, T))],
-            poldegree(gcd(lift(Mod(Mod(1, p) * x, T)^p) - Mod(1, p) * S[1], Mod(1, p) * T)) > 0) }\n",
+            pollead(T) % p == 0, #idealprimedec(nfinit([polredbest(T), [p]]), p) == poldegree(T) && Mod(S[1] - x, T) == 0,
+            poldegree(gcd(lift(Mod(Mod(1, p) * x, T)^p) - Mod(1, p) * S[1], Mod(1, p) * T)) > 0); }\n",
     );
     for polynomial in &polynomials {
         let field = init(polynomial);
