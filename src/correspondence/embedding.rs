@@ -3,6 +3,8 @@
 //! The numerator N = T′(α)·β = Σ_i β_i·T/(x − r_i) is small, so it needs little p-adic precision.
 //! Only the last step, the product with 1/T′(α), meets the large denominator.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use rug::Integer;
 
 use super::roots::Roots;
@@ -17,6 +19,9 @@ const LARGEST_EMBEDDER: f64 = (128 << 20) as f64;
 
 /// The matrices serve elements up to n·R^this·2^8, as nearly all primitive elements are.
 const SERVED_DEGREE: f64 = 4.0;
+
+/// The matrices cost about as much as this many embeddings without them.
+const WITHOUT_EMBEDDER: usize = 2;
 
 /// Both steps as matrices, which all the subfields of a field share.
 #[derive(Debug)]
@@ -46,18 +51,14 @@ impl Embedder {
         }
         let (roots, reduced) = (field.roots_within(&ring, control)?, ring.poly(t));
         let mut cofactors = vec![Vec::with_capacity(n); n];
-        let mut rows = vec![inverse.clone()];
         for root in &roots {
             control.check()?;
             cofactors.iter_mut().zip(ring.cofactor(&reduced, root)).for_each(|(row, c)| row.push(c));
-            if let Some(row) = rows.last().filter(|_| rows.len() < n) {
-                rows.push(times_root(row, t));
-            }
         }
-        // A sum of n products of an entry and a centred residue, and its sign.
-        let largest = rows.iter().map(ZPoly::bits).max().unwrap_or(0);
+        // A slot holds a sum of n products of an entry and a centred residue, and its sign.
+        let largest = map_multiples(inverse, t, ZPoly::bits, control)?.into_iter().max().unwrap_or(0);
         let slot = (largest + ring.modulus().significant_bits() + n.ilog2() + 2).div_ceil(64) as usize;
-        let multiples = control.map(n, (n * slot) as f64 * 2.0, |j| Ok(rows[j].pack(slot)))?;
+        let multiples = map_multiples(inverse, t, |row| row.pack(slot), control)?;
         Ok(Some(Self { house: ring.bits() - least, roots: Roots::new(ring, roots), cofactors, multiples, slot }))
     }
 
@@ -75,18 +76,39 @@ impl Embedder {
     }
 }
 
-/// x·f modulo the monic `t`.
-pub(super) fn times_root(f: &ZPoly, t: &ZPoly) -> ZPoly {
-    let top = f.coefficient(t.degree() - 1);
-    let lower = |k: usize| k.checked_sub(1).map_or_else(Integer::new, |k| f.coefficient(k).clone());
-    (0..t.degree()).map(|k| lower(k) - top * t.coefficient(k)).collect()
+/// `visit` of x^j·f modulo the monic `t`, for each j below its degree, which is above that of f.
+pub(super) fn map_multiples<T>(f: &ZPoly, t: &ZPoly, visit: impl Fn(&ZPoly) -> T, control: &Control) -> Result<Vec<T>> {
+    let (n, mut multiple) = (t.degree(), f.clone());
+    let mut results = vec![visit(f)];
+    while results.len() < n {
+        control.check()?;
+        let mut coefficients = multiple.into_coefficients();
+        coefficients.insert(0, Integer::new());
+        if let Some(top) = coefficients.split_off(n.min(coefficients.len())).pop() {
+            coefficients.iter_mut().zip(t.coefficients()).for_each(|(c, a)| *c -= &top * a);
+        }
+        multiple = ZPoly::new(coefficients);
+        results.push(visit(&multiple));
+    }
+    Ok(results)
 }
 
 impl Correspondence<'_> {
-    /// Does the work that all embeddings share, and returns about the bits of a coefficient of one.
-    pub fn prepare_embeddings(self, control: &Control) -> Result<f64> {
-        cached(&self.cache.embedder, || Embedder::new(self, control))?;
+    /// Does the work that `count` embeddings will share. Returns about the bits of a coefficient.
+    pub fn prepare_embeddings(self, count: usize, control: &Control) -> Result<f64> {
+        if count == 0 {
+            return Ok(0.0);
+        }
+        self.embedder(count, control)?;
         Ok(f64::from(self.field.derivative_inverse(control)?.numerator().bits() + self.field.polynomial().bits()))
+    }
+
+    /// The matrices, if they fit and will pay, now that `more` embeddings are to come.
+    fn embedder(&self, more: usize, control: &Control) -> Result<Option<&Embedder>> {
+        if self.cache.embedder.get().is_none() && self.cache.embeddings.load(Relaxed) + more <= WITHOUT_EMBEDDER {
+            return Ok(None);
+        }
+        Ok(cached(&self.cache.embedder, || Embedder::new(*self, control))?.as_ref())
     }
 
     /// β/`divisor` as a polynomial in α. The algebraic integer β has conjugates up to 2^`house`,
@@ -98,11 +120,11 @@ impl Correspondence<'_> {
         values: impl FnOnce(&Roots) -> Result<Vec<Residue>>,
         control: &Control,
     ) -> Result<QPoly> {
-        let embedder = cached(&self.cache.embedder, || Embedder::new(self, control))?;
-        if let Some(embedder) = embedder.as_ref().filter(|embedder| house < embedder.house) {
+        if let Some(embedder) = self.embedder(1, control)?.filter(|embedder| house < embedder.house) {
             let numerator = embedder.cleared(&values(&embedder.roots)?, control)?;
             return Ok(QPoly::new(numerator, (self.field.derivative_inverse(control)?.denominator() * divisor).into()));
         }
+        self.cache.embeddings.fetch_add(1, Relaxed);
         let interpolation = self.field.interpolation(house, control)?;
         let roots = Roots::new(interpolation.ring.clone(), interpolation.roots.clone());
         let numerator = interpolation.numerator(&values(&roots)?, control)?;

@@ -7,7 +7,7 @@
 
 use rug::Integer;
 
-use super::embedding::times_root;
+use super::embedding::map_multiples;
 use super::residues::PrimeField;
 use super::{Correspondence, cached};
 use crate::arith::padic::Residue;
@@ -52,12 +52,7 @@ impl ClassResolvents {
         let entry = |k: usize| Ok((classes[k][0], Some(&classes[k]).filter(is_small).map(resolvent).transpose()?));
         let classes = control.map(classes.len(), cost, entry)?;
         // By Euler, Tr(f/T′) is the coefficient of x^(n−1) in f mod T.
-        let (mut form, mut multiple) = (Vec::with_capacity(n), h);
-        for _ in 0..n {
-            control.check()?;
-            form.push(multiple.coefficient(n - 1).clone());
-            multiple = times_root(&multiple, t);
-        }
+        let form = map_multiples(&h, t, |multiple| multiple.coefficient(n - 1).clone(), control)?;
         Ok(Self { form, classes })
     }
 

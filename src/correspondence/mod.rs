@@ -15,6 +15,7 @@ mod residues;
 mod roots;
 
 use std::collections::BTreeMap;
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex};
 
 use once_cell::sync::OnceCell;
@@ -35,6 +36,8 @@ pub(crate) struct Cache {
     /// By the bits that they were asked for.
     roots: Mutex<BTreeMap<u64, Arc<Roots>>>,
     word_roots: OnceCell<WordRoots>,
+    /// How many embeddings were computed without the embedder.
+    embeddings: AtomicUsize,
     embedder: OnceCell<Option<Embedder>>,
     class_resolvents: OnceCell<ClassResolvents>,
     /// T′(α) times the polynomial of each element.

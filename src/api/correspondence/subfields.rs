@@ -75,9 +75,8 @@ impl Subfields {
         let subgroups = self.0.subgroups.get(range).ok_or_else(|| self.out_of_range())?;
         let (field, control) = (&self.0.field, options.control());
         let n = field.group().order() as f64;
-        let is_proper = |h: &Subgroup| h.order() > 1 && h.index() > 1;
-        let bits =
-            if subgroups.iter().any(is_proper) { field.correspondence().prepare_embeddings(&control)? } else { 0.0 };
+        let proper = subgroups.iter().filter(|h| h.order() > 1 && h.index() > 1).count();
+        let bits = field.correspondence().prepare_embeddings(proper, &control)?;
         control.phase("computing subfields")?;
         control.reserve(subgroups.len() as f64 * n * (bits / 8.0 + 64.0), "the subfields")?;
         let serial = control.serial();
