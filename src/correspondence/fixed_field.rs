@@ -15,6 +15,8 @@ use crate::group::Subgroup;
 /// An algebraic integer γ = (β − t)/d that generates a fixed field.
 pub(crate) struct Generator {
     pub(super) trace: Trace,
+    /// The trace is taken over gHg⁻¹ for this g, so β has at root i the trace's value at root g·i.
+    pub(super) twist: usize,
     pub(super) reduced: Reduced,
 }
 
@@ -34,14 +36,17 @@ impl Generator {
 impl Correspondence<'_> {
     /// A generator of the fixed field of H: 0 for Q, and otherwise α itself if H is trivial.
     ///
-    /// H fixes the trace β, and β has [G : H] different conjugates, so it generates the field and
-    /// ∏ (y − β_c) is its minimal polynomial. With |β_c| ≤ B, no coefficient is above (1 + B)^m.
+    /// β is a conjugate of the trace over the least conjugate of H, so that conjugate subgroups get
+    /// one polynomial. H fixes β, and β has [G : H] different conjugates, so it generates the field
+    /// and ∏ (y − β_c) is its minimal polynomial. With |β_c| ≤ B, no coefficient is above (1 + B)^m.
     pub fn fixed_generator(self, h: &Subgroup, control: &Control) -> Result<Generator> {
-        let trace = self.primitive_trace(h, control)?;
+        let conjugates = self.field.group().conjugate_subgroups(h);
+        let (least, twist) = conjugates.min_by(|a, b| a.0.set().cmp(b.0.set())).expect("H is among its conjugates");
+        let trace = self.primitive_trace(&least, control)?;
         let unreduced = |polynomial| Reduced { polynomial, shift: Integer::new(), divisor: Integer::from(1) };
         let m = trace.leaders.len();
         if h.order() == 1 && m > 1 {
-            return Ok(Generator { trace, reduced: unreduced(self.field.polynomial().clone()) });
+            return Ok(Generator { trace, twist, reduced: unreduced(self.field.polynomial().clone()) });
         }
         let roots = self.roots(m as f64 * bound::log_add(0.0, trace.house) + bound::MARGIN, control)?;
         let ring = &roots.ring;
@@ -50,19 +55,20 @@ impl Correspondence<'_> {
             1 => Reduced { shift: (-polynomial.coefficient(0)).into(), ..unreduced(ZPoly::from_i64(&[0, 1])) },
             _ => unreduced(polynomial).minimize(self.field.prime(), control)?,
         };
-        Ok(Generator { trace, reduced })
+        Ok(Generator { trace, twist, reduced })
     }
 
     /// The generator as a polynomial in α.
     pub fn embedding(self, generator: &Generator, control: &Control) -> Result<QPoly> {
-        let Generator { trace, reduced } = generator;
+        let Generator { trace, twist, reduced } = generator;
         match trace.leaders.len() {
             1 => Ok(ZPoly::default().into()),
             m if m == self.field.group().order() => Ok(ZPoly::from_i64(&[0, 1]).into()),
             _ => {
                 let values = |roots: &Roots| {
                     let multiples = generator.multiples(roots, control)?;
-                    Ok(trace.block_of.iter().map(|&block| multiples[block].clone()).collect())
+                    let value = |&i: &u32| multiples[trace.block_of[i as usize]].clone();
+                    Ok(self.field.group().row(*twist).iter().map(value).collect())
                 };
                 self.embed(bound::log_add(trace.house, bound::log2(&reduced.shift)), &reduced.divisor, values, control)
             }

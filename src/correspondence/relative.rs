@@ -36,7 +36,7 @@ impl Correspondence<'_> {
         let (members, representatives, serial) = (h.elements(), group.cosets(h).representatives, control.serial());
         let numerators = |factor: usize| {
             let mut columns = vec![Vec::with_capacity(m); degree];
-            for &i in &generator.trace.leaders {
+            for i in generator.trace.leaders.iter().map(|&leader| group.mul(group.inverse(generator.twist), leader)) {
                 let root = |&h: &usize| roots[group.mul(group.mul(representatives[factor], h), i)].clone();
                 let value = ring.with_roots(&members.iter().map(root).collect::<Vec<_>>(), &serial)?;
                 columns.iter_mut().zip(value).for_each(|(column, c)| column.push(c));

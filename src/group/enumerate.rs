@@ -92,12 +92,7 @@ impl<'a> SubgroupClasses<'a> {
         let each = table.order() / 4 + SUBGROUP_OVERHEAD;
         self.control.reserve((self.seen.len() * each) as f64, "the list of subgroups")?;
         self.control.check()?;
-        let mut class = if table.is_normal(&h) {
-            vec![h]
-        } else {
-            let transversal = table.cosets(&table.normalizer(&h)).representatives;
-            transversal.into_iter().map(|by| table.conjugate_subgroup(&h, by)).collect()
-        };
+        let mut class: Vec<_> = table.conjugate_subgroups(&h).map(|(conjugate, _)| conjugate).collect();
         class.sort_by(|a, b| a.set().cmp(b.set()));
         self.seen.extend(class.iter().map(|h| h.set().clone()));
         self.waiting.insert((class[0].order(), class[0].set().clone()), class);

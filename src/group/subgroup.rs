@@ -81,9 +81,15 @@ impl Table {
     }
 
     /// `by·H·by⁻¹`.
-    pub fn conjugate_subgroup(&self, h: &Subgroup, by: usize) -> Subgroup {
+    fn conjugate_subgroup(&self, h: &Subgroup, by: usize) -> Subgroup {
         let set = ElementSet::of(self.order(), h.set.iter().map(|a| self.conjugate(a, by)));
         Subgroup { set, order: h.order, generators: h.generators.iter().map(|&a| self.conjugate(a, by)).collect() }
+    }
+
+    /// The conjugates gHg⁻¹ of H, each once and with its g.
+    pub fn conjugate_subgroups(&self, h: &Subgroup) -> impl Iterator<Item = (Subgroup, usize)> {
+        let transversal = if self.is_normal(h) { vec![0] } else { self.cosets(&self.normalizer(h)).representatives };
+        transversal.into_iter().map(|by| (if by == 0 { h.clone() } else { self.conjugate_subgroup(h, by) }, by))
     }
 
     pub fn normalizes(&self, a: usize, h: &Subgroup) -> bool {

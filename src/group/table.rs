@@ -1,6 +1,8 @@
 //! A finite group as its multiplication table.
 
 use super::Perm;
+use crate::control::Control;
+use crate::error::Result;
 
 /// A group of order n that acts regularly on `0..n`. Element `a` is the permutation that takes
 /// 0 to `a`, so 0 is the identity, and the image of `b` under `a` is the product `a·b`.
@@ -15,7 +17,12 @@ pub(crate) struct Table {
 impl Table {
     /// The group that `generators` generate, if it acts regularly on `0..order`.
     pub fn from_regular(order: usize, generators: &[Perm]) -> Option<Self> {
-        let mut products = vec![0; order * order];
+        Self::from_regular_under(order, generators, &Control::default()).expect("the default control stops nothing")
+    }
+
+    /// The same, for a table large enough to need checks for cancellation.
+    pub fn from_regular_under(order: usize, generators: &[Perm], control: &Control) -> Result<Option<Self>> {
+        let (mut products, mut inverses) = (vec![0; order * order], vec![0; order]);
         products[..order].copy_from_slice(Perm::identity(order).images());
         let mut seen = vec![false; order];
         seen[0] = true;
@@ -23,6 +30,7 @@ impl Table {
         while let Some(&a) = queue.get(next) {
             next += 1;
             for generator in generators {
+                control.check()?;
                 let b = generator.apply(a);
                 let fresh = !std::mem::replace(&mut seen[b], true);
                 for i in 0..order {
@@ -30,21 +38,17 @@ impl Table {
                     if fresh {
                         products[b * order + i] = image;
                     } else if products[b * order + i] != image {
-                        return None;
+                        return Ok(None);
                     }
                 }
                 if fresh {
+                    inverses[b] = products[b * order..].iter().position(|&c| c == 0).expect("a permutation") as u32;
                     queue.push(b);
                 }
             }
         }
-        if queue.len() < order {
-            return None;
-        }
-        let inverse = |row: &[u32]| row.iter().position(|&product| product == 0).map(|b| b as u32);
-        let inverses = products.chunks(order).map(inverse).collect::<Option<_>>()?;
         let generators = generators.iter().map(|g| g.apply(0)).collect();
-        Some(Self { order, products, inverses, generators })
+        Ok((queue.len() == order).then_some(Self { order, products, inverses, generators }))
     }
 
     /// The group on `0..order` with this product, which must be a group law with identity 0.

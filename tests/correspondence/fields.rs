@@ -105,6 +105,14 @@ fn polynomials_are_no_larger_in_all_than_those_of_pari() {
 }
 
 #[test]
+fn conjugate_subgroups_get_one_polynomial() {
+    let fields = all_fields(&init(&galpol(24, 12, 2)), &Options::new());
+    let classes: Vec<_> = fields.chunk_by(|a, b| a.polynomial() == b.polynomial()).collect();
+    assert!(classes.iter().all(|class| class.len() == class[0].subgroup().conjugate_count()));
+    assert_eq!(classes.len(), 11);
+}
+
+#[test]
 fn threads_and_a_tight_memory_limit_change_no_answer() {
     let polynomial = galpol(32, 27, 2);
     let answer = |options: Options| format!("{:?}", all_fields(&init(&polynomial), &options));

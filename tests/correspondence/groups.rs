@@ -58,6 +58,9 @@ fn every_group_to_order_143_is_identified() {
     let expected = numbers(&rows[0]).into_iter().zip(1..).flat_map(|(count, n)| (1..=count).map(move |i| Some((n, i))));
     let groups = from_gap("Small([1 .. 143])", "0");
     assert!(groups.iter().map(|(group, _)| group.small_group()).eq(expected));
+    for (group, _) in groups.iter().filter(|(group, _)| group.order() == 128).step_by(16) {
+        assert_eq!(numbers(group.name()).iter().product::<usize>(), 128, "{}", group.name());
+    }
     // PARI's galoisinit gives up on exactly so many.
     assert_eq!(groups.iter().filter(|(group, _)| group.pari_series().is_none()).count(), 23);
 }

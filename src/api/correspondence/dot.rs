@@ -5,10 +5,11 @@ use crate::Options;
 use crate::error::Result;
 
 /// A longer polynomial would make its node wider than several others together.
-const LONGEST_LABEL: usize = 32;
+const LONGEST_LABEL: usize = 24;
 
 const HEADER: &str = "graph subfields {
-  graph [nodesep=0.15, ranksep=0.6];
+  graph [nodesep=0.15, ranksep=0.6, fontname=Helvetica, fontsize=11,
+    label=\"Each field with the subgroup that fixes it. Shaded: Galois over Q.\"];
   node [shape=box, style=rounded, fontname=Helvetica, fontsize=11, margin=\"0.08,0.04\"];
   edge [color=gray45];
 ";
