@@ -14,7 +14,7 @@ impl Table {
             series.push((a, order));
             below = self.join(below, [a]);
         }
-        let top: fn(&Table) -> Option<Vec<(usize, usize)>> = match self.order() / below.order() {
+        let top = match self.order() / below.order() {
             1 => return Some(series),
             12 | 24 => Self::tetrahedral_series,
             36 => Self::affine_series,

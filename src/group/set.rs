@@ -19,13 +19,6 @@ impl ElementSet {
         self.0[a / 64] >> (a % 64) & 1 == 1
     }
 
-    /// Adds `a`, and says whether it is new.
-    pub fn insert(&mut self, a: usize) -> bool {
-        let fresh = !self.contains(a);
-        self.0[a / 64] |= 1 << (a % 64);
-        fresh
-    }
-
     pub fn extend(&mut self, elements: impl IntoIterator<Item = usize>) {
         elements.into_iter().for_each(|a| self.0[a / 64] |= 1 << (a % 64));
     }
