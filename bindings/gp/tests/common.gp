@@ -27,16 +27,17 @@ generated(generators, n) =
 \\ Whether the subgroup H fixes the algebraic integer a, by its values at the p-adic roots.
 is_fixed_by(G, H, a) =
 {
-  my(values = [subst(lift(a) * G[5], variable(G.pol), Mod(root, G.mod)) | root <- G.roots]);
+  my(multiple = lift(a) * G[5], values = [subst(multiple, variable(G.pol), Mod(root, G.mod)) | root <- G.roots]);
   #[s | s <- H[1], vecextract(values, s) != values] == 0;
 }
 
-\\ Whether [P, a, F] is the field that H fixes, with the factors of G.pol over it.
+\\ Whether [P, a, F] is the field that H fixes, with the factors of G.pol over it. The identities
+\\ are checked modulo a 61-bit prime that neither program uses: over Q they take far longer.
 is_fixed_field(G, H, fixed) =
 {
-  my([P, a, F] = fixed);
-  poldegree(P) * vecprod(Vec(H[2])) == poldegree(G.pol) && issquarefree(P) && subst(P, variable(P), a) == 0
-    && is_fixed_by(G, H, a) && #F == poldegree(P) && vecprod(F * Mod(1, P)) == G.pol;
+  my([P, a, F] = fixed, one = Mod(1, 2^61 - 1), root = Mod(lift(a) * one, G.pol * one));
+  poldegree(P) * vecprod(Vec(H[2])) == poldegree(G.pol) && issquarefree(P) && subst(P, variable(P), root) == 0
+    && is_fixed_by(G, H, a) && #F == poldegree(P) && vecprod(F * one * Mod(one, P * one)) == G.pol * one;
 }
 
 \\ A spread of at most `count` entries.
