@@ -14,10 +14,14 @@ DEFINITIONS = [
     # The polynomial of a root of T plus a square root of a.
     "adjoin(T, a) = my(U = lift(subst(T, x, x + Mod(y, y^2 - a)))); polcoef(U, 0, y)^2 - a * polcoef(U, 1, y)^2",
     "abelian(n) = forprime(p = 2, , if(p % (2*n) == 1 && p > 2*n + 1, return(polsubcyclo(p, n))))",
-    "dihedral(n) = forprime(q = 5, , forprime(r = 5, min(q - 1, 60), my(D = -q*r); "
-    "if(D % 8 == 1 && qfbclassno(D) == n/2, return(adjoin(polclass(D, 1), D)))))",
-    "radical(n) = my(m = 2^(valuation(2*n, 2) \\ 2), T = polresultant((x - y)^m - 3, y^(m/2) + 1, y)); "
-    "if(poldegree(T) < n, adjoin(T, 5), T)",
+    (
+        "dihedral(n) = forprime(q = 5, , forprime(r = 5, min(q - 1, 60), my(D = -q*r); "
+        "if(D % 8 == 1 && qfbclassno(D) == n/2, return(adjoin(polclass(D, 1), D)))))"
+    ),
+    (
+        "radical(n) = my(m = 2^(valuation(2*n, 2) \\ 2), T = polresultant((x - y)^m - 3, y^(m/2) + 1, y)); "
+        "if(poldegree(T) < n, adjoin(T, 5), T)"
+    ),
 ]
 FAMILIES = {"abelian": "cyclic", "dihedral": "dihedral", "radical": "2-group"}
 

@@ -114,5 +114,7 @@ def peak_mebibytes(command: str, polynomials: list[str]) -> float:
     """The peak resident memory of the command over a batch, on one thread."""
     arguments = ["time", "-f", "%M", str(RELEASE / "nfgalois"), command, "--json", "--threads", "1"]
     text = "\n".join(polynomials)
-    run = subprocess.run(arguments, input=text, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True)
+    run = subprocess.run(
+        arguments, input=text, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True
+    )
     return int(run.stderr.split()[-1]) / 1024

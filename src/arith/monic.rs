@@ -26,15 +26,21 @@ impl Monic {
             return Ok(Self { polynomial: primitive, scale: Integer::from(1) });
         }
         // The coefficient of x^(n−k) in T is scale^k·a_(n−k)/a_n.
-        let mut scale = Integer::from(1);
+        let (mut scale, mut power) = (Integer::from(1), Integer::from(1));
         for k in 1..=degree {
             control.check()?;
-            let power = scale.clone().pow_mod(&Integer::from(k), leading).expect("the exponent is positive");
-            let cancelled = (power * primitive.coefficient(degree - k)).gcd(leading);
-            scale *= root_multiple(Integer::from(leading.div_exact_ref(&cancelled)), k as u32);
+            power = power * &scale % leading;
+            if power.is_zero() {
+                break;
+            }
+            let term = Integer::from(&power * primitive.coefficient(degree - k));
+            if !term.is_divisible(leading) {
+                scale *= root_multiple(Integer::from(leading.div_exact_ref(&term.gcd(leading))), k as u32);
+                let bits = f64::from(scale.significant_bits()) * degree as f64 / 2.0 + f64::from(primitive.bits());
+                control.reserve(bits * degree as f64 / 8.0, "the monic form of the polynomial")?;
+                power = scale.clone().pow_mod(&Integer::from(k), leading).expect("the exponent is positive");
+            }
         }
-        let bits = f64::from(scale.significant_bits()) * degree as f64 / 2.0 + f64::from(primitive.bits());
-        control.reserve(bits * degree as f64 / 8.0, "the monic form of the polynomial")?;
         let mut power = Integer::from(1);
         let mut coefficients = Vec::with_capacity(degree + 1);
         for c in primitive.coefficients().iter().rev() {

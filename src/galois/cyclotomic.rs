@@ -21,7 +21,7 @@ pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result
     let Some(m) = conductors.find(|&m| cyclotomic(m).is_some_and(|phi| phi.iter().eq(coefficients))) else {
         return Ok(None);
     };
-    control.check()?;
+    control.phase("tabulating the group")?;
     let candidates = (least_prime(n).div_ceil(m as u32)..).map(|k| k * m as u32 + 1);
     let Some(prime) = candidates.take_while(|&p| p < Fp::END).find(|&p| word::is_prime(p) && !avoid.is_divisible_u(p))
     else {

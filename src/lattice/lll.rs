@@ -13,11 +13,16 @@ const ETA: f64 = 0.51;
 /// A pass ends when a multiplier exceeds this, since the transform could stop being exact.
 const LARGEST_MULTIPLIER: f64 = (1u64 << 45) as f64;
 
+/// From this rank, a long pass leaves errors that would build up from round to round, so it is
+/// followed by another from the exact basis.
+const FRAGILE_RANK: usize = 128;
+
 /// What one pass in floats proposes.
 pub(super) struct Pass {
     /// Each new vector in terms of the old basis: unimodular on the first `rank` rows.
     pub transform: Vec<Vec<f64>>,
     pub lengths: Vec<f64>,
+    /// Whether the basis can be taken as reduced, with no further pass.
     pub finished: bool,
 }
 
@@ -30,6 +35,7 @@ struct Work {
     reciprocals: Vec<f64>,
     /// For each row, a bound on its entries in the transform.
     heights: Vec<f64>,
+    swaps: usize,
 }
 
 /// Reduces the first `rank` vectors, and the others modulo them.
@@ -40,11 +46,13 @@ pub(super) fn reduce(mut vectors: Vec<Vec<f64>>, rank: usize, control: &Control)
         half,
         reciprocals: vec![0.0; rank],
         heights: vec![1.0; vectors.len()],
+        swaps: 0,
     };
     let finished = vectorized!(|simd| {
         work.orthogonalize(simd, &mut vectors, control)?;
         work.run(simd, control)
     })?;
+    let finished = finished && (rank < FRAGILE_RANK || work.swaps < rank);
     let lengths = work.reciprocals.iter().map(|reciprocal| 1.0 / reciprocal.abs()).collect();
     work.rows.iter_mut().for_each(|row| row.truncate(half));
     Ok(Pass { transform: work.rows, lengths, finished })
@@ -150,6 +158,7 @@ impl Work {
         let length = (a * a + b * b).sqrt();
         let reciprocal = 1.0 / length;
         let (cosine, sine) = (a * reciprocal, b * reciprocal);
+        self.swaps += 1;
         self.rows.swap(k - 1, k);
         self.heights.swap(k - 1, k);
         self.rows[k - 1][column..column + 2].copy_from_slice(&[length, 0.0]);
