@@ -24,6 +24,9 @@ const HIGHEST_POWER: usize = 24;
 /// Up to this residue degree, all powers of Frobenius by composition cost one Newton lift.
 const COMPOSED_DEGREE: usize = 24;
 
+/// A search among more than two exponents may take this many nanoseconds.
+const MANY_OPTIONS_NS: f64 = 2e8;
+
 /// An automorphism that generates a normal subgroup.
 #[derive(Clone)]
 pub(super) struct Diagonal {
@@ -83,8 +86,9 @@ impl DiagonalSearch<'_> {
         let mut factors = Factors::new(self.level, self.frobenius, self.control)?;
         let (orders, count) = (self.sift(&mut factors, orders)?, factors.count());
         let Some(&least) = orders.last() else { return Ok(None) };
-        // A lattice doubles the precision, so it is the last resort.
-        let quick = |s: usize| self.options(s, count).1.is_none_or(|shape| !shape.uses_lattice());
+        // A search that adds much to the precision is the last resort.
+        let is_cheap = |shape: Shape| !shape.uses_lattice() || 3.0 * shape.spare_bits(0) < factors.exact_bits();
+        let quick = |s: usize| self.options(s, count).1.is_none_or(is_cheap);
         let last_resort = !orders.iter().any(|&s| quick(s));
         let search = |s: usize| self.options(s, count).1.filter(|_| quick(s) || (last_resort && s == least));
         let needs = orders
@@ -136,12 +140,17 @@ impl DiagonalSearch<'_> {
 
     /// The exponents that a generator of order s can have, and the search among them, unless
     /// there is none or it is past the budget. By Proposition 5.3, their ratios form a group
-    /// whose order divides the number of factors.
+    /// whose order divides the number of factors. Where all are too many, inversion is the
+    /// likeliest action.
     fn options(&self, s: usize, factors: usize) -> (Vec<usize>, Option<Shape>) {
-        let units = (1..s).filter(|&u| word::pow_mod(u as u32, factors as u64, s as u32) == 1);
-        let exponents: Vec<usize> = units.map(|u| u * self.frobenius.order() / s).collect();
-        let shape = Shape { unknowns: factors, options: exponents.len() };
-        (exponents, Some(shape).filter(|shape| shape.options > 1 && shape.cost() <= self.budget))
+        let shape = |options: usize| Shape { unknowns: factors, options };
+        let mut units: Vec<usize> =
+            (1..s).filter(|&u| word::pow_mod(u as u32, factors as u64, s as u32) == 1).collect();
+        if units.len() > 2 && shape(units.len()).cost() > self.budget.min(MANY_OPTIONS_NS) {
+            units.retain(|&u| u == 1 || u == s - 1);
+        }
+        let shape = Some(shape(units.len())).filter(|shape| shape.options > 1 && shape.cost() <= self.budget);
+        (units.into_iter().map(|u| u * self.frobenius.order() / s).collect(), shape)
     }
 
     /// The power of Frobenius for each factor that makes a generic trace a small integer

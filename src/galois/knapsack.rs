@@ -33,7 +33,7 @@ impl Shape {
 
     /// Measured: the solution appears within about three quarters of these bits.
     fn lattice_bits(self, effort: u32) -> f64 {
-        self.dimension() * (0.04 * self.dimension() + 1.8 + f64::from(effort)) + 24.0
+        self.dimension() * (0.047 * self.dimension() + 1.6 + f64::from(effort)) + 24.0
     }
 
     fn enumeration_ns(self) -> f64 {
@@ -156,7 +156,7 @@ impl<'a> Knapsack<'a> {
         control: &Control,
     ) -> Result<Option<T>> {
         let (ring, rows) = (self.ring, sums.chunks(shape.options));
-        let bits = shape.lattice_bits(self.effort).min(ring.bits() - self.bound) as u32;
+        let bits = (2.0 * shape.lattice_bits(self.effort)).min(ring.bits() - self.bound) as u32;
         let scaled = |weight: Residue| (ring.centred(&weight) << bits).div_rem_round(ring.modulus().clone()).0;
         let changes = rows.clone().skip(1).flat_map(|row| row[1..].iter().map(|weight| ring.sub(weight, &row[0])));
         let base = ring.sum(rows.map(|row| &row[0]));
