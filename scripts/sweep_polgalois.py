@@ -19,12 +19,13 @@ ROOT = Path(__file__).resolve().parents[1]
 GP = ["gp", "-q", "-f", "-D", "parisize=256M", "-D", "parisizemax=2G", "-D", "debugmem=0"]
 TABLE_DEGREE = 15
 
-# nfsplitting takes a second or so when the orders of the factors' groups multiply to this.
-SPLITTING_DEGREE = 200
+# nfsplitting grows slow when the orders of the factors' groups multiply to more than this.
+SPLITTING_DEGREE = 72
 
 FORMS = {
     "as given": "f",
-    "Tschirnhaus": "my(g); until(issquarefree(g), g = charpoly(Mod(Pol(vector(4, i, random(9) - 4)), f))); g",
+    "Tschirnhaus": "my(g, k = 3); f /= gcd(f, f'); "
+    "until(issquarefree(g), g = charpoly(Mod(Pol(vector(k++, i, random(9) - 4)), f))); g",
     "(3x + 1)/7": "subst(f, x, (3*x + 1)/7)",
 }
 
@@ -47,7 +48,7 @@ def read_table(path: Path) -> list[dict[str, str]]:
 
 def check_rows(command: str, rows: list[dict[str, str]], form: str) -> int:
     """Prints each wrong cell, and counts them."""
-    polynomials = output_lines(GP, [f"form(f) = {form}", *(f"print(form({row['polynomial']}))" for row in rows)])
+    polynomials = output_lines(GP, [f"form(f) = {form};", *(f"print(form({row['polynomial']}))" for row in rows)])
     answers = ask(command, "group", polynomials)
     counted = [i for i, row in enumerate(rows) if row.get("subfields")]
     for i, answer in zip(counted, ask(command, "subfields", [polynomials[i] for i in counted]), strict=True):
@@ -75,7 +76,9 @@ def check_products(command: str, rows: list[dict[str, str]], count: int) -> int:
             products.append("*".join(f"({row['polynomial']})" for row, _ in factors))
     script = [f"f = {product}; print(poldegree(nfsplitting(f/gcd(f, f'))))" for product in products]
     wrong = 0
-    for product, degree_text, answer in zip(products, output_lines(GP, script), ask(command, "group", products), strict=True):
+    for product, degree_text, answer in zip(
+        products, output_lines(GP, script), ask(command, "group", products), strict=True
+    ):
         if answer.get("order") != degree_text:
             print(f"{product}: order should be {degree_text}, not {answer.get('order', answer)}")
             wrong += 1
