@@ -54,7 +54,7 @@ rust() {
 bindings() {
     need_test_tools
     need_python_tools
-    if [[ -e bindings/test.sh ]]; then bindings/test.sh; fi
+    bindings/test.sh
 }
 
 (($# > 0)) || set -- lint rust bindings
