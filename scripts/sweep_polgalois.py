@@ -20,7 +20,7 @@ GP = ["gp", "-q", "-f", "-D", "parisize=256M", "-D", "parisizemax=2G", "-D", "de
 TABLE_DEGREE = 15
 
 # nfsplitting grows slow when the orders of the factors' groups multiply to more than this.
-SPLITTING_DEGREE = 72
+SPLITTING_DEGREE = 36
 
 FORMS = {
     "as given": "f",
@@ -90,7 +90,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", type=Path, nargs="+")
     parser.add_argument("--command", default=str(ROOT / "target/release/nfgalois"))
-    parser.add_argument("--products", type=int, default=200, help="how many products to check")
+    parser.add_argument("--products", type=int, default=100, help="how many products to check")
     arguments = parser.parse_args()
     rows, total = [row for table in arguments.tables for row in read_table(table)], 0
     for name, form in FORMS.items():

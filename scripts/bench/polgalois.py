@@ -19,6 +19,9 @@ PARI_DEGREE = 11
 TABLE_DEGREE = 15
 RUNS = 5
 
+# Degrees 2 and 3 take microseconds, and gp repeats them thousands of times: so do we.
+SHORT_RUNS = 2000
+
 # gp's clock counts milliseconds, so a row is repeated until it has taken this many.
 PARI_MILLISECONDS = 40
 
@@ -40,9 +43,10 @@ def output_lines(command: list[str], text: str) -> list[str]:
 
 def time_ours(command: str, rows: list[tuple[str, str]]) -> list[float]:
     """Milliseconds for each row: the median of its runs."""
-    text = "".join(f"{polynomial}\n" * RUNS for _, polynomial in rows)
+    count = SHORT_RUNS if degree(rows[0][0]) <= 3 else RUNS
+    text = "".join(f"{polynomial}\n" * count for _, polynomial in rows)
     answers = [json.loads(line) for line in output_lines([command, "group", "--json", "--threads", "1"], text)]
-    runs = [answers[start : start + RUNS] for start in range(0, len(answers), RUNS)]
+    runs = [answers[start : start + count] for start in range(0, len(answers), count)]
     for (label, _), run in zip(rows, runs, strict=True):
         if any(answer["label"] != label for answer in run):
             sys.exit(f"nfgalois gave {run[0]['label']} for {label}")
