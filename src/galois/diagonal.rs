@@ -87,7 +87,8 @@ impl DiagonalSearch<'_> {
         let (orders, count) = (self.sift(&mut factors, orders)?, factors.count());
         let Some(&least) = orders.last() else { return Ok(None) };
         // A search that adds much to the precision is the last resort.
-        let is_cheap = |shape: Shape| !shape.uses_lattice() || 3.0 * shape.spare_bits(0) < factors.exact_bits();
+        let exact = factors.exact_bits();
+        let is_cheap = |shape: Shape| !shape.uses_lattice() || 3.0 * shape.spare_bits(0) < exact;
         let quick = |s: usize| self.options(s, count).1.is_none_or(is_cheap);
         let last_resort = !orders.iter().any(|&s| quick(s));
         let search = |s: usize| self.options(s, count).1.filter(|_| quick(s) || (last_resort && s == least));
@@ -95,7 +96,7 @@ impl DiagonalSearch<'_> {
             .iter()
             .filter_map(|&s| search(s))
             .map(|shape| factors.generic_bound() + shape.spare_bits(self.effort));
-        factors.raise(needs.fold(factors.exact_bits(), f64::max), self.control)?;
+        factors.raise(needs.fold(exact, f64::max), self.control)?;
         let mut images = vec![vec![None; self.frobenius.order()]; count];
         for &s in &orders {
             let exponents = match search(s) {
