@@ -70,7 +70,9 @@ pub(super) fn is_kept(
     for &set in &family.sets {
         control.check()?;
         let below = |a: usize| points(set & ((1u32 << a) - 1)).map(move |b| extension.sub(root(a), root(b)));
-        vector.entries[Subsets::number(set)] = points(set).flat_map(below).reduce(|a, b| extension.mul(&a, &b));
+        let one = extension.constant(extension.ring().one());
+        vector.entries[Subsets::number(set)] =
+            Some(points(set).flat_map(below).fold(one, |a, b| extension.mul(&a, &b)));
     }
     // V is a product of elementary matrices (Björck and Pereyra). First come those that evaluate
     // Newton's basis ∏_(l<j) (x − α_l), then those that pass from it to the powers of x.
