@@ -5,7 +5,7 @@
 //! fewer than all the permutations. One word of a trace form, summed as the search goes, rejects
 //! nearly all.
 
-use super::frame::Frame;
+use super::frame::{Factor, Frame};
 use super::search::{Found, Search};
 use crate::arith::{Random, word};
 use crate::error::Result;
@@ -120,29 +120,46 @@ impl Walk<'_, '_> {
             self.search.control.check()?;
         }
         let (frame, factor) = (self.frame, self.frame.factor_of[root]);
-        let only = if steps == 1 {
-            Some(self.power.apply(frame.factors[start].first))
-        } else {
-            (self.targets[factor] != UNSET)
-                .then(|| frame.turn(self.targets[factor], root - frame.factors[factor].first))
-        };
-        let depth = self.trail.len();
-        for image in only.map_or_else(|| frame.peers(factor), |image| image..image + 1) {
-            if image == root || (only.is_none() && self.taken[frame.factor_of[image]]) {
+        let (Factor { first, degree, .. }, goal) =
+            (&frame.factors[factor], self.power.apply(frame.factors[start].first));
+        if steps == 1 {
+            return self.step(start, root, goal, steps);
+        }
+        if self.targets[factor] != UNSET {
+            return self.step(start, root, frame.turn(self.targets[factor], root - first), steps);
+        }
+        for other in frame.peers(factor).step_by(*degree).map(|root| frame.factor_of[root]) {
+            if self.taken[other] || (other == factor && frame.factor_of[goal] != factor) {
                 continue;
             }
-            if self.assign(root, image) {
-                let stop = if steps == 1 { self.next_cycle(start + 1)? } else { self.follow(start, image, steps - 1)? };
-                if stop.is_some() {
-                    return Ok(stop);
+            // A factor that goes to itself turns by a q-th part of what ρ turns it by.
+            let (count, base) = (if other == factor { self.prime } else { *degree }, frame.factors[other].first);
+            for k in 0..count {
+                let turn = if other == factor { goal - first + k * degree } else { k };
+                if other == factor && (turn == 0 || turn % self.prime != 0) {
+                    continue;
                 }
-            }
-            for (factor, sum) in self.trail.drain(depth..).rev() {
-                self.taken[frame.factor_of[std::mem::replace(&mut self.targets[factor], UNSET)]] = false;
-                self.sum = sum;
+                let image = base + if other == factor { turn / self.prime } else { turn };
+                if let Some(stop) = self.step(start, root, image, steps)? {
+                    return Ok(Some(stop));
+                }
             }
         }
         Ok(None)
+    }
+
+    /// Sends `root` to `image`, goes on, and takes that back.
+    #[inline]
+    fn step(&mut self, start: usize, root: usize, image: usize, steps: usize) -> Result<Option<Stop>> {
+        let (depth, mut stop) = (self.trail.len(), None);
+        if self.assign(root, image) {
+            stop = if steps == 1 { self.next_cycle(start + 1)? } else { self.follow(start, image, steps - 1)? };
+        }
+        for (factor, sum) in self.trail.drain(depth..).rev() {
+            self.taken[self.frame.factor_of[std::mem::replace(&mut self.targets[factor], UNSET)]] = false;
+            self.sum = sum;
+        }
+        Ok(stop)
     }
 
     /// Sends `from` to `to`, with all that follows from commuting with Frobenius and with ρ.

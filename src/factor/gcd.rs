@@ -41,16 +41,17 @@ pub(crate) fn exact_quotient(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<
 ///
 /// Modulo a prime that spares the leading coefficient of `a`, the degree of the gcd cannot drop.
 /// So a common divisor with the degree of such an image is the greatest.
-pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, control: &Control) -> Result<ZPoly> {
+fn gcd(a: &ZPoly, b: &ZPoly, control: &Control) -> Result<ZPoly> {
     if b.is_zero() {
         return Ok(a.primitive_part());
     }
-    let leading = Integer::from(a.leading().gcd_ref(b.leading()));
+    // Most pairs are coprime, and need no gcd of long integers.
+    let mut leading = None;
     let (mut sums, mut product) = (Vec::<Integer>::new(), Integer::from(1));
     for field in Fp::descending_for(0).filter(|field| !a.leading().is_divisible_u(field.prime())) {
         control.check()?;
         let p = field.prime();
-        let image = field.scale(&field.gcd(&field.reduce_poly(a), &field.reduce_poly(b)), leading.mod_u(p));
+        let image = field.gcd(&field.reduce_poly(a), &field.reduce_poly(b));
         if image.degree() == 0 {
             return Ok(ZPoly::from_i64(&[1]));
         }
@@ -59,6 +60,8 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, control: &Control) -> Result<ZPoly> {
         } else if image.degree() >= sums.len() {
             continue;
         }
+        let leading = leading.get_or_insert_with(|| Integer::from(a.leading().gcd_ref(b.leading())));
+        let image = field.scale(&image, leading.mod_u(p));
         let inverse = word::inverse_mod(product.mod_u(p), p).expect("a new prime");
         let steps = field.scale(&field.sub(&image, &field.poly(sums.iter().map(|sum| sum.mod_u(p)))), inverse);
         sums.iter_mut().enumerate().for_each(|(power, sum)| *sum += &product * steps.centred(power));
@@ -80,12 +83,14 @@ pub(crate) fn is_squarefree(f: &ZPoly, control: &Control) -> Result<bool> {
 
 /// The primitive polynomial that has each root of the nonzero `f` once.
 pub(crate) fn squarefree_part(f: &ZPoly, control: &Control) -> Result<ZPoly> {
-    divide(&f.primitive_part(), &gcd(f, &f.derivative(), control)?, control)
+    let primitive = f.primitive_part();
+    let repeated = gcd(&primitive, &primitive.derivative(), control)?;
+    if repeated.degree() == 0 { Ok(primitive) } else { divide(&primitive, &repeated, control) }
 }
 
 /// Yun's algorithm: coprime, squarefree, primitive and nonconstant g, each with an exponent k,
 /// such that `f` is a constant times ∏ g^k.
-pub(crate) fn squarefree_decomposition(f: &ZPoly, control: &Control) -> Result<Vec<(ZPoly, usize)>> {
+pub(super) fn squarefree_decomposition(f: &ZPoly, control: &Control) -> Result<Vec<(ZPoly, usize)>> {
     let mut parts = Vec::new();
     if f.degree() == 0 {
         return Ok(parts);

@@ -12,7 +12,8 @@ mod recombine;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use gcd::{exact_quotient, gcd, is_squarefree, squarefree_decomposition, squarefree_part};
+use gcd::squarefree_decomposition;
+pub(crate) use gcd::{exact_quotient, is_squarefree, squarefree_part};
 pub(crate) use knapsack::Knapsack;
 pub(crate) use local::{Pattern, Survey, good_reductions};
 

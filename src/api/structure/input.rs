@@ -22,10 +22,15 @@ pub(super) struct Input {
 impl Input {
     pub fn new(polynomial: &Polynomial, options: &Options, control: &Control) -> Result<Self> {
         let squarefree = factor::squarefree_part(polynomial.input(options)?.numerator(), control)?;
-        let monic = Monic::of(&squarefree.into(), control)?;
+        let monic = Monic::of(&squarefree.clone().into(), control)?;
         let monic_factors = factor::factor_squarefree(&monic.polynomial, control)?;
-        let original = |factor: &ZPoly| polynomial.sibling(factor.scale_variable(&monic.scale).primitive_part().into());
-        Ok(Self { factors: monic_factors.iter().map(original).collect(), monic, monic_factors })
+        let original = |factor: &ZPoly| {
+            control.check()?;
+            let is_whole = monic_factors.len() == 1;
+            let own = if is_whole { squarefree.clone() } else { factor.scale_variable(&monic.scale).primitive_part() };
+            Ok(polynomial.sibling(own.into()))
+        };
+        Ok(Self { factors: monic_factors.iter().map(original).collect::<Result<_>>()?, monic, monic_factors })
     }
 
     /// A result in the variable of the input.
