@@ -21,7 +21,7 @@ pub(crate) struct Automorphisms {
     /// The numerators of the generators of the table.
     generators: OnceCell<Vec<ZPoly>>,
     /// A prime at which to lift.
-    pattern: OnceCell<Pattern>,
+    pattern: OnceCell<Box<Pattern>>,
 }
 
 #[derive(Debug)]
@@ -46,7 +46,11 @@ impl Automorphisms {
         witness: u32,
     ) -> Self {
         let kind = Kind::NotGalois { polynomial, table, witness };
-        Self { kind, generators: generators.into(), pattern: pattern.map(OnceCell::from).unwrap_or_default() }
+        Self {
+            kind,
+            generators: generators.into(),
+            pattern: pattern.map(Box::new).map(OnceCell::from).unwrap_or_default(),
+        }
     }
 
     pub fn polynomial(&self) -> &ZPoly {
@@ -160,7 +164,7 @@ impl Automorphisms {
             Some(known) => known,
             None => {
                 let pattern = lifting_pattern(&mut Survey::new(t), |_| true, control)?;
-                self.pattern.get_or_init(|| pattern)
+                self.pattern.get_or_init(|| Box::new(pattern))
             }
         };
         Completion::new(t, bound::root_bound(t), pattern, control)

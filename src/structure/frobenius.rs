@@ -81,7 +81,7 @@ fn least_central_power(
     let common = pattern.counts().fold(0, |common, (degree, _)| word::gcd(common, degree));
     let is_possible = |order: &usize| {
         common % order == 0
-            && candidates.order() % order == 0
+            && candidates.order().is_multiple_of(*order)
             && pattern.counts().all(|(degree, _)| word::gcd(degree / common, *order) == 1)
     };
     let orders: Vec<usize> = (2..=common).rev().filter(is_possible).collect();

@@ -96,8 +96,8 @@ impl Nilpotent {
         self.witness_prime.map(u64::from)
     }
 
-    /// For each distinct irreducible factor, its derived polynomials, from the factor down to degree
-    /// 1. Each defines the fixed field of an automorphism of prime order of the field before it.
+    /// For each distinct irreducible factor, its derived polynomials, from the factor down to a linear
+    /// one. Each defines the fixed field of an automorphism of prime order of the field before it.
     /// Empty if the answer is no.
     pub fn series(&self) -> &[Vec<Polynomial>] {
         &self.series
