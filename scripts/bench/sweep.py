@@ -31,9 +31,9 @@ def sweep_init(gp: Gp, largest: int) -> list[list[int]]:
     times = sorted(((answer.get("seconds", 0.0), key) for key, answer in results), reverse=True)
     print(f"{len(table)} rows in {sum(seconds for seconds, _ in times):.1f} s. The slowest:")
     print("; ".join(f"{key} {seconds:.2f} s" for seconds, key in times[:10]))
-    return [
-        key for key, answer in results if (answer.get("order"), answer.get("small_group")) != (str(key[0]), key[:2])
-    ]
+    named = answers("identify", [text for _, text in table])
+    found = [(answer.get("order"), name.get("small_group")) for (_, answer), name in zip(results, named, strict=True)]
+    return [key for (key, _), given in zip(table, found, strict=True) if given != (str(key[0]), key[:2])]
 
 
 def sweep_conj(gp: Gp, largest: int) -> list[list[int]]:
