@@ -67,33 +67,28 @@ pub(crate) fn multiply_all_modulo(
     control.map(count, n as f64 * (200.0 + 40.0 * fields.len() as f64), product)
 }
 
-/// `row` ← x·`row` modulo `t`.
-fn shift(row: &mut [Integer], t: &ZPoly) {
-    row.rotate_right(1);
-    let top = std::mem::take(&mut row[0]);
-    row.iter_mut().zip(t.coefficients()).for_each(|(c, a)| *c -= &top * a);
-}
-
 /// f·g modulo `t`, by Horner's rule in f.
 pub(super) fn horner(f: &ZPoly, g: &ZPoly, t: &ZPoly, control: &Control) -> Result<ZPoly> {
-    let mut sum = vec![Integer::new(); t.degree()];
+    let mut sum = ZPoly::default();
     for c in f.coefficients().iter().rev() {
         control.check()?;
-        shift(&mut sum, t);
-        sum.iter_mut().zip(g.coefficients()).for_each(|(sum, g)| *sum += c * g);
+        let mut shifted = sum.shift_modulo(t).into_coefficients();
+        shifted.resize(t.degree(), Integer::new());
+        shifted.iter_mut().zip(g.coefficients()).for_each(|(sum, g)| *sum += c * g);
+        sum = ZPoly::new(shifted);
     }
-    Ok(ZPoly::new(sum))
+    Ok(sum)
 }
 
 /// Bounds the coefficients of each Σ_j f_j·(x^j·g modulo `t`).
 fn product_bound(factors: &[ZPoly], g: &ZPoly, t: &ZPoly, control: &Control) -> Result<f64> {
-    let mut row: Vec<Integer> = (0..t.degree()).map(|power| g.coefficient(power).clone()).collect();
+    let mut row = g.clone();
     let mut largest = 0;
     for power in 0..t.degree() {
         control.check()?;
         let factor = factors.iter().map(|f| f.coefficient(power).significant_bits()).max().unwrap_or(0);
-        largest = largest.max(factor + row.iter().map(Integer::significant_bits).max().unwrap_or(0));
-        shift(&mut row, t);
+        largest = largest.max(factor + row.bits());
+        row = row.shift_modulo(t);
     }
     Ok(f64::from(largest) + (t.degree() as f64).log2())
 }

@@ -66,10 +66,6 @@ impl ZPoly {
         (0..self.0.len().max(other.0.len())).map(|i| (self.coefficient(i) - other.coefficient(i)).into()).collect()
     }
 
-    pub fn scale(&self, factor: &Integer) -> Self {
-        self.0.iter().map(|c| Integer::from(c * factor)).collect()
-    }
-
     /// The quotient by an integer that divides every coefficient.
     pub fn divide_exactly(mut self, divisor: &Integer) -> Self {
         if *divisor != 1 {
@@ -130,6 +126,16 @@ impl ZPoly {
         words.chunks_mut(slot).map(coefficient).collect()
     }
 
+    /// x times this polynomial, modulo a monic one of higher degree.
+    pub fn shift_modulo(self, modulus: &Self) -> Self {
+        let mut coefficients = self.0;
+        coefficients.insert(0, Integer::new());
+        if let Some(top) = coefficients.split_off(modulus.degree().min(coefficients.len())).pop() {
+            coefficients.iter_mut().zip(&modulus.0).for_each(|(c, a)| *c -= &top * a);
+        }
+        Self::new(coefficients)
+    }
+
     /// Quotient and remainder by a monic polynomial.
     pub fn div_rem_monic(&self, divisor: &Self) -> (Self, Self) {
         let degree = divisor.degree();
@@ -181,6 +187,10 @@ impl FromIterator<Integer> for ZPoly {
 
 #[cfg(test)]
 impl ZPoly {
+    pub fn scale(&self, factor: &Integer) -> Self {
+        self.0.iter().map(|c| Integer::from(c * factor)).collect()
+    }
+
     /// A monic polynomial whose other coefficients have at most `bits` bits.
     pub fn random_monic(degree: usize, bits: u32, random: &mut super::Random) -> Self {
         let mut coefficient = |_| {

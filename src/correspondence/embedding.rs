@@ -82,12 +82,7 @@ pub(super) fn map_multiples<T>(f: &ZPoly, t: &ZPoly, visit: impl Fn(&ZPoly) -> T
     let mut results = vec![visit(f)];
     while results.len() < n {
         control.check()?;
-        let mut coefficients = multiple.into_coefficients();
-        coefficients.insert(0, Integer::new());
-        if let Some(top) = coefficients.split_off(n.min(coefficients.len())).pop() {
-            coefficients.iter_mut().zip(t.coefficients()).for_each(|(c, a)| *c -= &top * a);
-        }
-        multiple = ZPoly::new(coefficients);
+        multiple = multiple.shift_modulo(t);
         results.push(visit(&multiple));
     }
     Ok(results)

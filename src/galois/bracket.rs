@@ -126,10 +126,12 @@ impl Brackets {
 /// The prime of the fixed field below each factor, and how each generator moves those primes.
 type Primes = (Vec<usize>, Vec<Vec<usize>>);
 
-/// The traces of an element and of its square: they tell its minimal polynomial from any other.
+/// Tr(1/(element + c)) for two constants, which tells its minimal polynomial from any other. The
+/// traces of low powers would not: they vanish on sparse polynomials.
 fn mark(factor: &Modulus, element: &FpPoly) -> [i64; 2] {
-    let (sums, element) = (factor.power_sums(factor.degree()), factor.reduce(element.clone()));
-    [factor.traces(&element, &sums, 1)[0], factor.traces(&factor.mul(&element, &element), &sums, 1)[0]]
+    let (field, sums, element) = (factor.field(), factor.power_sums(factor.degree()), factor.reduce(element.clone()));
+    let inverse = |c: u32| factor.invert(&field.add(&element, &field.poly([c]))).unwrap_or_default();
+    [1_234_567, 7_654_321].map(|c| factor.traces(&inverse(c), &sums, 1)[0])
 }
 
 /// A prime of the fixed field is known by the mark of β in any factor above it.
@@ -165,4 +167,18 @@ fn character(moves: &[Vec<usize>], brackets: &[usize], s: usize) -> Option<Vec<u
         }
     }
     values.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::fp::Fp;
+
+    #[test]
+    fn marks_tell_sparse_factors_apart_and_conjugates_not() {
+        let field = Fp::new(1_000_033);
+        let [first, second] = [5, 10].map(|c| Modulus::new(field, field.poly([c, 0, 0, 0, 1])));
+        assert_ne!(mark(&first, &first.x()), mark(&second, &second.x()));
+        assert_eq!(mark(&first, &first.x()), mark(&first, &first.pow_x(field.prime().into())));
+    }
 }

@@ -47,7 +47,7 @@ pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result
         orbit.sort_unstable();
     }
     let residues = roots.iter().map(|root| root.0).collect();
-    Ok(Table::from_regular(n, &generators)
+    Ok(Table::from_regular_under(n, &generators, control)?
         .map(|group| GaloisField::cyclotomic(t, Fp::new(prime), residues, group, exponents)))
 }
 

@@ -2,6 +2,8 @@
 //! the fixed field, and lift back. Where there is no such subgroup, or the lift would cost more,
 //! the relations between conjugates give the group of that level outright.
 
+use rug::Integer;
+
 use super::bracket::{self, Brackets};
 use super::chain;
 use super::diagonal::{Diagonal, DiagonalSearch};
@@ -9,6 +11,7 @@ use super::frobenius::{FrobeniusPowers, Sample};
 use super::lift::Lifting;
 use super::local::newton_ns;
 use super::relations::{self, Relations};
+use super::scan::{Scan, Sighting};
 use super::small;
 use super::tower::{Level, Tower};
 use crate::arith::fp::Fp;
@@ -26,6 +29,9 @@ const LEVEL_OVERHEAD_NS: f64 = 150_000.0;
 
 /// The method of relations takes several times its estimate when the conjugates span little.
 const RELATIONS_RISK: f64 = 4.0;
+
+/// The bracket method fails only by accident, or on a field that is not Galois.
+const MOST_BRACKET_FAILURES: usize = 2;
 
 /// A group, and a tower down to Q whose levels are fixed fields of its subgroups.
 pub(super) struct Proposal {
@@ -100,27 +106,29 @@ impl<'a> Descent<'a> {
         let degree = self.tower.levels()[index].degree();
         let mut lifting = Lifting::new(self.tower, index, quotient, central);
         survey.diagonals.iter().for_each(|diagonal| lifting.adopt(&diagonal.perm));
-        let mut brackets = None;
+        let (mut brackets, mut failures) = (None, 0);
         let mut fields = Fp::descending_for(degree).take(if central { 8 * degree } else { 0 });
         while !lifting.is_complete() {
             let plan = lifting.plan();
-            if plan.cost > bracket::cost(self.tower, index, quotient.generators().len())
+            if failures < MOST_BRACKET_FAILURES
+                && plan.cost > bracket::cost(self.tower, index, quotient.generators().len())
                 && let Some((frobenius, exponent)) = self.central_frobenius(index, quotient, &lifting, &mut fields)?
             {
                 let brackets = match &mut brackets {
                     Some(brackets) => brackets,
                     None => brackets.insert(Brackets::new(self.tower, index, quotient, self.control)?),
                 };
-                brackets
-                    .lift(self.tower, &frobenius, exponent, self.effort, self.control)?
-                    .inspect(|perm| lifting.adopt(perm));
+                match brackets.lift(self.tower, &frobenius, exponent, self.effort, self.control)? {
+                    Some(perm) => lifting.adopt(&perm),
+                    None => failures += 1,
+                }
             } else if plan.cost > RELATIONS_RISK * survey.relations_cost(degree) {
                 return self.by_relations(index, survey);
             } else if !lifting.search(&plan, self.tower, self.effort, self.control)? {
                 return Ok(None);
             }
         }
-        Ok(lifting.perms().and_then(|perms| group_of(degree, perms)))
+        lifting.perms().map_or(Ok(None), |perms| group_of(degree, perms, self.control))
     }
 
     /// A Frobenius of the level, and a power of it that is central in the quotient and not lifted.
@@ -263,6 +271,13 @@ impl<'a> Descent<'a> {
 
     fn by_relations(&self, index: usize, survey: &Survey) -> Result<Option<Table>> {
         let Some(best) = survey.best.as_ref() else { return Ok(None) };
+        // On a field that is not Galois the lattice would run to its last digit, many times over.
+        let t = &self.tower.levels()[index].polynomial;
+        if self.effort == 0
+            && matches!(Scan::new(t, Integer::ONE).doubt(t.degree(), self.control)?, Sighting::Unequal(_))
+        {
+            return Ok(None);
+        }
         Relations::new(&self.tower.levels()[index], self.tower.field(), best, self.control)?.group(self.effort)
     }
 }
@@ -282,7 +297,7 @@ fn generated(known: &[Diagonal], perm: &Perm) -> bool {
 }
 
 /// The table of a regular group, on few generators: the last found generate the most.
-fn group_of(degree: usize, perms: Vec<Perm>) -> Option<Table> {
+fn group_of(degree: usize, perms: Vec<Perm>, control: &Control) -> Result<Option<Table>> {
     let (mut generators, mut orbit) = (Vec::new(), vec![0]);
     for perm in perms.into_iter().rev() {
         if !orbit.contains(&perm.apply(0)) {
@@ -290,5 +305,5 @@ fn group_of(degree: usize, perms: Vec<Perm>) -> Option<Table> {
             orbit = Perm::orbits(degree, &generators).swap_remove(0);
         }
     }
-    Table::from_regular(degree, &generators)
+    Table::from_regular_under(degree, &generators, control)
 }

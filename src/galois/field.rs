@@ -3,7 +3,6 @@
 use std::sync::{Mutex, PoisonError};
 
 use once_cell::sync::OnceCell;
-use rug::Integer;
 
 use super::certificate::Proof;
 use super::tower::Tower;
@@ -190,13 +189,7 @@ impl GaloisField {
 
     /// 1, α, α², … as polynomials in α.
     fn powers_of_root(&self) -> impl Iterator<Item = ZPoly> {
-        std::iter::successors(Some(ZPoly::from_i64(&[1])), |power| {
-            let shifted: ZPoly = [Integer::new()].into_iter().chain(power.coefficients().iter().cloned()).collect();
-            Some(if shifted.degree() < self.polynomial.degree() {
-                shifted
-            } else {
-                shifted.div_rem_monic(&self.polynomial).1
-            })
-        })
+        let one = ZPoly::from_i64(&[1]);
+        std::iter::successors(Some(one), |power| Some(power.clone().shift_modulo(&self.polynomial)))
     }
 }

@@ -35,6 +35,7 @@ use crate::factor;
 const MOST_EFFORT: u32 = 12;
 
 /// What a monic integral polynomial is proved to define.
+#[expect(clippy::large_enum_variant, reason = "it is returned once and taken apart")]
 pub(crate) enum Verdict {
     Galois(GaloisField),
     /// It is irreducible, and its factors modulo this prime are distinct and differ in degree.

@@ -91,7 +91,7 @@ impl<'a> Relations<'a> {
                 None => degree += 1 + 2 * degree / 3,
             }
             if Perm::orbits(n, &generators).len() == 1 {
-                return Ok(Table::from_regular(n, &generators));
+                return Table::from_regular_under(n, &generators, self.control);
             }
         }
         Ok(None)

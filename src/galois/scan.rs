@@ -47,11 +47,20 @@ impl<'a> Scan<'a> {
     /// unequal; a `doubtful` scan looks for those at every prime, and does not stop at a split one.
     pub fn advance(&mut self, doubtful: bool, control: &Control) -> Result<Sighting> {
         control.phase("scanning primes")?;
+        self.through(12 * self.degree + 32, doubtful, control)
+    }
+
+    /// Looks for an unequal prime among the next `count`.
+    pub fn doubt(&mut self, count: usize, control: &Control) -> Result<Sighting> {
+        self.through(count, true, control)
+    }
+
+    fn through(&mut self, count: usize, doubtful: bool, control: &Control) -> Result<Sighting> {
         let n = self.degree;
         let cost = 4000.0 + (n * n) as f64 * 6.0;
         let at_once = LANES * if cost > THREADED_BATCH_NS { 2 * control.threads.min(4) } else { 1 };
         let (mut found, mut looked) = (Sighting::Nothing, 0);
-        while looked < 12 * n + 32 {
+        while looked < count {
             let good = Fp::ascending_from(self.next).filter(|field| !self.avoid.is_divisible_u(field.prime()));
             let fields: Vec<Fp> = good.take(at_once).collect();
             let batches = fields.as_chunks::<LANES>().0;
@@ -67,7 +76,7 @@ impl<'a> Scan<'a> {
                     Sighting::Split(_) if doubtful => found = sighting,
                     _ => return Ok(sighting),
                 }
-                if looked == 12 * n + 32 {
+                if looked == count {
                     break;
                 }
             }

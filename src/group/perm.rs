@@ -37,14 +37,6 @@ impl Perm {
         Self(first.0.iter().map(|&i| self.0[i as usize]).collect())
     }
 
-    pub fn inverse(&self) -> Self {
-        let mut images = vec![0; self.degree()];
-        for (i, &image) in self.0.iter().enumerate() {
-            images[image as usize] = i as u32;
-        }
-        Self(images)
-    }
-
     pub fn pow(&self, exponent: usize) -> Self {
         let mut images = vec![0; self.degree()];
         for cycle in self.cycles() {

@@ -36,10 +36,6 @@ impl SplitRoots {
         &self.ring
     }
 
-    pub fn roots(&self) -> &[Residue] {
-        &self.roots
-    }
-
     /// A ring of more than `bits` bits, and the roots in it. What is lifted stays lifted.
     pub fn at(&mut self, bits: f64, control: &Control) -> Result<(Ring, Vec<Residue>)> {
         let ring = Ring::with_bits(self.ring.prime(), bits);
