@@ -7,7 +7,7 @@ use rug::integer::Order;
 const KRONECKER_LENGTH: usize = 12;
 
 /// A polynomial over Z: constant term first, and no leading zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ZPoly(Vec<Integer>);
 
 impl ZPoly {
@@ -176,6 +176,13 @@ impl ZPoly {
             scaled
         };
         self.0.iter().map(term).collect()
+    }
+}
+
+impl Clone for ZPoly {
+    /// A copy of 0 would allocate, where a new 0 does not.
+    fn clone(&self) -> Self {
+        Self(self.0.iter().map(|c| if c.is_zero() { Integer::new() } else { c.clone() }).collect())
     }
 }
 

@@ -9,7 +9,7 @@ use super::chain;
 use super::diagonal::{Diagonal, DiagonalSearch};
 use super::frobenius::{FrobeniusPowers, Sample};
 use super::lift::Lifting;
-use super::local::newton_ns;
+use super::local::{self, newton_ns};
 use super::relations::{self, Relations};
 use super::scan::{Scan, Sighting};
 use super::small;
@@ -188,7 +188,7 @@ impl<'a> Descent<'a> {
         let level = &self.tower.levels()[index];
         let (n, mut first) = (level.degree(), first);
         let mut survey = Survey { diagonals: known, ..Survey::default() };
-        let mut fields = Fp::descending_for(n).skip((index + 8 * self.effort as usize) * 4);
+        let mut fields = local::suitable_fields(level, index + 8 * self.effort as usize);
         let prime_ns = 8000.0 + 6.0 * (n * n) as f64;
         let (mut spent, mut misses) = (0.0, 0);
         for tries in 0..(40 * n) << self.effort {

@@ -137,7 +137,7 @@ impl GaloisField {
     /// The polynomial of one element.
     pub fn conjugate(&self, element: usize, control: &Control) -> Result<QPoly> {
         if let Some(exponent) = self.exponents.as_ref().map(|all| all[element]).or((element == 0).then_some(1)) {
-            return Ok(self.powers_of_root().nth(exponent).expect("the powers do not end").into());
+            return Ok(self.powers_of_root(&[exponent], control)?.swap_remove(0));
         }
         let interpolation = self.interpolation(self.radius, control)?;
         let numerator = interpolation.numerator(&self.permuted(element, &interpolation.roots), control)?;
@@ -149,16 +149,7 @@ impl GaloisField {
         let (t, n) = (&self.polynomial, self.group.order());
         control.reserve((n * n) as f64 * 32.0, "the polynomials of the automorphisms")?;
         if let Some(exponents) = &self.exponents {
-            let mut wanted: Vec<(usize, usize)> = exponents.iter().copied().zip(0..).collect();
-            wanted.sort_unstable();
-            let (mut powers, mut passed) = (self.powers_of_root(), 0);
-            let mut conjugates = vec![QPoly::from(ZPoly::default()); n];
-            for (exponent, element) in wanted {
-                control.check()?;
-                conjugates[element] = powers.nth(exponent - passed).expect("the powers do not end").into();
-                passed = exponent + 1;
-            }
-            return Ok(conjugates);
+            return self.powers_of_root(exponents, control);
         }
         let inverse_bits = self.derivative_inverse(control)?.numerator().bits();
         control.phase("computing the conjugates")?;
@@ -187,9 +178,17 @@ impl GaloisField {
         self.group.row(element).iter().map(|&image| roots[image as usize].clone()).collect()
     }
 
-    /// 1, α, α², … as polynomials in α.
-    fn powers_of_root(&self) -> impl Iterator<Item = ZPoly> {
-        let one = ZPoly::from_i64(&[1]);
-        std::iter::successors(Some(one), |power| Some(power.clone().shift_modulo(&self.polynomial)))
+    /// These powers of α, as polynomials in α.
+    fn powers_of_root(&self, exponents: &[usize], control: &Control) -> Result<Vec<QPoly>> {
+        let mut places: Vec<usize> = (0..exponents.len()).collect();
+        places.sort_unstable_by_key(|&place| exponents[place]);
+        let mut powers = vec![ZPoly::default(); exponents.len()];
+        let (mut power, mut reached) = (ZPoly::from_i64(&[1]), 0);
+        for place in places {
+            control.check()?;
+            power = (reached..exponents[place]).fold(power, |power, _| power.shift_modulo(&self.polynomial));
+            (powers[place], reached) = (power.clone(), exponents[place]);
+        }
+        Ok(powers.into_iter().map(QPoly::from).collect())
     }
 }

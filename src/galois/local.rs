@@ -30,6 +30,23 @@ pub(super) fn newton_ns(degree: usize, ring: &Ring) -> f64 {
     12.0 * (degree as f64).sqrt() * ring.poly_mul_ns(degree)
 }
 
+/// The precision at which [`Factors::permutation`] finds any automorphism of a level.
+fn exact_bits(level: &Level) -> f64 {
+    bound::numerator_bound(&level.polynomial, level.radius) + bound::MARGIN
+}
+
+/// Large primes for a level, a different run of them for each `variant`. They are large enough to
+/// need no lifting where that can be; else their squares or fourth powers fill a residue's digits.
+pub(super) fn suitable_fields(level: &Level, variant: usize) -> impl Iterator<Item = Fp> + use<> {
+    // The primes that suit these degrees have about 25, 22 and 24 bits.
+    let degree = match exact_bits(level) {
+        ..24.5 => 0,
+        ..43.9 => 1024,
+        _ => 64,
+    };
+    Fp::descending_for(level.degree().max(degree) + variant)
+}
+
 impl<'a> Factors<'a> {
     pub fn new(level: &'a Level, frobenius: &FrobeniusPowers, control: &Control) -> Result<Self> {
         let (field, factors) = (frobenius.field(), frobenius.factors(control)?);
@@ -46,9 +63,8 @@ impl<'a> Factors<'a> {
         self.lifted.ring()
     }
 
-    /// The precision at which [`Factors::permutation`] finds any automorphism.
     pub fn exact_bits(&self) -> f64 {
-        bound::numerator_bound(&self.level.polynomial, self.level.radius) + bound::MARGIN
+        exact_bits(self.level)
     }
 
     /// Bounds the trace of [`Factors::generic_form`] times a root.

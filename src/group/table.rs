@@ -26,23 +26,21 @@ impl Table {
         products[..order].copy_from_slice(Perm::identity(order).images());
         let mut seen = vec![false; order];
         seen[0] = true;
-        let (mut queue, mut next) = (vec![0], 0);
+        let (mut queue, mut next, mut row) = (vec![0], 0, Vec::with_capacity(order));
         while let Some(&a) = queue.get(next) {
             next += 1;
             for generator in generators {
                 control.check()?;
                 let b = generator.apply(a);
                 let fresh = !std::mem::replace(&mut seen[b], true);
-                for i in 0..order {
-                    let image = generator.images()[products[a * order + i] as usize];
-                    if fresh {
-                        products[b * order + i] = image;
-                    } else if products[b * order + i] != image {
-                        return Ok(None);
-                    }
+                row.clear();
+                row.extend(products[a * order..][..order].iter().map(|&i| generator.images()[i as usize]));
+                if !fresh && products[b * order..][..order] != row {
+                    return Ok(None);
                 }
                 if fresh {
-                    inverses[b] = products[b * order..].iter().position(|&c| c == 0).expect("a permutation") as u32;
+                    products[b * order..][..order].copy_from_slice(&row);
+                    inverses[b] = row.iter().position(|&c| c == 0).expect("a permutation") as u32;
                     queue.push(b);
                 }
             }

@@ -67,7 +67,7 @@ impl LiftedFactors {
 
     /// Raises the precision to more than `bits` bits.
     pub fn raise(&mut self, bits: f64, control: &Control) -> Result<()> {
-        let (n, exponent) = (self.polynomial.degree(), Ring::exponent_for(self.ring.prime(), bits));
+        let (n, exponent) = (self.polynomial.degree(), Ring::least_exponent(self.ring.prime(), bits));
         control.reserve(n as f64 * (4.0 + (n as f64).log2()) * (150.0 + bits / 2.0), "the p-adic factors")?;
         if let [factor] = &self.factors[..]
             && factor.len() == n + 1

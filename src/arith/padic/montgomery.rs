@@ -22,6 +22,7 @@ pub(super) struct Montgomery {
     kernels: Kernels,
 }
 
+/// The loops for one length. Those for one digit are shorter than a call, and are inlined instead.
 #[derive(Clone, Copy, Debug)]
 struct Kernels {
     add: fn(&Montgomery, &Digits, &Digits) -> Digits,
@@ -61,25 +62,25 @@ impl Montgomery {
 
     #[inline]
     pub fn add(&self, a: &Digits, b: &Digits) -> Digits {
-        (self.kernels.add)(self, a, b)
+        if self.length == 1 { add::<1>(self, a, b) } else { (self.kernels.add)(self, a, b) }
     }
 
     #[inline]
     pub fn sub(&self, a: &Digits, b: &Digits) -> Digits {
-        (self.kernels.sub)(self, a, b)
+        if self.length == 1 { sub::<1>(self, a, b) } else { (self.kernels.sub)(self, a, b) }
     }
 
     /// a·b/R, for a < R and b < P.
     #[inline]
     pub fn mul(&self, a: &Digits, b: &Digits) -> Digits {
-        (self.kernels.mul)(self, a, b)
+        if self.length == 1 { mul::<1>(self, a, b) } else { (self.kernels.mul)(self, a, b) }
     }
 
     /// Σ a_i·b_i/R, with `b` read backwards if `reversed`, on slices of one length up to
     /// 2^[`HEADROOM_BITS`].
     #[inline]
     pub fn dot(&self, a: &[Residue], b: &[Residue], reversed: bool) -> Digits {
-        (self.kernels.dot)(self, a, b, reversed)
+        if self.length == 1 { dot::<1>(self, a, b, reversed) } else { (self.kernels.dot)(self, a, b, reversed) }
     }
 }
 
@@ -101,10 +102,12 @@ fn normalize<const L: usize>(m: &Montgomery, digit: impl Fn(usize) -> i64) -> Di
     out
 }
 
+#[inline]
 fn add<const L: usize>(m: &Montgomery, a: &Digits, b: &Digits) -> Digits {
     normalize::<L>(m, |i| (a[i] + b[i]) as i64 - m.modulus[i] as i64)
 }
 
+#[inline]
 fn sub<const L: usize>(m: &Montgomery, a: &Digits, b: &Digits) -> Digits {
     normalize::<L>(m, |i| a[i] as i64 - b[i] as i64)
 }
@@ -142,12 +145,14 @@ fn reduce<const L: usize>(m: &Montgomery, mut columns: Columns<L>) -> Digits {
     normalize::<L>(m, |i| high[i] as i64 - m.modulus[i] as i64)
 }
 
+#[inline]
 fn mul<const L: usize>(m: &Montgomery, a: &Digits, b: &Digits) -> Digits {
     let mut columns = [[0; L]; 2];
     accumulate(&mut columns, a, b);
     reduce::<L>(m, columns)
 }
 
+#[inline]
 fn dot<const L: usize>(m: &Montgomery, a: &[Residue], b: &[Residue], reversed: bool) -> Digits {
     let mut columns = [[0; L]; 2];
     if reversed {

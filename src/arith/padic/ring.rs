@@ -10,6 +10,9 @@ use crate::arith::bound;
 /// Moduli up to this many bits use Montgomery's form, with no allocation.
 const SMALL_BITS: u32 = DIGIT_BITS * MOST_DIGITS as u32 - HEADROOM_BITS;
 
+/// So many products share one reduction.
+const CHUNK: usize = 1 << HEADROOM_BITS;
+
 const UNIT: Digits = [1, 0, 0, 0, 0, 0, 0, 0];
 
 /// An element of one [`Ring`], meaningless in any other.
@@ -98,10 +101,14 @@ impl Ring {
         Self { prime, exponent, bits: bound::log2(&modulus), modulus, small, one }
     }
 
+    /// The least exponent that gives more than `bits` bits.
+    pub(super) fn least_exponent(prime: u32, bits: f64) -> u32 {
+        (bits.max(0.0) / f64::from(prime).log2() + 1e-6) as u32 + 1
+    }
+
     /// An exponent that gives more than `bits` bits: the largest that costs no more than the least.
     pub fn exponent_for(prime: u32, bits: f64) -> u32 {
-        let step = f64::from(prime).log2();
-        let least = (bits.max(0.0) / step + 1e-6) as u32 + 1;
+        let (step, least) = (f64::from(prime).log2(), Self::least_exponent(prime, bits));
         let size = (f64::from(least) * step) as u32 + 1;
         if size > SMALL_BITS {
             return least;
@@ -336,10 +343,16 @@ impl Ring {
         self.products(a, b, true)
     }
 
+    #[inline(always)]
     fn products(&self, a: &[Residue], b: &[Residue], reversed: bool) -> Residue {
-        const CHUNK: usize = 1 << HEADROOM_BITS;
         match &self.small {
             Some((m, _)) if a.len() <= CHUNK => Residue(Form::Small(m.dot(a, b, reversed))),
+            _ => self.long_products(a, b, reversed),
+        }
+    }
+
+    fn long_products(&self, a: &[Residue], b: &[Residue], reversed: bool) -> Residue {
+        match &self.small {
             Some(_) => {
                 let (first, second) = b.split_at(if reversed { b.len() - CHUNK } else { CHUNK });
                 let (first, second) = if reversed { (second, first) } else { (first, second) };

@@ -24,11 +24,30 @@ pub(crate) struct SplitRoots {
 impl SplitRoots {
     /// Starts from simple roots modulo p. They need not be all the roots.
     pub fn new(polynomial: &ZPoly, field: Fp, roots: &[u32]) -> Self {
-        let ring = Ring::new(field.prime(), 1);
-        let derivatives = field.evaluate(&field.derivative(&field.reduce_poly(polynomial)), roots);
-        let slope = |value| ring.small_integer(word::inverse_mod(value, field.prime()).expect("a simple root").into());
-        let slopes = derivatives.into_iter().map(slope).collect();
-        let roots = roots.iter().map(|&root| ring.small_integer(root.into())).collect();
+        // The first digits come from the vector arithmetic of `Fp`, which takes any odd modulus.
+        let exponent = Fp::END.ilog(field.prime());
+        let (ring, modulus) = (Ring::new(field.prime(), exponent), field.prime().pow(exponent));
+        let words = Fp::new(modulus);
+        let (reduced, mut roots) = (words.reduce_poly(polynomial), roots.to_vec());
+        let invert = |value| word::inverse_mod(value, modulus).expect("a simple root");
+        let slopes_at = |roots: &[u32]| {
+            words.evaluate(&words.derivative(&reduced), roots).into_iter().map(invert).collect::<Vec<_>>()
+        };
+        let mut slopes = slopes_at(&roots);
+        // With the first slopes, each step gains one digit.
+        for _ in 1..exponent {
+            let steps = words
+                .evaluate(&reduced, &roots)
+                .into_iter()
+                .zip(&slopes)
+                .map(|(value, &slope)| word::mul_mod(value, slope, modulus));
+            roots.iter_mut().zip(steps).for_each(|(root, step)| *root = (*root + modulus - step) % modulus);
+        }
+        if exponent > 2 {
+            slopes = slopes_at(&roots);
+        }
+        let [roots, slopes] =
+            [roots, slopes].map(|all| all.into_iter().map(|x| ring.small_integer(x.into())).collect());
         Self { polynomial: polynomial.clone(), ring, roots, slopes }
     }
 
