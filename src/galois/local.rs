@@ -81,7 +81,7 @@ impl<'a> Factors<'a> {
     }
 
     pub fn raise(&mut self, bits: f64, control: &Control) -> Result<()> {
-        self.lifted.raise(bits, control)?;
+        self.lifted.raise_to(Ring::least_exponent(self.ring().prime(), bits), control)?;
         let factors: Vec<&[Residue]> = self.lifted.factors().collect();
         let quotient = |i: usize| Ok(Quotient::from_residues(self.ring().clone(), factors[i].to_vec()));
         self.quotients = control.map(factors.len(), self.ring().poly_mul_ns(factors[0].len()), quotient)?;

@@ -65,9 +65,14 @@ impl LiftedFactors {
         self.factors.iter().map(Vec::as_slice)
     }
 
-    /// Raises the precision to more than `bits` bits.
+    /// Raises the precision to that of [`Ring::with_bits`].
     pub fn raise(&mut self, bits: f64, control: &Control) -> Result<()> {
-        let (n, exponent) = (self.polynomial.degree(), Ring::least_exponent(self.ring.prime(), bits));
+        self.raise_to(Ring::exponent_for(self.ring.prime(), bits), control)
+    }
+
+    /// Raises the precision to p^`exponent`.
+    pub fn raise_to(&mut self, exponent: u32, control: &Control) -> Result<()> {
+        let (n, bits) = (self.polynomial.degree(), f64::from(exponent) * f64::from(self.ring.prime()).log2());
         control.reserve(n as f64 * (4.0 + (n as f64).log2()) * (150.0 + bits / 2.0), "the p-adic factors")?;
         if let [factor] = &self.factors[..]
             && factor.len() == n + 1
@@ -79,7 +84,7 @@ impl LiftedFactors {
         }
         for next in self.ring.ladder(exponent) {
             let current = &self.ring;
-            let mut factors: Vec<_> = self.factors.iter().map(|factor| next.convert_all(factor, current)).collect();
+            let mut factors: Vec<_> = self.factors.iter().map(|factor| next.widen_all(factor, current)).collect();
             let residuals = Residuals::new(&self.polynomial, &factors, current, &next, control)?;
             let starts: Vec<usize> =
                 self.slopes.iter().scan(0, |end, slope| Some(std::mem::replace(end, *end + slope.len()))).collect();
@@ -102,8 +107,8 @@ impl LiftedFactors {
                 factor
                     .iter_mut()
                     .zip(&correction)
-                    .for_each(|(c, d)| *c = next.add(c, &next.mul(&unit, &next.convert(d, current))));
-                *stored = next.convert_all(&slope, current);
+                    .for_each(|(c, d)| *c = next.add(c, &next.mul(&unit, &next.widen(d, current))));
+                *stored = next.widen_all(&slope, current);
             }
             (self.factors, self.ring) = (factors, next);
         }

@@ -55,7 +55,7 @@ impl LiftedRoots {
                     let value = current.composer(root, terms, control)?.apply(&derivative, control)?;
                     slope = current.refine_inverse(&value, &slope);
                 }
-                let [root, slope] = [root, &slope].map(|x| next.ring().convert_all(x, current.ring()));
+                let [root, slope] = [root, &slope].map(|x| next.ring().widen_all(x, current.ring()));
                 let value = next.composer(&root, terms, control)?.apply(&values, control)?;
                 Ok((next.sub(&root, &next.mul(&slope, &value)), slope))
             };

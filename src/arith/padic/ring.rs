@@ -102,7 +102,7 @@ impl Ring {
     }
 
     /// The least exponent that gives more than `bits` bits.
-    pub(super) fn least_exponent(prime: u32, bits: f64) -> u32 {
+    pub fn least_exponent(prime: u32, bits: f64) -> u32 {
         (bits.max(0.0) / f64::from(prime).log2() + 1e-6) as u32 + 1
     }
 
@@ -201,8 +201,15 @@ impl Ring {
         Residue(Form::Large(x % &self.modulus))
     }
 
-    /// Carries a residue over from a ring of the same prime. Digits that it lacks are arbitrary.
+    /// Carries a residue over from a ring of the same prime and at least this precision.
     pub fn convert(&self, x: &Residue, from: &Self) -> Residue {
+        // Missing digits would pass for a proof that some number is no small integer.
+        assert!(from.exponent >= self.exponent, "a residue lacks the digits that are asked of it");
+        self.widen(x, from)
+    }
+
+    /// The same from any precision, for Newton's method: digits that it lacks are arbitrary.
+    pub(super) fn widen(&self, x: &Residue, from: &Self) -> Residue {
         match &from.small {
             _ if from.exponent == self.exponent => x.clone(),
             Some((m, _)) => {
@@ -220,6 +227,10 @@ impl Ring {
             }
             None => self.integer(x.integer()),
         }
+    }
+
+    pub(super) fn widen_all(&self, xs: &[Residue], from: &Self) -> Vec<Residue> {
+        xs.iter().map(|x| self.widen(x, from)).collect()
     }
 
     pub fn convert_all(&self, xs: &[Residue], from: &Self) -> Vec<Residue> {
@@ -386,6 +397,12 @@ mod tests {
 
     use super::*;
     use crate::arith::{Random, ZPoly};
+
+    #[test]
+    #[should_panic(expected = "lacks the digits")]
+    fn a_residue_cannot_gain_digits_by_conversion() {
+        Ring::new(5, 9).convert(&Ring::new(5, 8).one(), &Ring::new(5, 8));
+    }
 
     #[test]
     fn every_length_agrees_with_integer_arithmetic() {

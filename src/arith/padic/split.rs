@@ -69,13 +69,13 @@ impl SplitRoots {
         for next in self.ring.ladder(ring.exponent()) {
             let current = &self.ring;
             let count = self.roots.len();
-            let mut roots = next.convert_all(&self.roots, current);
+            let mut roots = next.widen_all(&self.roots, current);
             let (errors, derivatives) = if count >= if next.is_small() { TREE_ROOTS } else { TREE_ROOTS / 8 } {
                 let (one, unit) = (next.one(), next.integer(current.modulus()));
                 let factors: Vec<_> = roots.iter().map(|root| vec![next.neg(root), one.clone()]).collect();
                 let Residuals { errors, derivatives } =
                     Residuals::new(&self.polynomial, &factors, current, &next, control)?;
-                (errors.iter().map(|error| next.mul(&unit, &next.convert(error, current))).collect(), derivatives)
+                (errors.iter().map(|error| next.mul(&unit, &next.widen(error, current))).collect(), derivatives)
             } else {
                 let (values, derivative) = (next.poly(&self.polynomial), current.poly(&self.polynomial.derivative()));
                 let derivative = if current.exponent() > 1 { &derivative[..] } else { &[] };
@@ -90,7 +90,7 @@ impl SplitRoots {
                     let excess = current.mul(&current.mul(&slope, &slope), &derivatives[i]);
                     slope = current.sub(&current.add(&slope, &slope), &excess);
                 }
-                let slope = next.convert(&slope, current);
+                let slope = next.widen(&slope, current);
                 Ok((next.sub(&roots[i], &next.mul(&slope, &errors[i])), slope))
             };
             (roots, self.slopes) = control.map(count, 10.0 * next.product_ns(), step)?.into_iter().unzip();
