@@ -146,11 +146,13 @@ typedef struct nfg_integers nfg_integers;
  * not done after the job's wait, and goes on in the background. Repeat the call, with the same
  * handles and numbers, to wait again and at last to get its result:
  *
- *     nfg_job_new(20, &job);
- *     nfg_options_set_job(options, job);
- *     while ((status = nfg_galoisconj(polynomial, options, &conjugates)) == NFG_PENDING)
- *         if (interrupted) nfg_job_cancel(job);
- *     nfg_job_free(job);
+ * ```c
+ * nfg_job_new(20, &job);
+ * nfg_options_set_job(options, job);
+ * while ((status = nfg_galoisconj(polynomial, options, &conjugates)) == NFG_PENDING)
+ *     if (interrupted) nfg_job_cancel(job);
+ * nfg_job_free(job);
+ * ```
  *
  * A job serves any number of calls, one after the other. A call that looks short is first tried
  * on the caller's thread, for at most 50 ms. The background thread has all asynchronous signals
