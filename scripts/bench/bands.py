@@ -126,6 +126,7 @@ def main() -> None:
         else:
             rows = [(",".join(map(str, key)), gp.value(f"galoisgetpol{key}[1]")) for key in keys[band]]
         rows = rows[QUICK_STRIDE // 2 :: QUICK_STRIDE] if arguments.quick else rows
+        assert rows, f"the band {band} has no rows"
         results: dict[str, list[Result]] = {}
         for number, (name, text) in enumerate(rows):
             jobs = [job for job in JOBS[:4] if band != "not-galois" or job.endswith("conj")]

@@ -1,7 +1,5 @@
 \\ Prints the benchmark's band of fields that are not Galois, one polynomial a line.
-\\ It needs GALPOL. Run: gp -q -f scripts/bench/not-galois.gp < /dev/null
-default(debugmem, 0);
-default(parisizemax, "2G");
+\\ It needs GALPOL. Run: gp -q -f -s 1G scripts/bench/not-galois.gp < /dev/null
 setrand(20261220);
 
 \\ A random monic irreducible polynomial: its group is almost always the symmetric one.
