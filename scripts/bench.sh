@@ -35,8 +35,8 @@ run() {
 case ${1:-} in
 all)
     run bands
-    run bands --fresh 1 --cutoff 10 --jobs init conj --bands small medium large order128 unsupported
-    run growth --plot docs/growth.svg
+    run bands --fresh 1 --cutoff 12 --jobs init conj --bands small medium large order128 unsupported
+    run growth --cutoff 10 --plot docs/growth.svg
     run polgalois
     run kernels
     run sweep

@@ -30,7 +30,7 @@ const OTHER_ROOTS: usize = 2;
 
 /// Floats cannot reduce vectors against others this many bits shorter. Relations that short are
 /// set aside, each with one of its numbers, and the lattice starts again.
-const LARGEST_SKEW_BITS: f64 = 44.0;
+const LARGEST_SKEW_BITS: f64 = 60.0;
 
 /// About the nanoseconds that the method takes in degree `n`, with a Frobenius of order `f`.
 pub(super) fn cost(n: usize, f: usize) -> f64 {
@@ -185,8 +185,15 @@ impl<'a> Relations<'a> {
                 // A true relation meets every further digit.
                 let satisfied = lattice.tighten(&mut congruence, self.control)?;
                 let (profile, complete) = (lattice.profile(), satisfied + self.rank >= active.len());
-                if complete || (satisfied > 0 && profile[profile.len() - 1] - profile[0] > LARGEST_SKEW_BITS) {
-                    break (satisfied, complete);
+                if complete {
+                    break (satisfied, true);
+                }
+                // Each number that leaves makes the other relations longer, so only the shortest go.
+                let gap = |length: f64| profile[profile.len() - 1] - length;
+                if satisfied > 0 && gap(profile[0]) > LARGEST_SKEW_BITS {
+                    let shortest =
+                        profile[..satisfied].iter().take_while(|&&length| gap(length) > LARGEST_SKEW_BITS - 8.0);
+                    break (shortest.count(), false);
                 }
             };
             found.extend((0..satisfied).map(|i| {
