@@ -7,7 +7,7 @@
 
 #[path = "../src/arith/mod.rs"]
 mod arith;
-#[path = "../src/control.rs"]
+#[path = "../src/control/mod.rs"]
 mod control;
 #[path = "../src/error.rs"]
 mod error;

@@ -9,6 +9,7 @@ mod multiples;
 pub(crate) mod padic;
 mod qpoly;
 mod random;
+mod transform;
 pub(crate) mod vector;
 pub(crate) mod word;
 mod zpoly;

@@ -3,6 +3,9 @@
 use rug::Integer;
 use rug::integer::Order;
 
+use super::transform;
+use crate::control::uninterrupted;
+
 /// From this length of the shorter factor, one product of packed integers beats the schoolbook.
 const KRONECKER_LENGTH: usize = 12;
 
@@ -80,6 +83,17 @@ impl ZPoly {
         }
         let (shorter, length) = (self.0.len().min(other.0.len()), self.0.len() + other.0.len() - 1);
         if shorter >= KRONECKER_LENGTH {
+            let (lengths, bits) = ([self.0.len(), other.0.len()], [self.bits(), other.bits()]);
+            let words = (shorter * (bits[0] + bits[1]) as usize / 64) as f64;
+            // GMP's product, in the range of Toom and Cook, where the two methods cross.
+            let packed_ns = (length - shorter) as f64 / shorter as f64 * 2.6 * words.powf(1.52) + 60.0 * length as f64;
+            if transform::is_fast() && transform::polynomial_product_ns(lengths, bits, &(0..length)) < packed_ns {
+                let [a, b] = [self, other].map(|f| f.0.iter().collect::<Vec<_>>());
+                let factors = [&a[..], if std::ptr::eq(self, other) { &a } else { &b }];
+                return Self(uninterrupted(|control| {
+                    transform::polynomial_product(factors, 0..length, (&|c| c, 0.0), control)
+                }));
+            }
             let slot = (self.bits() + other.bits() + shorter.ilog2() + 2).div_ceil(64) as usize;
             let packed = self.pack(slot);
             let product = if std::ptr::eq(self, other) { packed.square() } else { packed * other.pack(slot) };

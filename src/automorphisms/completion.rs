@@ -84,10 +84,10 @@ impl<'a> Completion<'a> {
 
     /// The root of `s` in `algebra` that has these images, which are simple roots modulo p.
     pub fn lift(&self, s: &ZPoly, images: &Images, algebra: &Algebra, control: &Control) -> Result<Vec<Element>> {
-        let (factors, serial) = (&self.factors, control.serial());
+        let factors = &self.factors;
         let lift = |i: usize| {
             let mut lifted = LiftedRoots::new(s, &algebra.moduli[i], &factors[i], &images[i..=i]);
-            lifted.raise(algebra.ring.exponent(), &serial)?;
+            lifted.raise(algebra.ring.exponent(), control)?;
             Ok(lifted.roots()[0].clone())
         };
         let cost = 6.0 * (s.degree() as f64).sqrt() * algebra.quotients[factors.len() / 2].product_ns();

@@ -41,13 +41,13 @@ impl ClassResolvents {
         let largest = classes.iter().find(is_small).map_or(1, Vec::len);
         let house = bound::value_bound(&h, radius) + radius + (n as f64).log2();
         let roots = within.roots(largest as f64 * bound::log_add(0.0, house) + bound::MARGIN, control)?;
-        let (ring, roots, serial) = (&roots.ring, &roots.values, control.serial());
+        let (ring, roots) = (&roots.ring, &roots.values);
         let (reduced, cost) = (ring.poly(&h), n as f64 * ring.product_ns());
         let weights = control.map(n, cost, |i| Ok(ring.evaluate(&reduced, &roots[i])))?;
         let resolvent = |class: &Vec<usize>| {
             let images = |g: usize| (0..n).map(|i| roots[group.mul(i, g)].clone()).collect::<Vec<_>>();
-            let sums = serial.map(class.len(), cost, |k| Ok(ring.dot(&weights, &images(class[k]))))?;
-            Ok(ring.centred_poly(&ring.with_roots(&sums, &serial)?))
+            let sums = control.map(class.len(), cost, |k| Ok(ring.dot(&weights, &images(class[k]))))?;
+            Ok(ring.centred_poly(&ring.with_roots(&sums, control)?))
         };
         let entry = |k: usize| Ok((classes[k][0], Some(&classes[k]).filter(is_small).map(resolvent).transpose()?));
         let classes = control.map(classes.len(), cost, entry)?;

@@ -33,16 +33,16 @@ impl Correspondence<'_> {
         let inverse = ring.integer(&inverse);
         let conjugates: Vec<Residue> = multiples.iter().map(|value| ring.mul(value, &inverse)).collect();
         let fractions = PartialFractions::with_roots(ring, &conjugates, control)?;
-        let (members, representatives, serial) = (h.elements(), group.cosets(h).representatives, control.serial());
+        let (members, representatives) = (h.elements(), group.cosets(h).representatives);
         let numerators = |factor: usize| {
             let mut columns = vec![Vec::with_capacity(m); degree];
             for i in generator.trace.leaders.iter().map(|&leader| group.mul(group.inverse(generator.twist), leader)) {
                 let root = |&h: &usize| roots[group.mul(group.mul(representatives[factor], h), i)].clone();
-                let value = ring.with_roots(&members.iter().map(root).collect::<Vec<_>>(), &serial)?;
+                let value = ring.with_roots(&members.iter().map(root).collect::<Vec<_>>(), control)?;
                 columns.iter_mut().zip(value).for_each(|(column, c)| column.push(c));
             }
-            let numerator = |k: usize| Ok(ring.centred_poly(&fractions.numerator(ring, &columns[k], &serial)?));
-            serial.map(degree, (2 * m * m) as f64 * ring.product_ns(), numerator)
+            let numerator = |k: usize| Ok(ring.centred_poly(&fractions.numerator(ring, &columns[k], control)?));
+            control.map(degree, (2 * m * m) as f64 * ring.product_ns(), numerator)
         };
         let cost = (group.order() * (degree + 2 * m)) as f64 * ring.product_ns();
         let numerators: Vec<ZPoly> = control.map(m, cost, numerators)?.into_iter().flatten().collect();

@@ -79,7 +79,10 @@ impl<'a> Derivatives<'a> {
         let reduced = ring.poly(f);
         let pair = |i: usize| {
             let term = |(power, c): (usize, &Residue)| ring.mul(c, &ring.small_integer(power as i64));
-            Ok((ring.div_rem(&reduced, factors[i]).0, factors[i].iter().enumerate().skip(1).map(term).collect()))
+            Ok((
+                ring.quotient(&reduced, factors[i], control)?,
+                factors[i].iter().enumerate().skip(1).map(term).collect(),
+            ))
         };
         let cost = (f.degree() * (4 + f.degree() / factors.len())) as f64 * ring.product_ns();
         Ok(Self { ring, pairs: control.map(factors.len(), cost, pair)? })

@@ -80,7 +80,7 @@ impl Brackets {
 
         let guesses = (s as f64).powi(moves.len() as i32);
         factors.raise(factors.generic_bound() + guesses.log2() + CONFIDENCE_BITS, control)?;
-        let (sigma, serial) = (element(&self.sigma), control.serial());
+        let sigma = element(&self.sigma);
         let with_sigma = frobenius.modulus.composer(&sigma, s);
         let mut starts = vec![frobenius.powers[exponent % frobenius.order()].clone()];
         while starts.len() < s {
@@ -98,7 +98,7 @@ impl Brackets {
                 factor_of
                     .get(&mark(reduced, &start))
                     .filter(is_root)
-                    .map(|&j| factors.lift(i, j, start.clone(), &serial))
+                    .map(|&j| factors.lift(i, j, start.clone(), control))
                     .transpose()
             };
             starts.iter().map(image).collect::<Result<Option<Vec<Element>>>>()

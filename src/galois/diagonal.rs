@@ -185,10 +185,10 @@ impl DiagonalSearch<'_> {
         images: &'i mut Images,
         needed: impl Fn(usize) -> &'e [usize] + Sync,
     ) -> Result<Vec<Vec<&'i Element>>> {
-        let (order, serial) = (self.frobenius.order(), self.control.serial());
+        let (order, control) = (self.frobenius.order(), self.control);
         let missing_at = |i: usize| {
             let (known, needed) = (&images[i], needed(i));
-            let newton = |k: usize| factors.lift(i, i, self.frobenius.powers[k].clone(), &serial);
+            let newton = |k: usize| factors.lift(i, i, self.frobenius.powers[k].clone(), control);
             let missing: Vec<usize> = needed.iter().copied().filter(|&k| known[k].is_none()).collect();
             let (Some(&last), true) = (missing.last(), order <= COMPOSED_DEGREE) else {
                 return missing.into_iter().map(|k| Ok((k, newton(k)?))).collect();
@@ -197,9 +197,9 @@ impl DiagonalSearch<'_> {
                 (1..order).find(|&k| known[k].is_some() && missing.iter().all(|m| m % k == 0)).unwrap_or(needed[0]);
             let mut found = vec![(base, known[base].clone().map_or_else(|| newton(base), Ok)?)];
             if last > base {
-                let composer = factors.quotients[i].composer(&found[0].1, order * (last / base - 1), &serial)?;
+                let composer = factors.quotients[i].composer(&found[0].1, order * (last / base - 1), control)?;
                 for k in (2 * base..=last).step_by(base) {
-                    found.push((k, composer.apply(&found[found.len() - 1].1, &serial)?));
+                    found.push((k, composer.apply(&found[found.len() - 1].1, control)?));
                 }
             }
             Ok(found)

@@ -167,7 +167,7 @@ impl GaloisField {
         let numerator = |element: usize| {
             let images = self.permuted(element, &roots);
             let coefficient = |power: usize| Ok(ring.centred(&ring.dot(&columns[power], &images)));
-            Ok(ZPoly::new(control.serial().map(n, n as f64 * ring.product_ns(), coefficient)?))
+            Ok(ZPoly::new(control.map(n, n as f64 * ring.product_ns(), coefficient)?))
         };
         let numerators = control.map(n, (n * n) as f64 * ring.product_ns(), numerator)?;
         drop(columns);

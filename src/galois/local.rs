@@ -107,8 +107,10 @@ impl<'a> Factors<'a> {
         let (ring, degree) = (self.ring(), self.reduced[0].degree());
         let form = ring.poly(form);
         let weights_at = |i: usize| {
-            let (form, sums) = (self.quotients[i].reduce(&form), self.quotients[i].power_sums(2 * degree - 1));
-            let traces: Vec<Residue> = (0..degree).map(|k| ring.dot(&form, &sums[k..])).collect();
+            let form = self.quotients[i].reduce_under(&form, control)?;
+            let sums = self.quotients[i].power_sums_under(2 * degree - 1, control)?;
+            let trace = |k: usize| Ok(ring.dot(&form, &sums[k..]));
+            let traces = control.map(degree, degree as f64 * ring.product_ns(), trace)?;
             Ok(images[i].iter().map(|image| ring.dot(&traces, image)).collect())
         };
         control.map(self.count(), (form.len() * (degree + 4)) as f64 * ring.product_ns(), weights_at)
@@ -117,7 +119,7 @@ impl<'a> Factors<'a> {
     /// Finds H = T′(α)·σ(α) = Σ_i (T/T_i)·(T_i′·σ(x) mod T_i) in Z[x] from the image of x in each
     /// factor, and reads from it how σ moves the level's points, whose residues lie in `split`.
     pub fn permutation(&self, images: &[&Element], split: Fp, control: &Control) -> Result<Option<Perm>> {
-        let part = |i: usize| Ok(self.quotients[i].mul(&self.quotients[i].derivative(), images[i]));
+        let part = |i: usize| self.quotients[i].mul_under(&self.quotients[i].derivative(), images[i], control);
         let parts = control.map(self.count(), self.quotients[0].product_ns(), part)?.concat();
         let factors = || self.lifted.factors().map(<[Residue]>::to_vec).collect::<Vec<_>>();
         let fractions = self.fractions.get_or_try_init(|| PartialFractions::new(self.ring(), &factors(), control))?;

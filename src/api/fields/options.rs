@@ -139,6 +139,6 @@ impl Options {
     pub(crate) fn control(&self) -> Control {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let deadline = deadline.into_iter().chain(self.deadline).min();
-        Control { threads: self.threads, deadline, monitor: self.monitor.clone(), memory_limit: self.memory_limit }
+        Control::new(self.threads, deadline, self.monitor.clone(), self.memory_limit)
     }
 }

@@ -1,9 +1,6 @@
 //! The vector loops behind all products modulo p.
 
-use rug::Integer;
-use rug::integer::Order;
-
-use super::Fp;
+use super::{Fp, long};
 use crate::arith::vector::{LANES, ROUNDING_SHIFT, Simd, padded, vectorized};
 
 /// Sums are formed this many at a time, in registers.
@@ -149,8 +146,9 @@ pub(super) fn convolve(field: Fp, a: &[f64], b: &Operand, start: usize, end: usi
 /// Adds the coefficients of a·b from x^`start` on to `out`, of padded length.
 pub(super) fn add_product(field: Fp, a: &[f64], b: &Operand, start: usize, out: &mut [f64]) {
     let length = b.coefficients().len();
-    if let Some(slot) = packing_slot(field, a.len().min(length), out.len()) {
-        let product = convolve_packed(field, a, b.coefficients(), slot, start, start + out.len());
+    if a.len().min(length) >= long::SHORTEST
+        && let Some(product) = long::convolve(field, a, b.coefficients(), start..start + out.len())
+    {
         return out.iter_mut().zip(product).for_each(|(sum, c)| *sum = field.reduce_small(*sum + c));
     }
     let span = |place: usize, width: usize| {
@@ -160,39 +158,6 @@ pub(super) fn add_product(field: Fp, a: &[f64], b: &Operand, start: usize, out: 
         (&a[low..high], BLOCK + power - low)
     };
     vectorized!(|simd| blocks(simd, field, &b.0, -1, out, span));
-}
-
-/// The bits of a slot, if one product of packed integers is faster than the vector loop. Measured:
-/// it is from about 12 coefficients per bit of slot, and twice that for half a product.
-fn packing_slot(field: Fp, shorter: usize, wanted: usize) -> Option<usize> {
-    if shorter < 200 {
-        return None;
-    }
-    let slot = 2 * (field.prime().ilog2() as usize + 1) + shorter.ilog2() as usize + 1;
-    (slot <= 64 && wanted.min(2 * shorter) >= 28 * slot).then_some(slot)
-}
-
-/// Kronecker's substitution.
-fn convolve_packed(field: Fp, a: &[f64], b: &[f64], slot: usize, start: usize, end: usize) -> Vec<f64> {
-    let pack = |coefficients: &[f64]| {
-        let mut words = vec![0u64; coefficients.len() * slot / 64 + 2];
-        for (i, &c) in coefficients.iter().enumerate() {
-            let shifted = u128::from(field.unsigned(c)) << (i * slot % 64);
-            words[i * slot / 64] |= shifted as u64;
-            words[i * slot / 64 + 1] |= (shifted >> 64) as u64;
-        }
-        Integer::from_digits(&words, Order::Lsf)
-    };
-    let product = if a == b { pack(a).square() } else { pack(a) * pack(b) };
-    let mut words = vec![0u64; (a.len() + b.len()).max(end) * slot / 64 + 2];
-    product.write_digits(&mut words, Order::Lsf);
-    let high_unit = field.reduce_small(4_294_967_296.0);
-    let coefficient = |i: usize| {
-        let pair = u128::from(words[i * slot / 64]) | u128::from(words[i * slot / 64 + 1]) << 64;
-        let value = (pair >> (i * slot % 64)) as u64 & u64::MAX >> (64 - slot);
-        field.reduce(field.centre((value >> 32) as u32) * high_unit + f64::from(value as u32))
-    };
-    (start..end).map(coefficient).collect()
 }
 
 /// `target` ← `keep`·`target` + `factor`·`source`, reduced, as far as both padded slices go.

@@ -7,6 +7,7 @@ mod embed;
 mod factor;
 mod field;
 mod kernel;
+mod long;
 mod matrix;
 mod modulus;
 mod poly;

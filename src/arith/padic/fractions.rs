@@ -20,8 +20,11 @@ impl PartialFractions {
         }
         let parts: [_; 2] = factors.split_at(factors.len() / 2).into();
         let cost = ring.poly_mul_ns(factors.len() * (factors[0].len() - 1) / 2);
-        let halves = control.both(cost, |k, control| Self::new(ring, parts[k], control))?;
-        Ok(Self { product: ring.monic_mul(&halves[0].product, &halves[1].product), halves: Some(Box::new(halves)) })
+        let halves = control.both(cost, |k| Self::new(ring, parts[k], control))?;
+        Ok(Self {
+            product: ring.monic_mul(&halves[0].product, &halves[1].product, control)?,
+            halves: Some(Box::new(halves)),
+        })
     }
 
     pub fn with_roots(ring: &Ring, roots: &[Residue], control: &Control) -> Result<Self> {
@@ -52,15 +55,15 @@ impl PartialFractions {
             return Ok(vec![ring.dot(parts, &constants), ring.add(a, b)]);
         }
         let parts: [_; 2] = parts.split_at(halves[0].degree()).into();
-        let [mut sum, second] = control.both(2.0 * ring.poly_mul_ns(self.degree() / 2), |k, control| {
-            Ok(ring.poly_mul(&halves[k].numerator(ring, parts[k], control)?, &halves[1 - k].product))
+        let [mut sum, second] = control.both(2.0 * ring.poly_mul_ns(self.degree() / 2), |k| {
+            ring.poly_mul_under(&halves[k].numerator(ring, parts[k], control)?, &halves[1 - k].product, control)
         })?;
         sum.iter_mut().zip(&second).for_each(|(a, b)| *a = ring.add(a, b));
         Ok(sum)
     }
 
     /// `f` modulo each F_i, end to end, by Bernstein's scaled remainder tree. `reciprocal` is that
-    /// of the whole product, and `f` has a lower degree than the product.
+    /// of the whole product, to as many terms as its degree, and `f` has a lower degree.
     pub(super) fn remainders(
         &self,
         ring: &Ring,
@@ -68,22 +71,26 @@ impl PartialFractions {
         reciprocal: &[Residue],
         control: &Control,
     ) -> Result<Vec<Residue>> {
-        self.descend(ring, &ring.poly_mul_range(f, reciprocal, self.degree(), 2 * self.degree()), control)
+        let degree = self.degree();
+        self.descend(ring, &ring.poly_mul_range(f, reciprocal, degree - 1..2 * degree - 1, control)?, control)
     }
 
     /// `fraction` is x^d·(f mod F)/F without its negative powers, for this node's F of degree d.
     fn descend(&self, ring: &Ring, fraction: &[Residue], control: &Control) -> Result<Vec<Residue>> {
         let degree = self.degree();
         let Some(halves) = self.halves.as_deref() else {
-            return Ok(if degree == 1 {
-                fraction.to_vec()
-            } else {
-                ring.poly_mul_range(fraction, &self.product, degree, 2 * degree)
-            });
+            return match degree {
+                1 => Ok(fraction.to_vec()),
+                _ => ring.poly_mul_range(fraction, &self.product, degree..2 * degree, control),
+            };
         };
-        let [mut first, second] = control.both(2.0 * ring.poly_mul_ns(degree / 2), |k, control| {
+        let [mut first, second] = control.both(2.0 * ring.poly_mul_ns(degree / 2), |k| {
             let other = &halves[1 - k];
-            halves[k].descend(ring, &ring.poly_mul_range(fraction, &other.product, other.degree(), degree), control)
+            halves[k].descend(
+                ring,
+                &ring.poly_mul_range(fraction, &other.product, other.degree()..degree, control)?,
+                control,
+            )
         })?;
         first.extend(second);
         Ok(first)

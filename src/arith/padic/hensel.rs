@@ -28,13 +28,13 @@ impl Residuals {
     /// its digits. Only their product is needed to the full precision.
     pub fn new(t: &ZPoly, factors: &[Vec<Residue>], current: &Ring, next: &Ring, control: &Control) -> Result<Self> {
         let tree = PartialFractions::new(next, factors, control)?;
-        let excess = next.div_rem(&next.poly(t), tree.product()).1;
-        let excess: Vec<Residue> =
-            excess.iter().map(|c| current.integer(&next.centred(c).div_exact(current.modulus()))).collect();
+        let excess = next.rem(&next.poly(t), tree.product(), control)?;
+        let scaled = |i: usize| Ok(current.integer(&next.centred(&excess[i]).div_exact(current.modulus())));
+        let excess = control.map(excess.len(), 100.0 + next.product_ns(), scaled)?;
         let tree = tree.convert(current, next);
-        let derivative = current.div_rem(&current.poly(&t.derivative()), tree.product()).1;
-        let reciprocal = current.reciprocal(tree.product(), control)?;
-        let [errors, derivatives] = control.both(4.0 * current.poly_mul_ns(t.degree()), |k, control| {
+        let derivative = current.rem(&current.poly(&t.derivative()), tree.product(), control)?;
+        let reciprocal = current.reciprocal(tree.product(), tree.product().len() - 1, control)?;
+        let [errors, derivatives] = control.both(4.0 * current.poly_mul_ns(t.degree()), |k| {
             tree.remainders(current, [&excess, &derivative][k], &reciprocal, control)
         })?;
         Ok(Self { errors, derivatives })
@@ -91,15 +91,16 @@ impl LiftedFactors {
             let step = |i: usize| {
                 let (factor, slope, range) =
                     (&self.factors[i], &self.slopes[i], starts[i]..starts[i] + self.slopes[i].len());
-                let mul = |a: &[Residue], b: &[Residue]| current.div_rem(&current.poly_mul(a, b), factor).1;
+                let mul = |a: &[Residue], b: &[Residue]| {
+                    current.rem(&current.poly_mul_under(a, b, control)?, factor, control)
+                };
                 let mut slope = slope.clone();
                 if current.exponent() > 1 {
-                    let excess = mul(&mul(&slope, &slope), &residuals.derivatives[range.clone()]);
+                    let excess = mul(&mul(&slope, &slope)?, &residuals.derivatives[range.clone()])?;
                     slope =
                         slope.iter().zip(&excess).map(|(s, excess)| current.sub(&current.add(s, s), excess)).collect();
                 }
-                control.check()?;
-                Ok((mul(&mul(&residuals.errors[range], &slope), &current.derivative(factor)), slope))
+                Ok((mul(&mul(&residuals.errors[range], &slope)?, &current.derivative(factor))?, slope))
             };
             let steps = control.map(factors.len(), 8.0 * current.poly_mul_ns(n / factors.len()), step)?;
             let unit = next.integer(current.modulus());

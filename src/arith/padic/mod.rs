@@ -5,6 +5,7 @@ mod hensel;
 mod montgomery;
 mod newton;
 mod poly;
+mod product;
 mod quotient;
 mod ring;
 mod split;

@@ -53,11 +53,11 @@ impl LiftedRoots {
                 let (root, mut slope) = (&self.roots[i], self.slopes[i].clone());
                 if current.ring().exponent() > 1 {
                     let value = current.composer(root, terms, control)?.apply(&derivative, control)?;
-                    slope = current.refine_inverse(&value, &slope);
+                    slope = current.refine_inverse(&value, &slope, control)?;
                 }
                 let [root, slope] = [root, &slope].map(|x| next.ring().widen_all(x, current.ring()));
                 let value = next.composer(&root, terms, control)?.apply(&values, control)?;
-                Ok((next.sub(&root, &next.mul(&slope, &value)), slope))
+                Ok((next.sub(&root, &next.mul_under(&slope, &value, control)?), slope))
             };
             let cost = 4.0 * (terms as f64).sqrt() * next.product_ns();
             (self.roots, self.slopes) = control.map(self.roots.len(), cost, step)?.into_iter().unzip();

@@ -5,6 +5,9 @@ use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
 
+/// A quotient by Newton's method costs about this many products of its length.
+const DIVISION_PRODUCTS: f64 = 3.0;
+
 impl Ring {
     pub fn poly(&self, f: &ZPoly) -> Vec<Residue> {
         f.coefficients().iter().map(|c| self.integer(c)).collect()
@@ -15,79 +18,64 @@ impl Ring {
         f.iter().map(|c| self.centred(c)).collect()
     }
 
-    /// Whether one product of packed integers beats the schoolbook at this length. Measured.
-    pub(super) fn packs(&self, length: usize) -> bool {
-        length >= if self.is_small() { 400 } else { 24 }
-    }
-
-    /// About the nanoseconds of a product of two polynomials of this length, for planning.
-    pub fn poly_mul_ns(&self, length: usize) -> f64 {
-        self.product_ns() * (length * (length.min(if self.is_small() { 400 } else { 40 }) + 6)) as f64
-    }
-
     pub fn derivative(&self, f: &[Residue]) -> Vec<Residue> {
         f.iter().zip(0..).skip(1).map(|(c, power)| self.mul(c, &self.small_integer(power))).collect()
     }
 
-    /// The quotient of x^(2n) by a monic F of degree n, from Newton's inversion of its reversal.
-    pub(super) fn reciprocal(&self, f: &[Residue], control: &Control) -> Result<Vec<Residue>> {
-        let reversed: Vec<Residue> = f.iter().rev().cloned().collect();
-        let mut lengths: Vec<usize> = std::iter::successors(Some(f.len()), |length| Some(length.div_ceil(2)))
-            .take_while(|&length| length > 1)
-            .collect();
+    /// The first `length` coefficients of the series x^n/F in 1/x, for a monic F of degree n, by
+    /// Newton's method. They come last first, as those of the quotient of a power of x by F.
+    pub(super) fn reciprocal(&self, f: &[Residue], length: usize, control: &Control) -> Result<Vec<Residue>> {
+        let reversed: Vec<Residue> = f.iter().rev().take(length).cloned().collect();
+        let halves = std::iter::successors(Some(length), |length| Some(length.div_ceil(2)));
+        let mut lengths: Vec<usize> = halves.take_while(|&length| length > 1).collect();
         let mut series = vec![self.one()];
         while let Some(next) = lengths.pop() {
-            if self.packs(next) {
-                control.check()?;
-            }
             let known = series.len();
-            let error = self.poly_mul_range(&reversed[..next], &series, known, next);
-            series.extend(self.poly_mul_range(&error, &series, 0, next - known).iter().map(|c| self.neg(c)));
+            let error = self.poly_mul_range(&reversed[..next.min(f.len())], &series, known..next, control)?;
+            series.extend(self.poly_mul_range(&error, &series, 0..next - known, control)?.iter().map(|c| self.neg(c)));
         }
         series.reverse();
         Ok(series)
     }
 
-    pub fn poly_mul(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
-        self.poly_mul_range(a, b, 0, (a.len() + b.len()).saturating_sub(1))
-    }
-
-    /// The coefficients of a·b from x^`start` to before x^`end`.
-    pub(super) fn poly_mul_range(&self, a: &[Residue], b: &[Residue], start: usize, end: usize) -> Vec<Residue> {
-        if self.packs(a.len().min(b.len())) {
-            let lift = self.centred_poly(a);
-            let product = if std::ptr::eq(a, b) { lift.mul(&lift) } else { lift.mul(&self.centred_poly(b)) };
-            return (start..end).map(|power| self.integer(product.coefficient(power))).collect();
+    /// The quotient by a monic polynomial.
+    pub fn quotient(&self, a: &[Residue], divisor: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        let (degree, high) = (divisor.len() - 1, a.get(divisor.len() - 1..).unwrap_or_default());
+        let (length, row_ns) = (high.len(), (degree.min(high.len() / 2) + 2) as f64 * self.product_ns());
+        if length > 8 && DIVISION_PRODUCTS * self.poly_mul_ns(length) < length as f64 * row_ns {
+            let reciprocal = self.reciprocal(divisor, length, control)?;
+            return self.poly_mul_range(high, &reciprocal, length - 1..2 * length - 1, control);
         }
-        let coefficient = |power: usize| {
-            let (low, high) = ((power + 1).saturating_sub(b.len()), a.len().min(power + 1));
-            if low < high { self.dot_reversed(&a[low..high], &b[power + 1 - high..=power - low]) } else { self.zero() }
-        };
-        (start..end).map(coefficient).collect()
-    }
-
-    /// Quotient and remainder by a monic polynomial. The remainder has one coefficient fewer than
-    /// the divisor.
-    pub fn div_rem(&self, a: &[Residue], divisor: &[Residue]) -> (Vec<Residue>, Vec<Residue>) {
-        let degree = divisor.len() - 1;
-        let mut quotient = a.get(degree..).unwrap_or_default().to_vec();
-        for k in (0..quotient.len()).rev() {
-            let terms = degree.min(quotient.len() - 1 - k);
+        let mut quotient = high.to_vec();
+        for k in (0..length).rev() {
+            control.check_after(row_ns)?;
+            let terms = degree.min(length - 1 - k);
             let known = self.dot_reversed(&quotient[k + 1..][..terms], &divisor[degree - terms..degree]);
             quotient[k] = self.sub(&quotient[k], &known);
         }
-        let rest = self.remainder(a, &quotient, divisor);
-        (quotient, rest)
+        Ok(quotient)
+    }
+
+    /// The remainder by a monic polynomial, with one coefficient fewer than that.
+    pub fn rem(&self, a: &[Residue], divisor: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        self.remainder(a, &self.quotient(a, divisor, control)?, divisor, control)
     }
 
     /// a − `quotient`·`divisor`, given that it is the remainder.
-    pub(super) fn remainder(&self, a: &[Residue], quotient: &[Residue], divisor: &[Residue]) -> Vec<Residue> {
+    pub(super) fn remainder(
+        &self,
+        a: &[Residue],
+        quotient: &[Residue],
+        divisor: &[Residue],
+        control: &Control,
+    ) -> Result<Vec<Residue>> {
         let degree = divisor.len() - 1;
-        let mut rest = self.poly_mul_range(&quotient[..degree.min(quotient.len())], &divisor[..degree], 0, degree);
+        let mut rest =
+            self.poly_mul_range(&quotient[..degree.min(quotient.len())], &divisor[..degree], 0..degree, control)?;
         for (power, c) in rest.iter_mut().enumerate() {
             *c = a.get(power).map_or_else(|| self.neg(c), |a| self.sub(a, c));
         }
-        rest
+        Ok(rest)
     }
 
     /// f/(x − `root`), without its remainder.
@@ -99,16 +87,6 @@ impl Ring {
         quotient
     }
 
-    /// The product of two monic polynomials.
-    pub fn monic_mul(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
-        if let ([a, one], [b, _]) = (a, b) {
-            return vec![self.mul(a, b), self.add(a, b), one.clone()];
-        }
-        let mut product = self.poly_mul_range(a, b, 0, a.len() + b.len() - 2);
-        product.push(a[a.len() - 1].clone());
-        product
-    }
-
     /// ∏ (x − root).
     pub fn with_roots(&self, roots: &[Residue], control: &Control) -> Result<Vec<Residue>> {
         Ok(match roots {
@@ -116,9 +94,8 @@ impl Ring {
             [root] => vec![self.neg(root), self.one()],
             _ => {
                 let parts: [_; 2] = roots.split_at(roots.len() / 2).into();
-                let [a, b] =
-                    control.both(self.poly_mul_ns(roots.len() / 2), |k, control| self.with_roots(parts[k], control))?;
-                self.monic_mul(&a, &b)
+                let [a, b] = control.both(self.poly_mul_ns(roots.len() / 2), |k| self.with_roots(parts[k], control))?;
+                self.monic_mul(&a, &b, control)?
             }
         })
     }

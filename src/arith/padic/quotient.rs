@@ -1,16 +1,15 @@
 //! The ring (Z/p^k)[x]/(F), for a monic F. When F is irreducible modulo p, it approximates the
 //! integers of an unramified extension of Q_p.
 
+use once_cell::sync::OnceCell;
+
 use super::{Residue, Ring};
 use crate::arith::ZPoly;
-use crate::control::Control;
+use crate::control::{Control, uninterrupted};
 use crate::error::Result;
 
 /// An element of a [`Quotient`]: exactly deg F coefficients, constant term first.
 pub(crate) type Element = Vec<Residue>;
-
-/// Products that take longer than this many nanoseconds are each preceded by a check.
-const CHECKED_PRODUCT_NS: f64 = 20_000.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Quotient {
@@ -24,8 +23,8 @@ enum Reduction {
     /// Row i holds the coefficient of x^i in x^n, …, x^(2n−2): one sum for each output.
     Table(Vec<Vec<Residue>>),
     Schoolbook,
-    /// Barrett's method, with the quotient of x^(2n) by F.
-    Reciprocal(Vec<Residue>),
+    /// Barrett's method, with the quotient of x^(2n−1) by F, found on first use.
+    Reciprocal(OnceCell<Vec<Residue>>),
 }
 
 impl Quotient {
@@ -39,8 +38,9 @@ impl Quotient {
 
     pub fn from_residues(ring: Ring, modulus: Vec<Residue>) -> Self {
         let n = modulus.len() - 1;
-        let reduction = if ring.packs(n) {
-            Reduction::Reciprocal(ring.reciprocal(&modulus, &Control::default()).expect("nothing cancels this"))
+        // The schoolbook needs only half of the terms of each of Barrett's two products.
+        let reduction = if 2.0 * ring.poly_mul_ns(n) < (n * (n + 6)) as f64 * ring.product_ns() {
+            Reduction::Reciprocal(OnceCell::new())
         } else if n <= Self::TABLE_DEGREE {
             Reduction::Table(reduction_table(&ring, &modulus))
         } else {
@@ -67,18 +67,35 @@ impl Quotient {
         2.0 * self.ring.poly_mul_ns(self.degree())
     }
 
-    /// The class of a polynomial of any degree.
+    /// The class of a polynomial of any degree. Where that may take long, see [`Quotient::reduce_under`].
     pub fn reduce(&self, f: &[Residue]) -> Element {
+        uninterrupted(|control| self.reduce_under(f, control))
+    }
+
+    pub fn reduce_under(&self, f: &[Residue], control: &Control) -> Result<Element> {
         let (ring, n) = (&self.ring, self.degree());
         match &self.reduction {
-            _ if f.len() <= n => f.iter().cloned().chain(std::iter::repeat_n(ring.zero(), n - f.len())).collect(),
+            _ if f.len() <= n => Ok(f.iter().cloned().chain(std::iter::repeat_n(ring.zero(), n - f.len())).collect()),
             Reduction::Table(table) if f.len() < 2 * n => {
-                table.iter().zip(f).map(|(row, low)| ring.add(low, &ring.dot(row, &f[n..]))).collect()
+                Ok(table.iter().zip(f).map(|(row, low)| ring.add(low, &ring.dot(row, &f[n..]))).collect())
             }
-            Reduction::Reciprocal(reciprocal) if f.len() <= 2 * n => {
-                ring.remainder(f, &ring.poly_mul_range(&f[n..], reciprocal, n, f.len()), &self.modulus)
+            Reduction::Reciprocal(reciprocal) => {
+                // Threads may race to fill the cell, but none waits idle for another.
+                let reciprocal = match reciprocal.get() {
+                    Some(known) => known,
+                    None => ring.reciprocal(&self.modulus, n, control).map(|found| reciprocal.get_or_init(|| found))?,
+                };
+                let mut rest = f.to_vec();
+                while rest.len() > n {
+                    let top = rest.split_off(rest.len().saturating_sub(2 * n));
+                    let length = top.len() - n;
+                    let wanted = length - 1..2 * length - 1;
+                    let quotient = ring.poly_mul_range(&top[n..], &reciprocal[n - length..], wanted, control)?;
+                    rest.extend(ring.remainder(&top, &quotient, &self.modulus, control)?);
+                }
+                Ok(rest)
             }
-            _ => ring.div_rem(f, &self.modulus).1,
+            _ => ring.rem(f, &self.modulus, control),
         }
     }
 
@@ -98,23 +115,33 @@ impl Quotient {
         a.iter().zip(b).map(|(a, b)| self.ring.sub(a, b)).collect()
     }
 
+    /// The product. Where that may take long, see [`Quotient::mul_under`].
     pub fn mul(&self, a: &[Residue], b: &[Residue]) -> Element {
-        self.reduce(&self.ring.poly_mul(a, b))
+        uninterrupted(|control| self.mul_under(a, b, control))
+    }
+
+    pub fn mul_under(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Element> {
+        self.reduce_under(&self.ring.poly_mul_under(a, b, control)?, control)
     }
 
     /// One step of Newton's method towards 1/`a`: it doubles the correct digits of `inverse`.
-    pub fn refine_inverse(&self, a: &[Residue], inverse: &[Residue]) -> Element {
-        self.sub(&self.add(inverse, inverse), &self.mul(inverse, &self.mul(a, inverse)))
+    pub fn refine_inverse(&self, a: &[Residue], inverse: &[Residue], control: &Control) -> Result<Element> {
+        let excess = self.mul_under(inverse, &self.mul_under(a, inverse, control)?, control)?;
+        Ok(self.sub(&self.add(inverse, inverse), &excess))
     }
 
     /// Tr(x^k) for k < `count`, from Σ_k Tr(x^k)/x^(k+1) = F′/F. The trace of an element is its
     /// scalar product with these.
     pub fn power_sums(&self, count: usize) -> Vec<Residue> {
+        uninterrupted(|control| self.power_sums_under(count, control))
+    }
+
+    pub fn power_sums_under(&self, count: usize, control: &Control) -> Result<Vec<Residue>> {
         let ring = &self.ring;
         let shifted: Vec<Residue> = std::iter::repeat_n(ring.zero(), count).chain(self.derivative()).collect();
-        let mut sums = ring.div_rem(&shifted, &self.modulus).0;
+        let mut sums = ring.quotient(&shifted, &self.modulus, control)?;
         sums.reverse();
-        sums
+        Ok(sums)
     }
 
     /// F′.
@@ -127,18 +154,20 @@ impl Quotient {
         let n = self.degree();
         let count = terms.isqrt().clamp(1, 2 * n.max(16));
         control.reserve((count * n) as f64 * self.ring.residue_bytes(), "a table of p-adic powers")?;
-        let mut columns = vec![Vec::with_capacity(count); n];
-        let mut power = self.constant(self.ring.one());
-        for k in 0..count {
-            self.check_if_slow(control)?;
-            let next = if k == 0 { point.to_vec() } else { self.mul(&power, point) };
-            columns.iter_mut().zip(std::mem::replace(&mut power, next)).for_each(|(column, c)| column.push(c));
+        let mut powers = vec![self.constant(self.ring.one()), point.to_vec()];
+        while powers.len() <= count {
+            // Each round doubles the table, by products that do not wait for each other.
+            let known = powers.len();
+            let power = |k: usize| self.mul_under(&powers[(known + k) / 2], &powers[(known + k).div_ceil(2)], control);
+            let more = control.map((known - 1).min(count + 1 - known), self.product_ns(), power)?;
+            powers.extend(more);
         }
-        Ok(Composer { quotient: self, columns, giant: power })
-    }
-
-    fn check_if_slow(&self, control: &Control) -> Result<()> {
-        if self.product_ns() > CHECKED_PRODUCT_NS { control.check() } else { Ok(()) }
+        let giant = powers.pop().expect("the table has a power");
+        let mut columns: Vec<Vec<Residue>> = (0..n).map(|_| Vec::with_capacity(count)).collect();
+        for power in powers {
+            columns.iter_mut().zip(power).for_each(|(column, c)| column.push(c));
+        }
+        Ok(Composer { quotient: self, columns, giant })
     }
 }
 
@@ -152,12 +181,15 @@ pub(crate) struct Composer<'a> {
 impl Composer<'_> {
     /// f(point).
     pub fn apply(&self, f: &[Residue], control: &Control) -> Result<Element> {
-        let quotient = self.quotient;
+        let (quotient, ring) = (self.quotient, &self.quotient.ring);
         let mut sum: Option<Element> = None;
         for chunk in f.chunks(self.columns[0].len()).rev() {
-            quotient.check_if_slow(control)?;
-            let part: Element = self.columns.iter().map(|column| quotient.ring.dot(chunk, column)).collect();
-            sum = Some(sum.map(|sum| quotient.add(&quotient.mul(&sum, &self.giant), &part)).unwrap_or(part));
+            let entry = |i: usize| Ok(ring.dot(chunk, &self.columns[i]));
+            let part = control.map(self.columns.len(), (chunk.len() + 2) as f64 * ring.product_ns(), entry)?;
+            sum = Some(match sum {
+                Some(sum) => quotient.add(&quotient.mul_under(&sum, &self.giant, control)?, &part),
+                None => part,
+            });
         }
         Ok(sum.unwrap_or_else(|| quotient.reduce(&[])))
     }

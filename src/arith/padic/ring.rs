@@ -1,5 +1,7 @@
 //! The ring Z/p^k.
 
+use std::borrow::Cow;
+
 use rug::Integer;
 use rug::integer::Order;
 use rug::ops::Pow;
@@ -53,6 +55,7 @@ pub(crate) struct Ring {
     exponent: u32,
     modulus: Integer,
     bits: f64,
+    product_ns: f64,
     /// For a small modulus: its Montgomery arithmetic, and R² modulo P.
     small: Option<(Montgomery, Digits)>,
     one: Residue,
@@ -86,6 +89,12 @@ fn words_of(digits: &Digits) -> [u64; MOST_DIGITS] {
     words
 }
 
+/// About the nanoseconds that GMP takes to add a product of integers with these bits to a sum.
+fn long_term_ns(bits: [u32; 2]) -> f64 {
+    let [short, long] = [bits[0].min(bits[1]), bits[0].max(bits[1])].map(|bits| f64::from(bits) / 64.0);
+    25.0 + long * short.max(1.0).powf(0.7)
+}
+
 impl Ring {
     pub fn new(prime: u32, exponent: u32) -> Self {
         let modulus = Integer::from(prime).pow(exponent);
@@ -98,7 +107,10 @@ impl Ring {
         let one = Residue(
             small.as_ref().map_or_else(|| Form::Large(1.into()), |(m, square)| Form::Small(m.mul(&UNIT, square))),
         );
-        Self { prime, exponent, bits: bound::log2(&modulus), modulus, small, one }
+        let bits = bound::log2(&modulus);
+        let product_ns =
+            if small.is_some() { 2.0 + bits / 60.0 } else { long_term_ns([modulus.significant_bits(); 2]) };
+        Self { prime, exponent, bits, product_ns, modulus, small, one }
     }
 
     /// The least exponent that gives more than `bits` bits.
@@ -153,7 +165,22 @@ impl Ring {
 
     /// About the nanoseconds of one term of [`Ring::dot`], for planning.
     pub fn product_ns(&self) -> f64 {
-        if self.is_small() { 2.0 + self.bits / 60.0 } else { 25.0 + (self.bits / 64.0).powf(1.7) }
+        self.product_ns
+    }
+
+    /// The same for residues with these [`Ring::stored_bits`].
+    pub(super) fn term_ns(&self, bits: [u32; 2]) -> f64 {
+        if self.is_small() { self.product_ns } else { long_term_ns(bits) }
+    }
+
+    /// Bounds the bits of [`Ring::lift`].
+    pub(super) fn stored_bits(&self, x: &Residue) -> u32 {
+        if self.is_small() { &self.modulus } else { x.integer() }.significant_bits()
+    }
+
+    /// Some lift that is less than P in absolute value.
+    pub(super) fn lift<'a>(&self, x: &'a Residue) -> Cow<'a, Integer> {
+        if self.is_small() { Cow::Owned(self.centred(x)) } else { Cow::Borrowed(x.integer()) }
     }
 
     /// About the bytes of one residue.

@@ -58,6 +58,15 @@ impl Simd for Avx2 {
         // SAFETY: `self` shows that the processor has the instruction.
         unsafe { [_mm256_fmadd_pd(a[0], b[0], c[0]), _mm256_fmadd_pd(a[1], b[1], c[1])] }
     }
+    #[inline(always)]
+    fn fused(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        self.mul_add(a, b, c)
+    }
+    #[inline(always)]
+    fn fused_difference(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` shows that the processor has the instruction.
+        unsafe { [_mm256_fmsub_pd(a[0], b[0], c[0]), _mm256_fmsub_pd(a[1], b[1], c[1])] }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -112,5 +121,14 @@ impl Simd for Avx512 {
     fn mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
         // SAFETY: `self` shows that the processor has the instruction.
         unsafe { _mm512_fmadd_pd(a, b, c) }
+    }
+    #[inline(always)]
+    fn fused(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        self.mul_add(a, b, c)
+    }
+    #[inline(always)]
+    fn fused_difference(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` shows that the processor has the instruction.
+        unsafe { _mm512_fmsub_pd(a, b, c) }
     }
 }

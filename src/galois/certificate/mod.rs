@@ -76,18 +76,18 @@ fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<Stage<'a>> {
 /// The bits that P must exceed for the claim to be proved; `None` if it is false modulo P.
 fn precision_needed(ring: &Ring, stages: &[Stage], group: &Table, control: &Control) -> Result<Option<f64>> {
     let Some(basis) = Basis::new(ring, stages, group.order(), control)? else { return Ok(None) };
-    let (count, serial) = (stages.len(), control.serial());
+    let count = stages.len();
     let mut place_of = vec![0; group.order()];
     let points = stages.last().map_or(&[][..], |top| &top.points);
     points.iter().enumerate().for_each(|(place, &point)| place_of[point] = place);
     let claim = |task: usize| {
         let height = count - task % count;
         match task / count {
-            0 => integrality(&basis, height, &serial),
+            0 => integrality(&basis, height, control),
             k => {
                 let images: Vec<usize> =
                     points.iter().map(|&point| place_of[group.mul(group.generators()[k - 1], point)]).collect();
-                extension(&basis, height, &images, &serial).map(Some)
+                extension(&basis, height, &images, control).map(Some)
             }
         }
     };
@@ -117,7 +117,7 @@ fn integrality(basis: &Basis, k: usize, control: &Control) -> Result<Option<f64>
         let others = if step == 2 {
             own.clone()
         } else {
-            let cofactor = |i: usize| Ok(ring.div_rem(&parents[i / step], &products[i]).0);
+            let cofactor = |i: usize| ring.quotient(&parents[i / step], &products[i], control);
             let cofactors = control.map(
                 products.len(),
                 (products[0].len() * parents[0].len()) as f64 * ring.product_ns(),
@@ -149,14 +149,14 @@ fn largest(sizes: &[f64]) -> f64 {
 
 fn product_of(ring: &Ring, factors: &[Vec<Residue>], control: &Control) -> Result<Vec<Residue>> {
     if let [a, b] = factors {
-        control.check()?;
-        return Ok(ring.monic_mul(a, b));
+        return ring.monic_mul(a, b, control);
     }
     if let [only] = factors {
         return Ok(only.clone());
     }
-    let (left, right) = factors.split_at(factors.len() / 2);
-    product_of(ring, &[product_of(ring, left, control)?, product_of(ring, right, control)?], control)
+    let parts: [_; 2] = factors.split_at(factors.len() / 2).into();
+    let cost = ring.poly_mul_ns(parts[0].len() * (factors[0].len() - 1));
+    product_of(ring, &control.both(cost, |k| product_of(ring, parts[k], control))?, control)
 }
 
 /// Proves that a homomorphism τ on A_(k−1) that permutes the points as `images` does extends to

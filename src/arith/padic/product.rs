@@ -1,0 +1,107 @@
+//! Products of polynomials over Z/p^k, each by the fastest of three methods.
+
+use std::ops::Range;
+
+use rug::Integer;
+
+use super::{Residue, Ring};
+use crate::arith::transform;
+use crate::control::{Control, uninterrupted};
+use crate::error::Result;
+
+/// A product of fewer nanoseconds than this is done on the spot, by the schoolbook.
+const SHORT_NS: f64 = 6000.0;
+
+/// Without transforms, one product of packed integers beats the schoolbook from these lengths on,
+/// for short and for long residues. Measured.
+const PACKED_LENGTHS: [usize; 2] = [400, 24];
+
+/// The places in `a` of the terms of a·b that have this power, given the two lengths.
+fn overlap([a, b]: [usize; 2], power: usize) -> Range<usize> {
+    let high = a.min(power + 1);
+    (power + 1).saturating_sub(b).min(high)..high
+}
+
+impl Ring {
+    /// About the nanoseconds of a product of two polynomials of this length, for planning.
+    pub fn poly_mul_ns(&self, length: usize) -> f64 {
+        let schoolbook = self.product_ns() * (length * (length + 6)) as f64;
+        if schoolbook < SHORT_NS {
+            return schoolbook;
+        }
+        let transformed = self.transformed_ns([length; 2], [self.bits() as u32; 2], &(0..2 * length - 1));
+        schoolbook.min(transformed + self.product_ns() * (4 * length) as f64)
+    }
+
+    /// The same by transforms, without the reductions, which every method needs.
+    fn transformed_ns(&self, lengths: [usize; 2], bits: [u32; 2], wanted: &Range<usize>) -> f64 {
+        let conversions = if self.is_small() { 60 * (lengths[0] + lengths[1] + wanted.len()) } else { 0 };
+        transform::polynomial_product_ns(lengths, bits, wanted) + conversions as f64
+    }
+
+    /// For products known to be short: others take [`Ring::poly_mul_under`].
+    pub fn poly_mul(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
+        uninterrupted(|control| self.poly_mul_under(a, b, control))
+    }
+
+    pub fn poly_mul_under(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        self.poly_mul_range(a, b, 0..(a.len() + b.len()).saturating_sub(1), control)
+    }
+
+    /// The coefficients of a·b that have the `wanted` powers.
+    pub(super) fn poly_mul_range(
+        &self,
+        a: &[Residue],
+        b: &[Residue],
+        wanted: Range<usize>,
+        control: &Control,
+    ) -> Result<Vec<Residue>> {
+        let (lengths, shorter) = ([a.len(), b.len()], a.len().min(b.len()));
+        let coefficient = |power: usize| match overlap(lengths, power) {
+            places if places.is_empty() => self.zero(),
+            Range { start, end } => self.dot_reversed(&a[start..end], &b[power + 1 - end..=power - start]),
+        };
+        let coefficient_ns = (shorter + 2) as f64 * self.product_ns();
+        if coefficient_ns * (wanted.len() as f64) < SHORT_NS {
+            return Ok(wanted.map(coefficient).collect());
+        }
+        if transform::is_fast() && shorter > 1 {
+            let bits = [a, b].map(|f| f.iter().map(|c| self.stored_bits(c)).max().unwrap_or(0));
+            let terms: usize = wanted.clone().map(|power| overlap(lengths, power).len()).sum();
+            if self.transformed_ns(lengths, bits, &wanted) < terms as f64 * self.term_ns(bits) {
+                return self.transformed(a, b, wanted, control);
+            }
+        } else if shorter >= PACKED_LENGTHS[usize::from(!self.is_small())] {
+            let lift = self.centred_poly(a);
+            let product = if std::ptr::eq(a, b) { lift.mul(&lift) } else { lift.mul(&self.centred_poly(b)) };
+            let reduced = |i: usize| Ok(self.integer(product.coefficient(wanted.start + i)));
+            return control.map(wanted.len(), 2.0 * self.product_ns(), reduced);
+        }
+        control.map(wanted.len(), coefficient_ns, |i| Ok(coefficient(wanted.start + i)))
+    }
+
+    fn transformed(
+        &self,
+        a: &[Residue],
+        b: &[Residue],
+        wanted: Range<usize>,
+        control: &Control,
+    ) -> Result<Vec<Residue>> {
+        let square = std::ptr::eq(a, b);
+        let lifts = [a, if square { &[] } else { b }].map(|f| f.iter().map(|c| self.lift(c)).collect::<Vec<_>>());
+        let [a, b] = lifts.each_ref().map(|f| f.iter().map(|c| &**c).collect::<Vec<&Integer>>());
+        let finish = |c: Integer| self.integer(&c);
+        let factors = [&a[..], if square { &a } else { &b }];
+        transform::polynomial_product(factors, wanted, (&finish, 60.0 + 1.5 * self.product_ns()), control)
+    }
+
+    /// The product of two monic polynomials.
+    pub fn monic_mul(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+        if let ([a, one], [b, _]) = (a, b) {
+            return Ok(vec![self.mul(a, b), self.add(a, b), one.clone()]);
+        }
+        let mut product = self.poly_mul_range(a, b, 0..a.len() + b.len() - 2, control)?;
+        product.push(a[a.len() - 1].clone());
+        Ok(product)
+    }
+}
