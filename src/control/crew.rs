@@ -15,9 +15,10 @@ const LOOP_EARNS_NS: f64 = 500_000.0;
 /// Shorter loops earn one for each this many, taken together.
 const LOOPS_EARN_NS: u64 = 3_000_000;
 
-/// An idle thread looks for work this many times, for about a millisecond, before it sleeps:
-/// waking it takes longer than most loops.
-const LOOKS: usize = 4000;
+/// An idle thread looks for work this many times, for about a tenth of a millisecond, before it
+/// sleeps: waking it takes longer than most loops. It never yields, which on a busy machine would
+/// cost a whole time slice.
+const LOOKS: usize = 6000;
 
 pub(super) struct Crew {
     most: usize,
@@ -166,12 +167,12 @@ impl Board {
         }
     }
 
+    #[inline(never)]
     fn await_change<'a>(&'a self, state: MutexGuard<'a, State>) -> MutexGuard<'a, State> {
         let seen = self.changes.load(Ordering::Relaxed);
         let unchanged = || self.changes.load(Ordering::Relaxed) == seen;
         drop(state);
-        // Yielding lets the thread that is awaited run, where there are too few processors.
-        (0..LOOKS).take_while(|_| unchanged()).for_each(|_| std::thread::yield_now());
+        (0..LOOKS).take_while(|_| unchanged()).for_each(|_| std::hint::spin_loop());
         let mut state = self.lock();
         state.asleep += 1;
         let mut state = self.bell.wait_while(state, |_| unchanged()).unwrap_or_else(PoisonError::into_inner);

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 const COUNT_ROOTS_EVERY: usize = 16;
 
 /// Batches of primes go to several threads when each takes this many nanoseconds.
-const THREADED_BATCH_NS: f64 = 500_000.0;
+const THREADED_BATCH_NS: f64 = 50_000.0;
 
 /// What a stretch of primes showed.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ impl<'a> Scan<'a> {
     fn through(&mut self, count: usize, doubtful: bool, control: &Control) -> Result<Sighting> {
         let n = self.degree;
         let cost = 4000.0 + (n * n) as f64 * 6.0;
-        let at_once = LANES * if cost > THREADED_BATCH_NS { 2 * control.threads.min(4) } else { 1 };
+        let at_once = LANES * if cost > THREADED_BATCH_NS { control.threads.min(n / LANES) } else { 1 };
         let (mut found, mut looked) = (Sighting::Nothing, 0);
         while looked < count {
             let good = Fp::ascending_from(self.next).filter(|field| !self.avoid.is_divisible_u(field.prime()));

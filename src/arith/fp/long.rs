@@ -6,14 +6,14 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::Fp;
-use crate::arith::transform::{self, Convolution, MOST_TERMS, Term, VALUE_BITS};
+use crate::arith::transform::{self, Convolution, MOST_TERMS, Runs, Term, VALUE_BITS};
 use crate::control::uninterrupted;
 
 /// The vector loop is the fastest for factors shorter than this.
-pub(super) const SHORTEST: usize = 160;
+pub(super) const SHORTEST: usize = 256;
 
 /// About the nanoseconds of one term of the vector loop.
-const TERM_NS: f64 = 0.09;
+const TERM_NS: f64 = 0.08;
 
 /// The `wanted` coefficients of a·b, unless the vector loop is faster.
 pub(super) fn convolve(field: Fp, a: &[f64], b: &[f64], wanted: Range<usize>) -> Option<Vec<f64>> {
@@ -47,8 +47,8 @@ fn transformed(
 ) -> Vec<f64> {
     let term = |chunk: &[f64]| -> Term { std::array::from_fn(|k| chunk.get(k).copied().unwrap_or(0.0)) };
     let (lengths, square) = (factors.map(|f| f.len().div_ceil(group)), factors[0] == factors[1]);
-    let terms = |k: usize| factors[k].chunks(group).map(term);
-    let product = uninterrupted(|control| Convolution::new(terms, lengths, square, slot as u32, &places, control));
+    let terms = |k: usize| Runs { terms: factors[k].chunks(group).map(term).collect(), width: lengths[k], stride: lengths[k] };
+    let product = uninterrupted(|control| Convolution::new(&terms, lengths, square, slot as u32, &places, control));
     let (mut sums, mut place) = (vec![0i64; (places.len() + 1) * group], 0);
     product.values(
         places.clone(),

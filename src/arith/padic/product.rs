@@ -35,7 +35,7 @@ impl Ring {
 
     /// The same by transforms, without the reductions, which every method needs.
     fn transformed_ns(&self, lengths: [usize; 2], bits: [u32; 2], wanted: &Range<usize>) -> f64 {
-        let conversions = if self.is_small() { 60 * (lengths[0] + lengths[1] + wanted.len()) } else { 0 };
+        let conversions = if self.is_small() { 130 * (lengths[0] + lengths[1] + wanted.len()) } else { 0 };
         transform::polynomial_product_ns(lengths, bits, wanted) + conversions as f64
     }
 

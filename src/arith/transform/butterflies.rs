@@ -10,18 +10,18 @@ use super::primes::{Moduli, Point, constants};
 use crate::arith::vector::{Simd, vectorized};
 
 /// The w_j, for all the blocks of a transform.
-pub(super) struct Twiddles(Vec<Point>);
+pub(super) struct Twiddles<'a>(&'a [Point]);
 
-impl Twiddles {
-    /// For a transform whose length is a power of two, at least 4.
-    pub fn new(length: usize) -> Self {
-        let mut table = Vec::with_capacity(length / 2);
-        table.push(Point([1.0; _]));
+impl<'a> Twiddles<'a> {
+    /// Fills a table half as long as the transform.
+    pub fn new(table: &'a mut [Point]) -> Self {
+        table[0] = Point([1.0; _]);
         vectorized!(|simd| {
             let m = Moduli::new(simd);
-            for root in &constants().roots[..length.ilog2() as usize - 1] {
-                for j in 0..table.len() {
-                    table.push(m.point(m.reduce(m.mul(m.load(&table[j]), m.load(root)))));
+            for (k, root) in constants().roots[..table.len().ilog2() as usize].iter().enumerate() {
+                let (known, next) = table.split_at_mut(1 << k);
+                for (w, next) in known.iter().zip(next) {
+                    *next = m.point(m.reduce(m.mul(m.load(w), m.load(root))));
                 }
             }
         });

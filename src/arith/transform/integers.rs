@@ -6,12 +6,13 @@ use std::ops::Range;
 use rug::Integer;
 use rug::integer::Order;
 
-use super::{Convolution, MOST_TERMS, Term, VALUE_BITS, VALUE_NS, Value};
+use super::{Convolution, MOST_TERMS, Runs, Term, VALUE_BITS, VALUE_NS, Value};
 use crate::control::Control;
 use crate::error::Result;
 
 const DIGIT_BITS: usize = 46;
 const TERM_BITS: usize = 4 * DIGIT_BITS;
+const TERM_BYTES: usize = TERM_BITS / 8;
 const _: () = assert!(2 * TERM_BITS as u32 + MOST_TERMS.ilog2() <= VALUE_BITS);
 
 /// How two polynomials lie in sequences of terms.
@@ -58,13 +59,8 @@ pub(crate) fn polynomial_product<T: Send>(
         let sums = by_halves(factors, &wanted, control)?;
         return control.map(sums.len(), finish_ns, |i| Ok(finish(sums[i].clone())));
     }
-    let terms = |k: usize| {
-        let (width, stride) = (layout.widths[k], layout.stride);
-        let cut =
-            move |c| (0..stride).map(move |place| if place < width { term_of(c, place) } else { Term::default() });
-        factors[k].iter().copied().flat_map(cut).take(layout.lengths[k])
-    };
-    let product = Convolution::new(terms, layout.lengths, square, DIGIT_BITS as u32, &layout.wanted, control)?;
+    let terms = |k: usize| Runs { terms: cut(factors[k], layout.widths[k]), width: layout.widths[k], stride: layout.stride };
+    let product = Convolution::new(&terms, layout.lengths, square, DIGIT_BITS as u32, &layout.wanted, control)?;
     control.map(wanted.len(), VALUE_NS * layout.stride as f64 + finish_ns, |i| {
         let power = wanted.start + i;
         Ok(finish(if power < end { gather(&product, power * layout.stride, layout.stride) } else { Integer::new() }))
@@ -85,20 +81,29 @@ fn by_halves([a, b]: [&[&Integer]; 2], wanted: &Range<usize>, control: &Control)
     Ok(sums)
 }
 
-#[inline(always)]
-fn term_of(c: &Integer, place: usize) -> Term {
-    let (words, first, sign) = (c.as_limbs(), place * TERM_BITS, if c.is_negative() { -1.0 } else { 1.0 });
-    let word = |i: usize| words.get(first / 64 + i).copied().unwrap_or(0);
-    let aligned = |i: usize| ((u128::from(word(i + 1)) << 64 | u128::from(word(i))) >> (first % 64)) as u64;
-    let (low, middle, high) = (aligned(0), aligned(1), aligned(2));
-    let digit = |bits: u64| sign * (bits & ((1 << DIGIT_BITS) - 1)) as i64 as f64;
-    [digit(low), digit(low >> 46 | middle << 18), digit(middle >> 28 | high << 36), digit(high >> 10)]
+/// `width` terms for each coefficient.
+fn cut(coefficients: &[&Integer], width: usize) -> Vec<Term> {
+    let mut terms = vec![Term::default(); coefficients.len() * width];
+    let mut words = vec![[0u8; 8]; width * TERM_BYTES / 8 + 2];
+    for (c, terms) in coefficients.iter().zip(terms.chunks_mut(width)) {
+        let (used, spare) = words.split_at_mut(c.as_limbs().len());
+        used.iter_mut().zip(c.as_limbs()).for_each(|(word, limb)| *word = limb.to_le_bytes());
+        spare.fill([0; 8]);
+        let sign = if c.is_negative() { -1.0 } else { 1.0 };
+        for (place, term) in terms.iter_mut().enumerate() {
+            let bytes = &words.as_flattened()[place * TERM_BYTES..][..TERM_BYTES + 2];
+            *term = std::array::from_fn(|k| {
+                let word = u64::from_le_bytes(*bytes[k * DIGIT_BITS / 8..].first_chunk().expect("eight bytes"));
+                sign * (word >> (k * DIGIT_BITS % 8) & ((1 << DIGIT_BITS) - 1)) as i64 as f64
+            });
+        }
+    }
+    terms
 }
 
 /// Σ_k 2^(184·k)·(term `first` + k of the product), for k below `count`.
 fn gather(product: &Convolution, first: usize, count: usize) -> Integer {
-    const BYTES: usize = TERM_BITS / 8;
-    let mut bytes = vec![0u8; (count * BYTES + 32).next_multiple_of(8)];
+    let mut bytes = vec![0u8; (count * TERM_BYTES + 32).next_multiple_of(8)];
     // What is carried from term to term: four words, and the sign of the last beyond them.
     let (mut carried, mut place) = ([0u64; 4], 0);
     product.values(
@@ -112,7 +117,7 @@ fn gather(product: &Convolution, first: usize, count: usize) -> Integer {
             }
             bytes[place..place + 24].copy_from_slice([sum[0], sum[1], sum[2]].map(u64::to_le_bytes).as_flattened());
             carried = std::array::from_fn(|j| sum[j + 2] >> 56 | sum[j + 3] << 8);
-            place += BYTES;
+            place += TERM_BYTES;
         },
     );
     let negative = carried[3] >> 63 == 1;

@@ -26,11 +26,19 @@ pub(crate) const MOST_TERMS: usize = 1 << 20;
 const PARTS: usize = 16;
 
 /// About the nanoseconds to read a term in, and to put one together.
-const LOAD_NS: f64 = 8.0;
-const VALUE_NS: f64 = 28.0;
+const LOAD_NS: f64 = 12.0;
+const VALUE_NS: f64 = 40.0;
 
 /// The integer Σ digit_k·2^(k·radix), for digits below 2^47 in absolute value.
 pub(crate) type Term = [f64; 4];
+
+/// A sequence in which each run of `width` terms starts `stride` places after the last. The places
+/// between hold zeros.
+pub(crate) struct Runs {
+    pub terms: Vec<Term>,
+    pub width: usize,
+    pub stride: usize,
+}
 
 /// Whether the processor fuses products and sums. Without that, GMP's products are the faster.
 pub(crate) fn is_fast() -> bool {
@@ -56,7 +64,7 @@ impl Convolution {
     /// About the nanoseconds of a product and of its wanted values.
     pub fn cost_ns(lengths: [usize; 2], wanted: &Range<usize>) -> f64 {
         let (length, count) = shape(lengths, wanted);
-        let tables = 1000.0 + 6.0 * length as f64;
+        let tables = 1500.0 + 9.0 * length as f64;
         tables
             + truncated::block_ns(count)
             + LOAD_NS * (lengths[0] + lengths[1]) as f64
@@ -65,8 +73,8 @@ impl Convolution {
 
     /// The product of the sequences `terms(0)` and `terms(1)`, or the `square` of the first, with
     /// these nonzero `lengths`. Each wanted term must fit [`VALUE_BITS`].
-    pub fn new<I: Iterator<Item = Term>>(
-        terms: impl Fn(usize) -> I + Sync,
+    pub fn new(
+        terms: &(dyn Fn(usize) -> Runs + Sync),
         lengths: [usize; 2],
         square: bool,
         radix: u32,
@@ -74,18 +82,17 @@ impl Convolution {
         control: &Control,
     ) -> Result<Self> {
         let (length, count) = shape(lengths, wanted);
-        let twiddles = Twiddles::new(length);
-        let factor = |k: usize| {
-            let mut points = Vec::new();
-            if k == 0 || !square {
-                points = load(terms(k), radix, length);
-                control.check()?;
-                truncated::descend(&mut points, count, &twiddles);
-            }
-            Ok(points)
-        };
-        let [mut points, mut second] = control.both(if square { 0.0 } else { LOAD_NS * length as f64 }, factor)?;
-        truncated::multiply(&mut points, &mut second, count, &twiddles, control)?;
+        // The allocator keeps one block for the next product, where it would give three back.
+        let mut points = vec![Point::default(); length / 2 * if square { 3 } else { 5 }];
+        let (first, rest) = points.split_at_mut(length);
+        let (table, second) = rest.split_at_mut(length / 2);
+        let (twiddles, mut factors) = (Twiddles::new(table), [first, second]);
+        control.for_each(&mut factors[..if square { 1 } else { 2 }], LOAD_NS * length as f64, |k, points| {
+            load(&terms(k), radix, points);
+            truncated::descend(points, count, &twiddles);
+            Ok(())
+        })?;
+        truncated::multiply(factors, count, &twiddles, control)?;
         let scale = vectorized!(|simd| {
             let (m, half) = (Moduli::new(simd), simd.pack(constants().half().0));
             let mut scale = m.load(&constants().inverses);
@@ -109,20 +116,19 @@ impl Convolution {
     }
 }
 
-/// The residues of the terms, of size under 1.8, and zeros up to `length`.
-fn load(terms: impl Iterator<Item = Term>, radix: u32, length: usize) -> Vec<Point> {
-    let mut points = Vec::with_capacity(length);
+/// Writes the residues of the terms over zeros.
+fn load(runs: &Runs, radix: u32, points: &mut [Point]) {
     vectorized!(|simd| {
         let m = Moduli::new(simd);
         let first = m.reduce(simd.splat(f64::from(radix).exp2()));
         let second = m.mul(first, first);
         let third = m.mul(first, second);
-        for [a, b, c, d] in terms {
-            let low = simd.add(simd.splat(a), m.mul(simd.splat(b), first));
-            let high = simd.add(m.mul(simd.splat(c), second), m.mul(simd.splat(d), third));
-            points.push(m.point(m.reduce(simd.add(low, high))));
+        for (points, terms) in points.chunks_mut(runs.stride).zip(runs.terms.chunks(runs.width)) {
+            for (point, &[a, b, c, d]) in points.iter_mut().zip(terms) {
+                let low = simd.add(simd.splat(a), m.mul(simd.splat(b), first));
+                let high = simd.add(m.mul(simd.splat(c), second), m.mul(simd.splat(d), third));
+                *point = m.point(m.reduce(simd.add(low, high)));
+            }
         }
     });
-    points.resize(length, Point::default());
-    points
 }

@@ -16,7 +16,7 @@ const LEAF: usize = 256;
 const STRIP: usize = 1024;
 
 /// About the nanoseconds that one level takes for each point.
-const LEVEL_NS: f64 = 0.8;
+const LEVEL_NS: f64 = 1.2;
 
 /// The same block of both factors. A square has no second.
 struct Block<'a> {
@@ -38,8 +38,7 @@ pub(super) fn descend(points: &mut [Point], count: usize, twiddles: &Twiddles) {
 /// Turns `first` into the product times its length. Both factors have been through [`descend`],
 /// and the product has only `count` coefficients unless that is the whole length.
 pub(super) fn multiply(
-    first: &mut [Point],
-    second: &mut [Point],
+    [first, second]: [&mut [Point]; 2],
     count: usize,
     twiddles: &Twiddles,
     control: &Control,
