@@ -145,7 +145,7 @@ impl Rows {
             });
             Ok(row)
         };
-        self.rows = control.map(self.rows.len(), (rank * longest) as f64 / 8.0, combine)?;
+        self.rows = control.map(self.rows.len(), 300.0 + (rank * longest) as f64 / 4.0, combine)?;
         Ok(())
     }
 }

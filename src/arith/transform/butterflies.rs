@@ -6,16 +6,16 @@
 //! With twiddles of size 1/2, a product of size k has size 1/2 + k/16. So a forward step keeps
 //! sizes below 1.8, whose square is below 4, and an inverse step keeps them below 1.8 as well.
 
-use super::primes::{Moduli, Point, constants};
-use crate::arith::vector::{Simd, vectorized};
+use super::primes::{Moduli, constants};
+use crate::arith::vector::{Line, Simd, vectorized};
 
 /// The w_j, for all the blocks of a transform.
-pub(super) struct Twiddles<'a>(&'a [Point]);
+pub(super) struct Twiddles<'a>(&'a [Line]);
 
 impl<'a> Twiddles<'a> {
     /// Fills a table half as long as the transform.
-    pub fn new(table: &'a mut [Point]) -> Self {
-        table[0] = Point([1.0; _]);
+    pub fn new(table: &'a mut [Line]) -> Self {
+        table[0] = Line([1.0; _]);
         vectorized!(|simd| {
             let m = Moduli::new(simd);
             for (k, root) in constants().roots[..table.len().ilog2() as usize].iter().enumerate() {
@@ -29,22 +29,22 @@ impl<'a> Twiddles<'a> {
     }
 
     #[inline(always)]
-    pub fn get(&self, j: usize) -> &Point {
+    pub fn get(&self, j: usize) -> &Line {
         &self.0[j]
     }
 
     /// −1/w_j: between two powers of two, the table read backwards.
     #[inline(always)]
-    fn negated_inverse(&self, j: usize) -> &Point {
-        j.checked_ilog2().map_or(&Point([-1.0; _]), |k| &self.0[(3 << k) - 1 - j])
+    fn negated_inverse(&self, j: usize) -> &Line {
+        j.checked_ilog2().map_or(&Line([-1.0; _]), |k| &self.0[(3 << k) - 1 - j])
     }
 }
 
 /// The same stretch of each quarter of a block.
-pub(super) type Quarters<'a> = [&'a mut [Point]; 4];
+pub(super) type Quarters<'a> = [&'a mut [Line]; 4];
 
 #[inline(always)]
-pub(super) fn quarters(block: &mut [Point]) -> Quarters<'_> {
+pub(super) fn quarters(block: &mut [Line]) -> Quarters<'_> {
     let (low, high) = block.split_at_mut(block.len() / 2);
     let ((a, b), (c, d)) = (low.split_at_mut(low.len() / 2), high.split_at_mut(high.len() / 2));
     [a, b, c, d]
@@ -52,7 +52,7 @@ pub(super) fn quarters(block: &mut [Point]) -> Quarters<'_> {
 
 /// One level of block j, on the same stretch of each half.
 #[inline(always)]
-pub(super) fn split<S: Simd>(m: Moduli<S>, low: &mut [Point], high: &mut [Point], twiddles: &Twiddles, j: usize) {
+pub(super) fn split<S: Simd>(m: Moduli<S>, low: &mut [Line], high: &mut [Line], twiddles: &Twiddles, j: usize) {
     let (simd, w) = (m.simd, m.load(twiddles.get(j)));
     for (a, b) in low.iter_mut().zip(high) {
         let (x, y) = (m.reduce(m.load(a)), m.mul(m.load(b), w));
@@ -62,7 +62,7 @@ pub(super) fn split<S: Simd>(m: Moduli<S>, low: &mut [Point], high: &mut [Point]
 
 /// Undoes [`split`].
 #[inline(always)]
-pub(super) fn join<S: Simd>(m: Moduli<S>, low: &mut [Point], high: &mut [Point], twiddles: &Twiddles, j: usize) {
+pub(super) fn join<S: Simd>(m: Moduli<S>, low: &mut [Line], high: &mut [Line], twiddles: &Twiddles, j: usize) {
     let (simd, v) = (m.simd, m.load(twiddles.negated_inverse(j)));
     for (a, b) in low.iter_mut().zip(high) {
         let (x, y) = (m.load(a), m.load(b));
@@ -100,7 +100,7 @@ pub(super) fn join_twice<S: Simd>(m: Moduli<S>, [a, b, c, d]: Quarters, twiddles
 
 /// All levels of block j.
 #[inline(always)]
-pub(super) fn forward<S: Simd>(m: Moduli<S>, block: &mut [Point], twiddles: &Twiddles, j: usize) {
+pub(super) fn forward<S: Simd>(m: Moduli<S>, block: &mut [Line], twiddles: &Twiddles, j: usize) {
     let (mut size, mut first) = (block.len(), j);
     if size.ilog2() % 2 == 1 {
         let (low, high) = block.split_at_mut(size / 2);
@@ -120,7 +120,7 @@ pub(super) fn forward<S: Simd>(m: Moduli<S>, block: &mut [Point], twiddles: &Twi
 
 /// Undoes [`forward`].
 #[inline(always)]
-pub(super) fn inverse<S: Simd>(m: Moduli<S>, block: &mut [Point], twiddles: &Twiddles, j: usize) {
+pub(super) fn inverse<S: Simd>(m: Moduli<S>, block: &mut [Line], twiddles: &Twiddles, j: usize) {
     let (length, mut size) = (block.len(), 16);
     for (k, part) in block.as_chunks_mut::<4>().0.iter_mut().enumerate() {
         join_twice(m, quarters(part), twiddles, j * (length / 4) + k);

@@ -14,8 +14,8 @@ pub(crate) use integers::{polynomial_product, polynomial_product_ns};
 pub(crate) use primes::{VALUE_BITS, Value};
 
 use self::butterflies::Twiddles;
-use self::primes::{Moduli, Point, constants};
-use super::vector::{self, Level, Simd, vectorized};
+use self::primes::{Moduli, constants};
+use super::vector::{self, Level, Line, Simd, vectorized};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -47,9 +47,9 @@ pub(crate) fn is_fast() -> bool {
 
 /// Some terms of the product of two sequences.
 pub(crate) struct Convolution {
-    points: Vec<Point>,
+    points: Vec<Line>,
     /// What turns a point into its coefficients on the M/p.
-    scale: Point,
+    scale: Line,
 }
 
 /// The length of the transform, and the points of it that are computed. Terms past the length
@@ -83,7 +83,7 @@ impl Convolution {
     ) -> Result<Self> {
         let (length, count) = shape(lengths, wanted);
         // The allocator keeps one block for the next product, where it would give three back.
-        let mut points = vec![Point::default(); length / 2 * if square { 3 } else { 5 }];
+        let mut points = vec![Line::default(); length / 2 * if square { 3 } else { 5 }];
         let (first, rest) = points.split_at_mut(length);
         let (table, second) = rest.split_at_mut(length / 2);
         let (twiddles, mut factors) = (Twiddles::new(table), [first, second]);
@@ -117,7 +117,7 @@ impl Convolution {
 }
 
 /// Writes the residues of the terms over zeros.
-fn load(runs: &Runs, radix: u32, points: &mut [Point]) {
+fn load(runs: &Runs, radix: u32, points: &mut [Line]) {
     vectorized!(|simd| {
         let m = Moduli::new(simd);
         let first = m.reduce(simd.splat(f64::from(radix).exp2()));

@@ -1,10 +1,12 @@
 //! Eight primes just below 2^49, one in each lane, and the way to and from their residues.
+//!
+//! A point is a [`Line`] of one residue for each prime, as integers of either sign.
 
 use std::sync::OnceLock;
 
 use rug::Integer;
 
-use crate::arith::vector::{LANES, ROUNDING_SHIFT, Simd};
+use crate::arith::vector::{LANES, Line, ROUNDING_SHIFT, Simd};
 
 /// Each prime is k·2^this + 1, for one k of [`MULTIPLIERS`].
 const TWOS: usize = 30;
@@ -17,17 +19,12 @@ pub(crate) const VALUE_BITS: u32 = 390;
 /// An integer in two's complement, least significant word first.
 pub(crate) type Value = [u64; 7];
 
-/// One residue for each prime, as integers of either sign held in floats.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-pub(super) struct Point(pub [f64; LANES]);
-
 pub(super) struct Constants {
-    primes: Point,
+    primes: Line,
     /// Entry k has order 2^(k+2), and is the square of the next.
-    pub roots: [Point; TWOS - 1],
+    pub roots: [Line; TWOS - 1],
     /// For each prime, 1 over M/p.
-    pub inverses: Point,
+    pub inverses: Line,
     /// Word j of each M/p, and then of −M.
     columns: [[u64; LANES + 1]; 7],
 }
@@ -39,7 +36,7 @@ pub(super) fn constants() -> &'static Constants {
         let product: Integer = primes.iter().product();
         let cofactors = primes.each_ref().map(|p| Integer::from(&product / p));
         let point = |value: &dyn Fn(usize) -> Integer| {
-            Point(std::array::from_fn(|lane| value(lane).div_rem_round(primes[lane].clone()).1.to_f64()))
+            Line(std::array::from_fn(|lane| value(lane).div_rem_round(primes[lane].clone()).1.to_f64()))
         };
         let root = |lane: usize, k: usize| {
             let nonsquare = (2..).map(Integer::from).find(|a| a.jacobi(&primes[lane]) < 0).expect("half are");
@@ -50,7 +47,7 @@ pub(super) fn constants() -> &'static Constants {
         let word =
             |j: usize, i: usize| Integer::from(cofactors.get(i).unwrap_or(&negated) >> (64 * j)).to_u64_wrapping();
         Constants {
-            primes: Point(primes.each_ref().map(Integer::to_f64)),
+            primes: Line(primes.each_ref().map(Integer::to_f64)),
             roots: std::array::from_fn(|k| point(&|lane| root(lane, k))),
             inverses: point(&|lane| cofactors[lane].clone().invert(&primes[lane]).expect("distinct primes")),
             columns: std::array::from_fn(|j| std::array::from_fn(|i| word(j, i))),
@@ -60,8 +57,8 @@ pub(super) fn constants() -> &'static Constants {
 
 impl Constants {
     /// 1/2 for each prime.
-    pub fn half(&self) -> Point {
-        Point(self.primes.0.map(|p| (1.0 - p) / 2.0))
+    pub fn half(&self) -> Line {
+        Line(self.primes.0.map(|p| (1.0 - p) / 2.0))
     }
 }
 
@@ -83,13 +80,13 @@ impl<S: Simd> Moduli<S> {
     }
 
     #[inline(always)]
-    pub fn load(self, point: &Point) -> S::Vector {
+    pub fn load(self, point: &Line) -> S::Vector {
         self.simd.pack(point.0)
     }
 
     #[inline(always)]
-    pub fn point(self, x: S::Vector) -> Point {
-        Point(self.simd.unpack(x))
+    pub fn point(self, x: S::Vector) -> Line {
+        Line(self.simd.unpack(x))
     }
 
     /// A residue of size 1/2, and a hair, for |x| below 2^53. Of a larger x, up to 2^51·p, the
@@ -113,8 +110,7 @@ impl<S: Simd> Moduli<S> {
     pub fn value(self, y: S::Vector) -> Value {
         let simd = self.simd;
         let positive = simd.sub(y, self.negated);
-        let turns = simd.unpack(simd.mul(positive, self.reciprocal));
-        let turns = ((turns[0] + turns[4]) + (turns[2] + turns[6])) + ((turns[1] + turns[5]) + (turns[3] + turns[7]));
+        let turns = simd.total(simd.mul(positive, self.reciprocal));
         // Below 2^51, an integer plus the shift has the integer in its low bits.
         let integer = |shifted: f64| shifted.to_bits() - ROUNDING_SHIFT.to_bits();
         let shifted = simd.unpack(simd.add(positive, simd.splat(ROUNDING_SHIFT)));

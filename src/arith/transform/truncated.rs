@@ -4,8 +4,8 @@
 //! which hang off one path down the tree, the spine.
 
 use super::butterflies::{self, Quarters, Twiddles, join, quarters, split};
-use super::primes::{Moduli, Point, constants};
-use crate::arith::vector::{Simd, vectorized};
+use super::primes::{Moduli, constants};
+use crate::arith::vector::{Line, Simd, vectorized};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -20,13 +20,13 @@ const LEVEL_NS: f64 = 1.2;
 
 /// The same block of both factors. A square has no second.
 struct Block<'a> {
-    first: &'a mut [Point],
-    second: &'a mut [Point],
+    first: &'a mut [Line],
+    second: &'a mut [Line],
     index: usize,
 }
 
 /// Splits the spine, down to the whole blocks among the first `count` points.
-pub(super) fn descend(points: &mut [Point], count: usize, twiddles: &Twiddles) {
+pub(super) fn descend(points: &mut [Line], count: usize, twiddles: &Twiddles) {
     let (mut block, mut count, mut j) = (points, count, 0);
     while 0 < count && count < block.len() {
         let (low, high) = block.split_at_mut(block.len() / 2);
@@ -38,7 +38,7 @@ pub(super) fn descend(points: &mut [Point], count: usize, twiddles: &Twiddles) {
 /// Turns `first` into the product times its length. Both factors have been through [`descend`],
 /// and the product has only `count` coefficients unless that is the whole length.
 pub(super) fn multiply(
-    [first, second]: [&mut [Point]; 2],
+    [first, second]: [&mut [Line]; 2],
     count: usize,
     twiddles: &Twiddles,
     control: &Control,
@@ -52,7 +52,7 @@ pub(super) fn multiply(
     }
     let cost = block_ns(count) / blocks.len() as f64;
     control.for_each(&mut blocks, cost, |_, block| block.multiply(twiddles, control))?;
-    first[count..].fill(Point::default());
+    first[count..].fill(Line::default());
     ascend(first, count, 0, twiddles);
     Ok(())
 }
@@ -93,7 +93,7 @@ impl Block<'_> {
 }
 
 fn in_strips<const N: usize>(
-    blocks: [&mut [Point]; N],
+    blocks: [&mut [Line]; N],
     pass: impl Fn(Quarters) + Sync,
     control: &Control,
 ) -> Result<()> {
@@ -112,7 +112,7 @@ fn in_strips<const N: usize>(
 /// inverted, and its coefficients from `count` on are given. All are scaled by their block's size.
 ///
 /// For coefficients A and B of the two halves, the children have 2L = A + w·B and 2R = A − w·B.
-fn ascend(block: &mut [Point], count: usize, j: usize, twiddles: &Twiddles) {
+fn ascend(block: &mut [Line], count: usize, j: usize, twiddles: &Twiddles) {
     if count == 0 || count == block.len() {
         return;
     }

@@ -43,6 +43,11 @@ pub(crate) fn padded(length: usize) -> usize {
     length.next_multiple_of(LANES)
 }
 
+/// [`LANES`] floats on one cache line.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(crate) struct Line(pub [f64; LANES]);
+
 /// Adding this, which is 1.5·2^52, pushes the fraction out of a number below 2^51.
 pub(crate) const ROUNDING_SHIFT: f64 = 6_755_399_441_055_744.0;
 
@@ -141,7 +146,13 @@ pub(crate) trait Simd: Copy {
         for (a, b) in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0) {
             sums = self.add(sums, self.mul(self.pack(*a), self.pack(*b)));
         }
-        let sums = self.unpack(sums);
+        self.total(sums)
+    }
+
+    /// The sum of the lanes.
+    #[inline(always)]
+    fn total(self, a: Self::Vector) -> f64 {
+        let sums = self.unpack(a);
         ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]))
     }
 }
