@@ -27,10 +27,16 @@ pub(super) struct Expansion<'a> {
     pub control: &'a Control,
 }
 
-/// Refuses a polynomial that does not fit in memory. Its factors, its fractions and the integral
-/// and monic forms that every algorithm starts from take about ten times its own size.
+/// The bytes that reading a polynomial takes. Its factors, its fractions and the integral and monic
+/// forms that every algorithm starts from take about ten times its own size.
+#[inline(always)]
+pub(super) fn expansion_bytes(terms: f64, total_bits: f64) -> f64 {
+    terms * (10.0 * 16.0) + total_bits * (10.0 / 8.0)
+}
+
+/// Refuses a polynomial that does not fit in memory.
 pub(super) fn reserve_expansion(control: &Control, terms: f64, total_bits: f64) -> Result<()> {
-    control.reserve(10.0 * (16.0 * terms + total_bits / 8.0), "the expanded polynomial")
+    control.reserve(expansion_bytes(terms, total_bits), "the expanded polynomial")
 }
 
 fn height(coefficient: &Rational) -> f64 {
@@ -110,13 +116,12 @@ impl Expansion<'_> {
     }
 }
 
-/// The first reading has checked the degrees, the exponents, and that divisors are constants.
+/// The first reading has checked the degrees, the lengths of numbers, the exponents, and that divisors are constants.
 impl Algebra for Expansion<'_> {
     type Value = Terms;
 
-    fn number(&self, digits: &str) -> Result<Terms> {
-        self.limits.check_bits((digits.len() - 1) as f64 * std::f64::consts::LOG2_10)?;
-        let value = Rational::from(digits.parse::<Integer>().expect("a number token is decimal digits"));
+    fn number(&self, digits: &[u8]) -> Result<Terms> {
+        let value = Rational::from(Integer::from(Integer::parse(digits).expect("a number token is decimal digits")));
         self.check(&value)?;
         Ok(if value.is_zero() { Terms::new() } else { Terms::from([(0, value)]) })
     }
@@ -130,17 +135,19 @@ impl Algebra for Expansion<'_> {
         terms
     }
 
-    fn sum(&self, left: Terms, right: Terms) -> Result<Terms> {
-        let (mut longer, shorter) = if left.len() >= right.len() { (left, right) } else { (right, left) };
-        for (degree, coefficient) in shorter {
-            let sum = longer.entry(degree).or_default();
-            *sum += coefficient;
-            self.check(sum)?;
-            if sum.is_zero() {
-                longer.remove(&degree);
+    fn add(&self, sum: &mut Terms, mut terms: Terms) -> Result<()> {
+        if sum.len() < terms.len() {
+            std::mem::swap(sum, &mut terms);
+        }
+        for (degree, coefficient) in terms {
+            let total = sum.entry(degree).or_default();
+            *total += coefficient;
+            self.check(total)?;
+            if total.is_zero() {
+                sum.remove(&degree);
             }
         }
-        Ok(longer)
+        Ok(())
     }
 
     fn product(&self, left: Terms, right: Terms) -> Result<Terms> {
@@ -170,7 +177,7 @@ impl Algebra for Expansion<'_> {
         {
             return Ok(Terms::from([(degree * exponent as usize, Rational::from(1))]));
         }
-        let mut result = self.number("1")?;
+        let mut result = self.number(b"1")?;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             result = self.product(result.clone(), result)?;
             if exponent >> bit & 1 == 1 {

@@ -1,21 +1,23 @@
-//! The grammar of expressions, evaluated as it is read. Pending operators wait on the heap, so no
-//! text can overflow the stack.
+//! The grammar of expressions, evaluated as it is read. Open brackets and powers wait on the heap,
+//! so no text can overflow the stack.
+
+use std::mem::take;
 
 use super::Limits;
 use super::tokens::{Token, Tokens};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
-/// The clock is read once in this many tokens.
-const TOKENS_PER_CHECK: usize = 256;
+/// The clock is read once in this many bytes, and so at least once in as many operations.
+const BYTES_PER_CHECK: usize = 512;
 
 /// What an expression is evaluated in.
 pub(super) trait Algebra {
-    type Value;
-    fn number(&self, digits: &str) -> Result<Self::Value>;
+    type Value: Default;
+    fn number(&self, digits: &[u8]) -> Result<Self::Value>;
     fn variable(&self) -> Result<Self::Value>;
     fn negative(&self, value: Self::Value) -> Self::Value;
-    fn sum(&self, left: Self::Value, right: Self::Value) -> Result<Self::Value>;
+    fn add(&self, sum: &mut Self::Value, term: Self::Value) -> Result<()>;
     fn product(&self, left: Self::Value, right: Self::Value) -> Result<Self::Value>;
     /// The inverse of a nonzero constant.
     fn reciprocal(&self, value: Self::Value) -> Result<Self::Value>;
@@ -24,244 +26,280 @@ pub(super) trait Algebra {
     fn power(&self, base: Self::Value, exponent: u64) -> Result<Self::Value>;
 }
 
-/// An operator that waits for its right operand, with its left one.
-enum Pending<V> {
-    Bracket(char),
-    Sum(V),
-    Product(V),
-    Quotient(V),
-    Negative,
-    Power(V),
+/// What is read of the whole text, or of one bracket, before the current factor.
+#[derive(Default)]
+struct Level<V> {
+    /// The terms before the current one, and the byte of the sign after them.
+    sum: Option<(V, usize)>,
+    /// The factors before the current one, and the byte of the operator after them.
+    product: Option<(V, usize)>,
+    /// The current factor divides the product.
+    divides: bool,
+    /// The current factor has an odd number of minus signs.
+    negative: bool,
+    /// How many of the pending powers belong to the levels outside.
+    outer_powers: usize,
+    /// The bracket that ends the level, and the byte of the one that opened it.
+    bracket: (u8, usize),
 }
 
-/// How tightly operators bind, loosest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
-    Bracket,
-    Sum,
-    Product,
-    Sign,
-    Power,
+/// A base that waits for its exponent. The sign is that of the power.
+struct Power<V> {
+    base: V,
+    negative: bool,
+    offset: usize,
 }
 
-impl<V> Pending<V> {
-    fn binding(&self) -> Binding {
-        match self {
-            Self::Bracket(_) => Binding::Bracket,
-            Self::Sum(_) => Binding::Sum,
-            Self::Product(_) | Self::Quotient(_) => Binding::Product,
-            Self::Negative => Binding::Sign,
-            Self::Power(_) => Binding::Power,
-        }
-    }
-}
-
-struct Reader<'a, 'b, A: Algebra> {
-    tokens: Tokens<'a>,
-    algebra: &'b A,
+/// A text, from after its label.
+#[derive(Clone, Copy)]
+pub(super) struct Reader<'a, 'b> {
+    pub tokens: Tokens<'a>,
     control: &'b Control,
-    /// Each operator with its byte in the text.
-    pending: Vec<(Pending<A::Value>, usize)>,
-    brackets: usize,
-    powers: usize,
     nesting_limit: usize,
-    tokens_read: usize,
+    /// The byte from which the clock is read again.
+    next_check: usize,
     /// The `f` of a leading `f =`.
     label: Option<&'a str>,
-    variable: Option<&'a str>,
-}
-
-/// The value of `text`, and the variable in it.
-pub(super) fn evaluate<'a, A: Algebra>(
-    text: &'a str,
-    algebra: &A,
-    limits: &Limits,
-    control: &Control,
-) -> Result<(A::Value, Option<&'a str>)> {
-    let mut tokens = Tokens::new(text);
-    let label = skip_label(&mut tokens);
-    let mut reader = Reader {
-        tokens,
-        algebra,
-        control,
-        pending: Vec::new(),
-        brackets: 0,
-        powers: 0,
-        nesting_limit: limits.nesting,
-        tokens_read: 0,
-        label,
-        variable: None,
-    };
-    Ok((reader.expression()?, reader.variable))
+    /// The variable starts with two letters, so that `polcyclo(7)` is not 7 times a variable.
+    is_like_function: bool,
 }
 
 /// Moves past a leading `f =`, `f :=` or `f(x) =`. Returns the name where the text could also be
 /// meant as an equation in it.
-pub(super) fn skip_label<'a>(tokens: &mut Tokens<'a>) -> Option<&'a str> {
+fn skip_label<'a>(tokens: &mut Tokens<'a>) -> Option<&'a str> {
+    tokens.skip_blanks();
     let mut ahead = *tokens;
-    let Ok(Token::Name(name)) = ahead.read() else { return None };
-    if ahead.accept(Token::Open(')'))
-        && !(matches!(ahead.read(), Ok(Token::Name(_))) && ahead.accept(Token::Close(')')))
-    {
-        return None;
+    let name = (ahead.read() == Token::Name).then(|| ahead.spelling())?;
+    if ahead.is_at_round_bracket() {
+        let is_call = [Token::Open, Token::Name, Token::Close].into_iter().all(|token| ahead.read() == token);
+        if !is_call || ahead.closer() != b')' {
+            return None;
+        }
     }
-    let mut equation = ahead;
-    let assigned = ahead.accept(Token::Becomes);
-    if !assigned && (!ahead.accept(Token::Equals) || equation.read().and_then(|t| finish(&mut equation, t)).is_ok()) {
-        return None;
-    }
+    let assigned = match ahead.read() {
+        Token::Becomes => true,
+        Token::Equals if finish(ahead, Token::Equals).is_err() => false,
+        _ => return None,
+    };
     *tokens = ahead;
     (!assigned).then_some(name)
 }
 
 /// Accepts what may follow a polynomial, from `token` on: `= 0`, then `;`, then nothing.
-pub(super) fn finish(tokens: &mut Tokens, token: Token) -> Result<()> {
+pub(super) fn finish(mut tokens: Tokens, mut token: Token) -> Result<()> {
+    if token == Token::Equals {
+        if tokens.read() != Token::Number || tokens.digits() != b"0" {
+            return Err(tokens.fault("only 0 may follow '=': move every term to the left"));
+        }
+        token = tokens.read();
+    }
+    while token == Token::Terminator {
+        tokens.skip_terminators();
+        token = tokens.read();
+    }
     if token == Token::End {
         return Ok(());
-    }
-    if token == Token::Equals && tokens.read()? != Token::Number("0") {
-        return Err(tokens.fault("only 0 may follow '=': move every term to the left"));
-    }
-    if token == Token::Equals || token == Token::Terminator {
-        while tokens.accept(Token::Terminator) {}
-        if tokens.read()? == Token::End {
-            return Ok(());
-        }
     }
     Err(tokens.fault("text after the end of the polynomial: give one polynomial a line"))
 }
 
-impl<'a, A: Algebra> Reader<'a, '_, A> {
-    fn read(&mut self) -> Result<Token<'a>> {
-        self.tokens_read += 1;
-        if self.tokens_read.is_multiple_of(TOKENS_PER_CHECK) {
-            self.control.check()?;
-        }
-        self.tokens.read()
+impl<'a, 'b> Reader<'a, 'b> {
+    pub fn new(text: &'a str, limits: &Limits, control: &'b Control) -> Self {
+        let mut tokens = Tokens::new(text);
+        let label = skip_label(&mut tokens);
+        Self { tokens, control, nesting_limit: limits.nesting, next_check: 0, label, is_like_function: false }
     }
 
-    fn expression(&mut self) -> Result<A::Value> {
-        let first = self.read()?;
-        let mut value = self.operand(first)?;
+    /// The value of the text, and the variable in it.
+    pub fn evaluate<A: Algebra>(mut self, algebra: &A) -> Result<(A::Value, Option<&'a str>)> {
+        let (mut levels, mut powers) = (vec![Level::default()], Vec::new());
+        let mut token = self.tokens.read();
+        if token == Token::End {
+            return Err(self.tokens.fault("there is no polynomial"));
+        }
         loop {
-            let token = self.read()?;
-            let operator = match token {
-                Token::Plus | Token::Minus => Pending::Sum(self.reduce(value, Binding::Sum)?),
-                Token::Times | Token::Name(_) | Token::Open(_) => {
-                    Pending::Product(self.reduce(value, Binding::Product)?)
+            let mut value = self.operand(algebra, token, &mut levels, powers.len())?;
+            // Raised exponents and closing brackets, up to an operator. The looser that binds, the
+            // more of what is pending is complete.
+            loop {
+                token = self.read()?;
+                let offset = self.tokens.start;
+                let Some(level) = levels.last_mut() else { unreachable!("the whole text is a level") };
+                if token == Token::Caret {
+                    // Even with no brackets allowed, x^2 is.
+                    if powers.len() >= self.nesting_limit && !powers.is_empty() {
+                        return Err(self.too_deep());
+                    }
+                    powers.push(Power { base: value, negative: take(&mut level.negative), offset });
+                    token = self.tokens.read();
+                    break;
                 }
-                Token::Over => Pending::Quotient(self.reduce(value, Binding::Product)?),
-                Token::Caret => Pending::Power(value),
-                Token::Superscript(exponent) => {
-                    value = self.located(self.algebra.power(value, exponent), self.tokens.start)?;
+                if token == Token::Superscript {
+                    value = self.tokens.located(algebra.power(value, self.tokens.exponent), offset)?;
                     continue;
                 }
-                Token::Close(bracket) => {
-                    value = self.close(value, bracket)?;
-                    continue;
+                if matches!(token, Token::Number | Token::Comma | Token::Invalid) {
+                    return Err(self.missing_operator(token));
                 }
-                Token::Number(_) => return Err(self.tokens.fault("an operator is missing before this number")),
-                Token::Comma => {
-                    return Err(self.tokens.fault("a comma: write exact numbers, without separators or decimals"));
+                value = self.product(algebra, level, &mut powers, value)?;
+                if matches!(token, Token::Times | Token::Over | Token::Variable | Token::Name | Token::Open) {
+                    (level.product, level.divides) = (Some((value, offset)), token == Token::Over);
+                    // A name or a bracket is the start of the next factor.
+                    if matches!(token, Token::Times | Token::Over) {
+                        token = self.tokens.read();
+                    }
+                    break;
                 }
-                Token::Equals | Token::Becomes | Token::Terminator | Token::End => return self.end(value, token),
-            };
-            self.push(operator)?;
-            // A sign, a name and a bracket belong to the operand that they start.
-            let first =
-                if matches!(token, Token::Minus | Token::Name(_) | Token::Open(_)) { token } else { self.read()? };
-            value = self.operand(first)?;
+                if token <= Token::Minus {
+                    match &mut level.sum {
+                        Some((sum, sign)) => {
+                            self.tokens.located(algebra.add(sum, value), *sign)?;
+                            *sign = offset;
+                        }
+                        None => level.sum = Some((value, offset)),
+                    }
+                    level.negative = token == Token::Minus;
+                    token = self.tokens.read();
+                    break;
+                }
+                if let Some((sum, sign)) = &mut level.sum {
+                    self.tokens.located(algebra.add(sum, value), *sign)?;
+                    value = take(sum);
+                }
+                if token != Token::Close || level.bracket.0 != self.tokens.closer() {
+                    self.end(token, level.bracket)?;
+                    return Ok((value, Some(self.tokens.variable).filter(|name| !name.is_empty())));
+                }
+                levels.truncate(levels.len() - 1);
+            }
         }
     }
 
     /// Reads signs and opening brackets from `token` on, up to a number or the variable.
-    fn operand(&mut self, mut token: Token<'a>) -> Result<A::Value> {
+    #[inline(always)]
+    fn operand<A: Algebra>(
+        &mut self,
+        algebra: &A,
+        mut token: Token,
+        levels: &mut Vec<Level<A::Value>>,
+        outer_powers: usize,
+    ) -> Result<A::Value> {
         loop {
-            match token {
-                Token::Plus => {}
-                Token::Minus if matches!(self.pending.last(), Some((Pending::Negative, _))) => drop(self.pending.pop()),
-                Token::Minus => self.push(Pending::Negative)?,
-                Token::Open(bracket) => self.push(Pending::Bracket(bracket))?,
-                Token::Number(digits) => return self.located(self.algebra.number(digits), self.tokens.start),
-                Token::Name(name) => return self.variable(name),
-                Token::End if self.tokens_read == 1 => return Err(self.tokens.fault("there is no polynomial")),
-                Token::End => return Err(self.tokens.fault("the text ends where a term should follow")),
-                _ => return Err(self.tokens.fault("expected a number, the variable or an opening bracket")),
+            let offset = self.tokens.start;
+            if token == Token::Number {
+                return self.tokens.located(algebra.number(self.tokens.digits()), offset);
+            } else if token == Token::Variable || token == Token::Name {
+                if token == Token::Name || self.is_like_function {
+                    self.check_variable(token)?;
+                }
+                return self.tokens.located(algebra.variable(), offset);
+            } else if token == Token::Open {
+                if levels.len() > self.nesting_limit {
+                    return Err(self.too_deep());
+                }
+                levels.push(Level { outer_powers, bracket: (self.tokens.closer(), offset), ..Level::default() });
+            } else if token <= Token::Minus
+                && let Some(level) = levels.last_mut()
+            {
+                level.negative ^= token == Token::Minus;
+            } else if token == Token::End {
+                return Err(self.tokens.fault("the text ends where a term should follow"));
+            } else {
+                return Err(self.tokens.fault("expected a number, the variable or an opening bracket"));
             }
             token = self.read()?;
         }
     }
 
-    fn variable(&mut self, name: &'a str) -> Result<A::Value> {
-        // Otherwise `polcyclo(7)` would be read as 7 times a variable.
-        if name.chars().nth(1).is_some_and(|c| c.is_alphabetic()) && !name.starts_with('_') {
-            let mut ahead = self.tokens;
-            if ahead.accept(Token::Open(')')) {
-                let cause =
-                    format!("functions such as {name}(...) are not evaluated; for a product, write {name}*(...)");
-                return Err(self.tokens.fault(&cause));
+    /// Applies to `value` the signs, the powers and the product that are pending in its level.
+    #[inline(always)]
+    fn product<A: Algebra>(
+        &self,
+        algebra: &A,
+        level: &mut Level<A::Value>,
+        powers: &mut Vec<Power<A::Value>>,
+        mut value: A::Value,
+    ) -> Result<A::Value> {
+        if take(&mut level.negative) {
+            value = algebra.negative(value);
+        }
+        while powers.len() > level.outer_powers
+            && let Some(Power { base, negative, offset }) = powers.pop()
+        {
+            let exponent = self.tokens.located(algebra.exponent(value), offset)?;
+            value = self.tokens.located(algebra.power(base, exponent), offset)?;
+            if negative {
+                value = algebra.negative(value);
             }
         }
-        match self.variable {
-            Some(first) if first == name => {}
-            Some(first) => {
-                return Err(self.tokens.fault(&format!("two variables, {first} and {name}: only one is allowed")));
-            }
-            None if self.label == Some(name) => {
-                return Err(self.tokens.fault(&format!("{name} is on both sides of '=': move every term to the left")));
-            }
-            None => self.variable = Some(name),
+        let Some((left, offset)) = &mut level.product else { return Ok(value) };
+        let (left, offset) = (take(left), *offset);
+        level.product = None;
+        if level.divides {
+            value = self.tokens.located(algebra.reciprocal(value), offset)?;
         }
-        self.located(self.algebra.variable(), self.tokens.start)
+        self.tokens.located(algebra.product(left, value), offset)
     }
 
-    fn push(&mut self, operator: Pending<A::Value>) -> Result<()> {
-        self.brackets += usize::from(operator.binding() == Binding::Bracket);
-        self.powers += usize::from(operator.binding() == Binding::Power);
-        // Even with no brackets allowed, x^2 is.
-        if self.brackets > self.nesting_limit || self.powers > self.nesting_limit.max(1) {
-            let message = format!("brackets or powers nest deeper than the nesting limit of {}", self.nesting_limit);
-            return self.located(Err(Error::new(ErrorKind::Limit, message)), self.tokens.start);
+    /// The next token, after a look at the clock if one is due.
+    #[inline(always)]
+    fn read(&mut self) -> Result<Token> {
+        if self.tokens.start >= self.next_check {
+            self.check()?;
         }
-        self.pending.push((operator, self.tokens.start));
-        Ok(())
+        Ok(self.tokens.read())
     }
 
-    /// Applies to `value` the pending operators that bind at least as tightly as `loosest`.
-    fn reduce(&mut self, mut value: A::Value, loosest: Binding) -> Result<A::Value> {
-        let algebra = self.algebra;
-        while let Some((operator, offset)) = self.pending.pop_if(|(operator, _)| operator.binding() >= loosest) {
-            let result = match operator {
-                Pending::Sum(left) => algebra.sum(left, value),
-                Pending::Product(left) => algebra.product(left, value),
-                Pending::Quotient(left) => algebra.reciprocal(value).and_then(|right| algebra.product(left, right)),
-                Pending::Negative => Ok(algebra.negative(value)),
-                Pending::Power(base) => {
-                    self.powers -= 1;
-                    algebra.exponent(value).and_then(|exponent| algebra.power(base, exponent))
-                }
-                Pending::Bracket(_) => Err(Error::bad_input("this bracket is never closed")),
-            };
-            value = self.located(result, offset)?;
+    #[cold]
+    fn check(&mut self) -> Result<()> {
+        self.next_check = self.tokens.start + BYTES_PER_CHECK;
+        self.control.check()
+    }
+
+    /// Allows the name just read as the variable, which it then is.
+    fn check_variable(&mut self, token: Token) -> Result<()> {
+        let first = self.tokens.variable;
+        let name = if token == Token::Name { self.tokens.spelling() } else { first };
+        if token == Token::Name {
+            self.is_like_function = !name.starts_with('_') && name.chars().nth(1).is_some_and(char::is_alphabetic);
         }
-        Ok(value)
+        let cause = if self.is_like_function && self.tokens.is_at_round_bracket() {
+            format!("functions such as {name}(...) are not evaluated; for a product, write {name}*(...)")
+        } else if token == Token::Variable {
+            return Ok(());
+        } else if !first.is_empty() {
+            format!("two variables, {first} and {name}: only one is allowed")
+        } else if self.label == Some(name) {
+            format!("{name} is on both sides of '=': move every term to the left")
+        } else {
+            self.tokens.variable = name;
+            return Ok(());
+        };
+        Err(self.tokens.fault(&cause))
     }
 
-    fn close(&mut self, value: A::Value, bracket: char) -> Result<A::Value> {
-        let value = self.reduce(value, Binding::Sum)?;
-        if !matches!(self.pending.pop(), Some((Pending::Bracket(expected), _)) if expected == bracket) {
-            return Err(self.tokens.fault(&format!("'{bracket}' matches no opening bracket")));
+    /// Accepts `token` as the end of the text, unless `bracket` is still open.
+    fn end(&self, token: Token, (closer, offset): (u8, usize)) -> Result<()> {
+        if token == Token::Close {
+            return Err(self.tokens.fault(&format!("'{}' matches no opening bracket", self.tokens.spelling())));
         }
-        self.brackets -= 1;
-        Ok(value)
+        if closer != 0 {
+            return Err(self.tokens.locate(Error::bad_input("this bracket is never closed"), offset));
+        }
+        finish(self.tokens, token)
     }
 
-    fn end(&mut self, value: A::Value, token: Token) -> Result<A::Value> {
-        let value = self.reduce(value, Binding::Bracket)?;
-        finish(&mut self.tokens, token).map(|()| value)
+    #[cold]
+    fn missing_operator(&self, token: Token) -> Error {
+        self.tokens.fault(match token {
+            Token::Comma => "a comma: write exact numbers, without separators or decimals",
+            _ => "an operator is missing before this number",
+        })
     }
 
-    fn located<T>(&self, result: Result<T>, offset: usize) -> Result<T> {
-        result.map_err(|error| self.tokens.locate(error, offset))
+    #[cold]
+    fn too_deep(&self) -> Error {
+        let message = format!("brackets or powers nest deeper than the nesting limit of {}", self.nesting_limit);
+        self.tokens.locate(Error::new(ErrorKind::Limit, message), self.tokens.start)
     }
 }

@@ -24,21 +24,41 @@ impl Default for Limits {
 }
 
 impl Limits {
+    pub fn highest_degree(&self) -> f64 {
+        self.degree.min(HIGHEST_DEGREE) as f64
+    }
+
+    pub fn most_bits(&self) -> f64 {
+        self.coefficient_bits.min(MOST_BITS) as f64
+    }
+
+    pub fn check_text(&self, bytes: usize) -> Result<()> {
+        if bytes <= self.text_bytes {
+            return Ok(());
+        }
+        Err(Error::new(ErrorKind::Limit, format!("the text is longer than the limit of {} bytes", self.text_bytes)))
+    }
+
     pub fn check_degree(&self, degree: f64) -> Result<()> {
-        let limit = self.degree.min(HIGHEST_DEGREE);
-        if degree <= limit as f64 {
+        let limit = self.highest_degree();
+        if degree <= limit {
             return Ok(());
         }
         Err(Error::new(ErrorKind::Limit, format!("degree {} is past the degree limit of {limit}", amount(degree))))
     }
 
     pub fn check_bits(&self, bits: f64) -> Result<()> {
-        let limit = self.coefficient_bits.min(MOST_BITS);
-        if bits <= limit as f64 {
+        let limit = self.most_bits();
+        if bits <= limit {
             return Ok(());
         }
         let message = format!("a coefficient of {} bits is past the coefficient limit of {limit} bits", amount(bits));
         Err(Error::new(ErrorKind::Limit, message))
+    }
+
+    /// Checks an integer by its logarithm to base 2.
+    pub fn check_logarithm(&self, logarithm: f64) -> Result<()> {
+        self.check_bits(logarithm.floor() + 1.0)
     }
 
     pub fn check_integer(&self, integer: &rug::Integer) -> Result<()> {

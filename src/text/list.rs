@@ -1,7 +1,8 @@
 //! Bare lists of coefficients, such as `[1, 0, -2]` or `1 0 -2`.
 
 use super::expansion::{Expansion, Terms};
-use super::grammar::{Algebra, finish, skip_label};
+use super::grammar::{Algebra, finish};
+use super::outline::logarithm;
 use super::tokens::{Token, Tokens};
 use crate::error::{Error, Result};
 
@@ -18,14 +19,16 @@ pub enum CoefficientOrder {
 struct Entry<'a> {
     offset: usize,
     negative: bool,
-    numerator: &'a str,
-    denominator: Option<&'a str>,
+    numerator: &'a [u8],
+    denominator: Option<&'a [u8]>,
 }
 
-/// The polynomial that `text` lists, or nothing if it is not a list.
-pub(super) fn read_list(text: &str, order: Option<CoefficientOrder>, expansion: &Expansion) -> Result<Option<Terms>> {
-    let mut tokens = Tokens::new(text);
-    skip_label(&mut tokens);
+/// The polynomial that `tokens` list, or nothing if they are not a list.
+pub(super) fn read_list(
+    tokens: Tokens,
+    order: Option<CoefficientOrder>,
+    expansion: &Expansion,
+) -> Result<Option<Terms>> {
     let Some((entries, unmistakable)) = entries(tokens, expansion.limits.degree.saturating_add(2)) else {
         return Ok(None);
     };
@@ -40,10 +43,15 @@ pub(super) fn read_list(text: &str, order: Option<CoefficientOrder>, expansion: 
         }
     };
     let top = entries.len() - 1;
-    expansion.limits.check_degree(top as f64).map_err(|error| tokens.locate(error, entries[top].offset))?;
+    tokens.located(expansion.limits.check_degree(top as f64), entries[top].offset)?;
+    for entry in &entries {
+        let check = |digits| expansion.limits.check_logarithm(logarithm(digits));
+        let mut parts = entry.denominator.into_iter().chain([entry.numerator]);
+        tokens.located(parts.try_for_each(check), entry.offset)?;
+    }
     let mut terms = Terms::new();
     for (position, entry) in entries.iter().enumerate() {
-        let value = entry.value(expansion).map_err(|error| tokens.locate(error, entry.offset))?;
+        let value = tokens.located(entry.value(expansion), entry.offset)?;
         let degree = if order == CoefficientOrder::Ascending { position } else { top - position };
         terms.extend(value.into_values().map(|coefficient| (degree, coefficient)));
     }
@@ -53,34 +61,38 @@ pub(super) fn read_list(text: &str, order: Option<CoefficientOrder>, expansion: 
 /// The entries of a list, or its first `most` ones, and whether the text can be nothing but a
 /// list: `1 -2` is also a constant.
 fn entries(mut tokens: Tokens<'_>, most: usize) -> Option<(Vec<Entry<'_>>, bool)> {
-    let bracket = [']', ')', '}'].into_iter().find(|&bracket| tokens.accept(Token::Open(bracket)));
-    let (mut entries, mut unmistakable) = (Vec::new(), bracket == Some(']'));
-    let mut token = tokens.read().ok()?;
+    let bracket = tokens.accept(Token::Open).then(|| tokens.closer());
+    let (mut entries, mut unmistakable) = (Vec::new(), bracket == Some(b']'));
+    let mut token = tokens.read();
     loop {
         entries.push(Entry::read(&mut tokens, token)?);
         if entries.len() == most {
             return unmistakable.then_some((entries, true));
         }
         let comma = tokens.accept(Token::Comma);
-        token = tokens.read().ok()?;
-        unmistakable |= comma || matches!(token, Token::Number(_));
-        if !matches!(token, Token::Number(_) | Token::Minus | Token::Plus) {
+        token = tokens.read();
+        unmistakable |= comma || token == Token::Number;
+        if !matches!(token, Token::Number | Token::Minus | Token::Plus) {
             break;
         }
     }
     if let Some(bracket) = bracket {
-        token = tokens.read().ok().filter(|_| token == Token::Close(bracket))?;
+        token = (token == Token::Close && tokens.closer() == bracket).then(|| tokens.read())?;
     }
-    finish(&mut tokens, token).ok().map(|()| (entries, unmistakable))
+    finish(tokens, token).ok().map(|()| (entries, unmistakable))
 }
 
 impl<'a> Entry<'a> {
     /// A signed integer or fraction that starts with `first`.
-    fn read(tokens: &mut Tokens<'a>, first: Token<'a>) -> Option<Self> {
-        let digits = |token| if let Ok(Token::Number(digits)) = token { Some(digits) } else { None };
+    fn read(tokens: &mut Tokens<'a>, first: Token) -> Option<Self> {
+        let number = |tokens: &mut Tokens<'a>| (tokens.read() == Token::Number).then(|| tokens.digits());
         let offset = tokens.start;
-        let numerator = digits(if matches!(first, Token::Minus | Token::Plus) { tokens.read() } else { Ok(first) })?;
-        let denominator = if tokens.accept(Token::Over) { Some(digits(tokens.read())?) } else { None };
+        let numerator = match first {
+            Token::Number => tokens.digits(),
+            Token::Minus | Token::Plus => number(tokens)?,
+            _ => return None,
+        };
+        let denominator = if tokens.accept(Token::Over) { Some(number(tokens)?) } else { None };
         Some(Self { offset, negative: first == Token::Minus, numerator, denominator })
     }
 

@@ -15,7 +15,7 @@ pub(crate) use tokens::is_variable_name;
 
 use crate::arith::QPoly;
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 
 /// The polynomial that `text` denotes, and its variable if it names one. A bare list of
 /// coefficients is read only if `list_order` is given.
@@ -28,15 +28,13 @@ pub(crate) fn read_polynomial<'a>(
     limits: &Limits,
     control: &Control,
 ) -> Result<(QPoly, Option<&'a str>)> {
-    if text.len() > limits.text_bytes {
-        let message = format!("the text is longer than the limit of {} bytes", limits.text_bytes);
-        return Err(Error::new(ErrorKind::Limit, message));
-    }
-    let expansion = expansion::Expansion { limits, control };
-    if let Some(terms) = list::read_list(text, list_order, &expansion)? {
+    limits.check_text(text.len())?;
+    let (reader, expansion) = (grammar::Reader::new(text, limits, control), expansion::Expansion { limits, control });
+    control.check()?;
+    if let Some(terms) = list::read_list(reader.tokens, list_order, &expansion)? {
         return Ok((expansion.dense(terms)?, None));
     }
-    grammar::evaluate(text, &outline::Outline { limits, control }, limits, control)?;
-    let (terms, variable) = grammar::evaluate(text, &expansion, limits, control)?;
+    reader.evaluate(&outline::Outline::new(limits, control))?;
+    let (terms, variable) = reader.evaluate(&expansion)?;
     Ok((expansion.dense(terms)?, variable))
 }

@@ -35,6 +35,8 @@ pub const ACCEPTED: &[(&str, &str)] = &[
     ("x^2+1 = 0", "x^2 + 1"),
     ("P = x^2+1 == 0;", "x^2 + 1"),
     ("x = 0", "x"),
+    ("x^2+1;; ;", "x^2 + 1"),
+    ("αβ·αβ − 2^-(-2)^2^0", "αβ^2 - 4"),
     ("\u{feff}x^2+1 # Gauss", "x^2 + 1"),
     ("x^2+1; \\\\ Gauss", "x^2 + 1"),
 ];
@@ -69,6 +71,8 @@ pub fn refused() -> Vec<(String, &'static str, usize, &'static str)> {
         ("x^2+1; x^3+2", 8, "after the end"),
         ("polcyclo(7)", 1, "not evaluated"),
         ("x^2+\"\u{7}", 5, "unexpected character"),
+        ("x+x1", 3, "two variables, x and x1"),
+        ("ab+ab (2)", 4, "not evaluated"),
         ("x*/2", 3, "expected"),
     ];
     let large = [
@@ -81,6 +85,10 @@ pub fn refused() -> Vec<(String, &'static str, usize, &'static str)> {
         ("x+2^1048576", 4, "coefficient limit"),
         ("x+(1+1)^1000000000000", 8, "coefficient limit"),
         ("x+1/3^700000", 6, "coefficient limit"),
+        // Only the first reading can find these before the division by zero.
+        ("1/(10^30-10^30)+3^661578", 18, "coefficient limit"),
+        ("1/(10^30-10^30)+(1+2)^700000", 22, "coefficient limit"),
+        ("1/(10^30-10^30)+2^1048576", 18, "coefficient limit"),
         ("(2^255*x+1)^4096", 12, "memory limit"),
         ("(2^20*x+1)^4096*x", 16, "degree limit"),
     ];

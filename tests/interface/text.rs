@@ -75,6 +75,8 @@ fn each_limit_is_exact_and_an_option_moves_it() {
     let cases = [
         ("x^4096".to_owned(), "x^4097".to_owned(), Options::new().degree_limit(4097)),
         ("x+2^1048575".to_owned(), "x+2^1048576".to_owned(), Options::new().coefficient_limit((1 << 20) + 1)),
+        ("x+3^661577".to_owned(), "x+3^661578".to_owned(), Options::new().coefficient_limit((1 << 20) + 1)),
+        (poly("2^1048575-1+2^1048575").to_string(), "7".repeat(315_653), Options::new().coefficient_limit(1 << 21)),
         (nested(256), nested(200_000), Options::new().nesting_limit(200_000)),
     ];
     for (within, past, raised) in cases {
