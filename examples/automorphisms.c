@@ -19,7 +19,7 @@ static nfg_status print_entry(const nfg_polynomials *list, int64_t index) {
     nfg_polynomial *entry = NULL;
     nfg_text *text = NULL;
     nfg_status status = nfg_polynomials_get(list, index, &entry);
-    if (status == NFG_OK) status = nfg_polynomial_to_text(entry, &text);
+    if (status == NFG_OK) status = nfg_polynomial_to_text(entry, NULL, &text);
     if (status == NFG_OK) puts(nfg_text_string(text));
     nfg_text_free(text);
     nfg_polynomial_free(entry);

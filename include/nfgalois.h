@@ -444,10 +444,11 @@ nfg_status nfg_polynomial_from_int64(const int64_t *coefficients,
 
 /**
  * The polynomial in x with these numerators, constant first. `denominators` is NULL for none, or
- * holds one for the whole polynomial, or one for each numerator.
+ * holds one for the whole polynomial, or one for each numerator. The limits of `options` apply.
  */
 nfg_status nfg_polynomial_from_integers(const nfg_integers *numerators,
                                         const nfg_integers *denominators,
+                                        const nfg_options *options,
                                         nfg_polynomial **polynomial);
 
 /**
@@ -481,13 +482,16 @@ nfg_status nfg_polynomial_numerators(const nfg_polynomial *polynomial,
  * This is faster than reducing each fraction of `nfg_polynomial_numerators`.
  */
 nfg_status nfg_polynomial_coefficients(const nfg_polynomial *polynomial,
+                                       const nfg_options *options,
                                        nfg_integers **numerators,
                                        nfg_integers **denominators);
 
 /**
  * The polynomial as GP prints it.
  */
-nfg_status nfg_polynomial_to_text(const nfg_polynomial *polynomial, nfg_text **text);
+nfg_status nfg_polynomial_to_text(const nfg_polynomial *polynomial,
+                                  const nfg_options *options,
+                                  nfg_text **text);
 
 void nfg_polynomials_free(nfg_polynomials *polynomials);
 
@@ -703,7 +707,7 @@ nfg_status nfg_galoisidentify(const nfg_group *group, int64_t *order, int64_t *i
 /**
  * A name in GAP's notation, such as "C2 x S4", for any order. Different groups may share one.
  */
-nfg_status nfg_group_name(const nfg_group *group, nfg_text **name);
+nfg_status nfg_group_name(const nfg_group *group, const nfg_options *options, nfg_text **name);
 
 /**
  * The group as text for another system, on the points from 1. `format` is an `NFG_EXPORT_` value.
@@ -788,13 +792,17 @@ nfg_status nfg_subgroup_conjugate_count(const nfg_subgroup *subgroup, int64_t *c
  * The subgroup as a group of its own, on the parent's points. Its element i is entry i of
  * `nfg_subgroup_elements`.
  */
-nfg_status nfg_subgroup_to_group(const nfg_subgroup *subgroup, nfg_group **group);
+nfg_status nfg_subgroup_to_group(const nfg_subgroup *subgroup,
+                                 const nfg_options *options,
+                                 nfg_group **group);
 
 /**
  * The quotient of the parent by this subgroup, which must be normal. It permutes the cosets,
  * numbered in the order of their least elements.
  */
-nfg_status nfg_subgroup_quotient(const nfg_subgroup *subgroup, nfg_group **quotient);
+nfg_status nfg_subgroup_quotient(const nfg_subgroup *subgroup,
+                                 const nfg_options *options,
+                                 nfg_group **quotient);
 
 /**
  * All subgroups, whether or not the group is solvable. The search stops after the first `limit`:
@@ -1143,12 +1151,13 @@ nfg_status nfg_polynomial_centre_factors(const nfg_polynomial_centre *centre,
 
 /**
  * The distinct roots in a finite field F_p[t]/(F), which `nfg_central_element_permutation`
- * permutes. The list holds F, and then the roots as polynomials in t.
+ * permutes: p, F, and the roots as polynomials in t.
  */
 nfg_status nfg_polynomial_centre_roots(const nfg_polynomial_centre *centre,
                                        const nfg_options *options,
                                        int64_t *prime,
-                                       nfg_polynomials **modulus_and_roots);
+                                       nfg_polynomial **modulus,
+                                       nfg_polynomials **roots);
 
 /**
  * The number of generators of the known subgroup. They need not match the invariants.

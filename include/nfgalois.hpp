@@ -180,8 +180,10 @@ public:
     static Polynomial from_int64(const Indices &values) {
         return detail::make<Polynomial>(nfg_polynomial_from_int64, values.data(), detail::length(values));
     }
-    static Polynomial from_integers(const Integers &above, const std::optional<Integers> &below = {}) {
-        return detail::make<Polynomial>(nfg_polynomial_from_integers, above.get(), below ? below->get() : nullptr);
+    static Polynomial from_integers(const Integers &above, const std::optional<Integers> &below = {},
+                                    const Options &options = {}) {
+        return detail::make<Polynomial>(nfg_polynomial_from_integers, above.get(), below ? below->get() : nullptr,
+                                        options.get());
     }
     Polynomial with_variable(const std::string &name) const {
         return detail::make<Polynomial>(nfg_polynomial_with_variable, get(), detail::characters(name));
@@ -193,10 +195,12 @@ public:
         return detail::make_pair<Integers>(nfg_polynomial_numerators, get());
     }
     /// The numerators and the denominators, in lowest terms.
-    std::pair<Integers, Integers> coefficients() const {
-        return detail::make_pair<Integers>(nfg_polynomial_coefficients, get());
+    std::pair<Integers, Integers> coefficients(const Options &options = {}) const {
+        return detail::make_pair<Integers>(nfg_polynomial_coefficients, get(), options.get());
     }
-    std::string text() const { return detail::text(nfg_polynomial_to_text, get()); }
+    std::string text(const Options &options = {}) const {
+        return detail::text(nfg_polynomial_to_text, get(), options.get());
+    }
     friend std::ostream &operator<<(std::ostream &stream, const Polynomial &f) { return stream << f.text(); }
 };
 using Polynomials = std::vector<Polynomial>;
@@ -254,8 +258,8 @@ public:
     }
     bool is_normal() const { return detail::truth(nfg_galoisisnormal, get()); }
     Index conjugate_count() const { return detail::number(nfg_subgroup_conjugate_count, get()); }
-    Group to_group() const;
-    Group quotient() const;
+    Group to_group(const Options &options = {}) const;
+    Group quotient(const Options &options = {}) const;
 };
 
 class Subgroups : public detail::Handle<nfg_subgroups, nfg_subgroups_free> {
@@ -317,7 +321,7 @@ public:
         detail::run(nfg_galoisidentify, get(), &id.first, &id.second);
         return id;
     }
-    std::string name() const { return detail::text(nfg_group_name, get()); }
+    std::string name(const Options &options = {}) const { return detail::text(nfg_group_name, get(), options.get()); }
     std::string text(std::int32_t format = NFG_EXPORT_GAP) const {
         return detail::text(nfg_galoisexport, get(), format);
     }
@@ -338,8 +342,12 @@ public:
     }
 };
 
-inline Group Subgroup::to_group() const { return detail::make<Group>(nfg_subgroup_to_group, get()); }
-inline Group Subgroup::quotient() const { return detail::make<Group>(nfg_subgroup_quotient, get()); }
+inline Group Subgroup::to_group(const Options &options) const {
+    return detail::make<Group>(nfg_subgroup_to_group, get(), options.get());
+}
+inline Group Subgroup::quotient(const Options &options) const {
+    return detail::make<Group>(nfg_subgroup_quotient, get(), options.get());
+}
 
 class FixedField : public detail::Handle<nfg_fixed_field, nfg_fixed_field_free> {
 public:
@@ -502,8 +510,11 @@ public:
     }
     ResidueRoots roots(const Options &options = {}) const {
         Index prime = 0;
-        Polynomials list = detail::polynomials(nfg_polynomial_centre_roots, get(), options.get(), &prime);
-        return {prime, list.front(), Polynomials(list.begin() + 1, list.end())};
+        nfg_polynomial *modulus = nullptr;
+        nfg_polynomials *list = nullptr;
+        detail::run(nfg_polynomial_centre_roots, get(), options.get(), &prime, &modulus, &list);
+        std::pair<Polynomial, detail::PolynomialList> owners(modulus, list);
+        return {prime, owners.first, detail::entries(owners.second)};
     }
 };
 

@@ -1,21 +1,25 @@
 //! Automorphisms, subfields and Galois groups of number fields over Q.
 //!
 //! Every answer is proved, or says that it is not. The modules are listed from the bottom up,
-//! and each imports only from those before it.
+//! and each imports only from the paragraphs before its own.
 
-mod control;
 mod error;
 
-mod arith;
-mod group;
+mod control;
 
+mod arith;
+
+mod group;
 mod lattice;
+
+mod factor;
+
+mod galois;
 
 mod automorphisms;
 mod correspondence;
-mod factor;
-mod galois;
 mod resolvent;
+
 mod structure;
 
 mod text;

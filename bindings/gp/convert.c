@@ -47,7 +47,7 @@ nfg_polynomial *to_polynomial(GEN polynomial) {
         gel(denominators, i) = typ(c) == t_INT ? gen_1 : gel(c, 2);
     }
     nfg_integers *above = to_integers(numerators), *below = RgX_is_ZX(polynomial) ? NULL : to_integers(denominators);
-    VALUE(nfg_polynomial *, handle, nfg_polynomial_from_integers, above, below);
+    VALUE(nfg_polynomial *, handle, nfg_polynomial_from_integers, above, below, options());
     session_release(mark);
     OWN(nfg_polynomial, handle);
     set_avma(top);
@@ -108,7 +108,7 @@ static GEN from_fraction(const nfg_integers *numerators, const nfg_integers *den
 GEN from_polynomial(const nfg_polynomial *polynomial, long variable) {
     session_poll();
     int mark = session_mark();
-    HANDLES(nfg_integers, numerators, denominators, nfg_polynomial_coefficients, polynomial);
+    HANDLES(nfg_integers, numerators, denominators, nfg_polynomial_coefficients, polynomial, options());
     VALUE(int64_t, count, nfg_integers_count, numerators);
     GEN result = cgetg(count + 2, t_POL);
     result[1] = evalsigne(count > 0) | evalvarn(variable);

@@ -39,7 +39,8 @@ static nfg_group *to_group(GEN x) {
     GEN images = cgetg(count * degree + 1, t_VECSMALL);
     for (long i = 0; i < count; i++)
         for (long k = 1; k <= degree; k++) images[i * degree + k] = mael(generators, i + 1, k);
-    HANDLE(nfg_group, group, nfg_group_from_permutations, to_indices(images, -1), degree, options());
+    nfg_integers *indices = to_indices(images, -1);
+    HANDLE(nfg_group, group, nfg_group_from_permutations, indices, degree, options());
     return group;
 }
 
@@ -81,7 +82,7 @@ static GEN series_of(const nfg_group *group) {
 GEN from_subgroup(const nfg_subgroup *subgroup) {
     session_poll();
     int mark = session_mark();
-    HANDLE(nfg_group, group, nfg_subgroup_to_group, subgroup);
+    HANDLE(nfg_group, group, nfg_subgroup_to_group, subgroup, options());
     GEN series = series_of(group);
     session_release(mark);
     return series;
@@ -222,7 +223,8 @@ EXPORT GEN nfg_gp_galoisidentify(GEN G) {
 }
 
 static GEN name_body(arguments given) {
-    HANDLE(nfg_text, name, nfg_group_name, to_group(given.x));
+    nfg_group *group = to_group(given.x);
+    HANDLE(nfg_text, name, nfg_group_name, group, options());
     return from_text(name);
 }
 

@@ -37,6 +37,7 @@ void session_own(void *handle, void (*release)(void *));
 int session_mark(void);
 void session_release(int mark);
 
+/* A call that takes options may be repeated, so its arguments must make no handle. */
 #define RUN(call) do {} while (session_pending(call))
 #define OWN(type, name) session_own(name, (void (*)(void *))type##_free)
 

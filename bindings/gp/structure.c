@@ -17,10 +17,13 @@ static GEN from_central_element(const nfg_central_element *element, long flag, l
 /* The roots that the elements permute, as t_FFELT. */
 static GEN residue_roots(const nfg_polynomial_centre *centre) {
     int64_t prime;
-    HANDLE(nfg_polynomials, list, nfg_polynomial_centre_roots, centre, options(), &prime);
-    GEN polynomials = from_polynomials(list, fetch_user_var("t"), t_VEC), p = stoi(prime);
-    GEN t = ffgen(FpX_to_mod(gel(polynomials, 1), p), -1), roots = cgetg(lg(polynomials) - 1, t_COL);
-    for (long i = 1; i < lg(roots); i++) gel(roots, i) = gmul(FF_1(t), poleval(gel(polynomials, i + 1), t));
+    nfg_polynomial *modulus;
+    HANDLE(nfg_polynomials, list, nfg_polynomial_centre_roots, centre, options(), &prime, &modulus);
+    OWN(nfg_polynomial, modulus);
+    long variable = fetch_user_var("t");
+    GEN polynomials = from_polynomials(list, variable, t_VEC), roots = cgetg(lg(polynomials), t_COL);
+    GEN t = ffgen(FpX_to_mod(from_polynomial(modulus, variable), stoi(prime)), -1);
+    for (long i = 1; i < lg(roots); i++) gel(roots, i) = gmul(FF_1(t), poleval(gel(polynomials, i), t));
     return roots;
 }
 

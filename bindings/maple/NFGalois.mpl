@@ -133,7 +133,7 @@ NFGalois := module()
     ToPolynomial := proc(f, x)
         local c;
         c := PolynomialTools:-CoefficientList(expand(f), x);
-        return Call("nfg_polynomial_from_integers", ToIntegers(map(numer, c)), ToIntegers(map(denom, c)));
+        return Call("nfg_polynomial_from_integers", ToIntegers(map(numer, c)), ToIntegers(map(denom, c)), optionsHandle);
     end proc;
 
     ToGroup := proc(G::list(list(posint)))
@@ -221,7 +221,7 @@ NFGalois := module()
         G := Call("nfg_galois_group", K);
         return Record(
             "size" = Call("nfg_group_order", G),
-            "groupName" = FromText(Call("nfg_group_name", G)),
+            "groupName" = FromText(Call("nfg_group_name", G, optionsHandle)),
             "generators" = FromElements(G, Call("nfg_group_generators", G)),
             "modulus" = Call("nfg_galois_prime", K),
             "residues" = FromIntegers(Call("nfg_galois_roots", K, 1, optionsHandle)));
@@ -315,7 +315,7 @@ NFGalois := module()
         end if;
         return Record(
             "size" = nops(members),
-            "groupName" = FromText(Call("nfg_group_name", G)),
+            "groupName" = FromText(Call("nfg_group_name", G, optionsHandle)),
             "smallGroup" = `if`(identity[1] = OK, identity[2 .. 3], FAIL),
             "elements" = members,
             "orders" = [seq(Call("nfg_group_element_order", G, a), a = 0 .. nops(members) - 1)],
@@ -382,7 +382,7 @@ NFGalois := module()
         field := FAIL;
         if acts then
             field := [Call("nfg_polynomial_centre_roots", Z, optionsHandle)];
-            field := [field[1], op(FromPolynomials(field[2], x))];
+            field := [field[1], FromPolynomial(field[2], x), op(FromPolynomials(field[3], x))];
         end if;
         return Record(
             "size" = known,
@@ -580,7 +580,7 @@ NFGalois := module()
         () -> define_external('nfg_group_is_solvable', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[4]), 'RETURN'::integer[4], 'LIB' = path),
         ["int32_t"]];
     declarations["nfg_group_name"] := [
-        () -> define_external('nfg_group_name', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        () -> define_external('nfg_group_name', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_text"]];
     declarations["nfg_group_order"] := [
         () -> define_external('nfg_group_order', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
@@ -721,8 +721,8 @@ NFGalois := module()
         () -> define_external('nfg_polynomial_centre_reason', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_text"]];
     declarations["nfg_polynomial_centre_roots"] := [
-        () -> define_external('nfg_polynomial_centre_roots', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
-        ["int64_t", "nfg_polynomials"]];
+        () -> define_external('nfg_polynomial_centre_roots', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'nfg_argument5'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["int64_t", "nfg_polynomial", "nfg_polynomials"]];
     declarations["nfg_polynomial_centre_upper_bound"] := [
         () -> define_external('nfg_polynomial_centre_upper_bound', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_integers"]];
@@ -730,7 +730,7 @@ NFGalois := module()
         () -> define_external('nfg_polynomial_free', 'nfg_argument1'::integer[8], 'LIB' = path),
         []];
     declarations["nfg_polynomial_from_integers"] := [
-        () -> define_external('nfg_polynomial_from_integers', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        () -> define_external('nfg_polynomial_from_integers', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::integer[8], 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomial"]];
     declarations["nfg_polynomial_group_degree"] := [
         () -> define_external('nfg_polynomial_group_degree', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),

@@ -4,6 +4,7 @@ use std::ffi::CStr;
 use std::hash::{Hash, Hasher};
 
 use super::boundary::{Handle, given, utf8};
+use crate::Options;
 use crate::error::Result;
 
 /// Calls on fields and groups below this degree or order mostly take less than a millisecond,
@@ -23,7 +24,7 @@ pub(super) trait Arguments: Copy {
     type Owned: Send + 'static;
 
     /// Checks the arguments, and copies them for use after the C call has returned.
-    fn own(self) -> Result<Self::Owned>;
+    fn own(self, options: &Options) -> Result<Self::Owned>;
 
     fn are_small(owned: &Self::Owned) -> bool;
 
@@ -34,7 +35,7 @@ pub(super) trait Arguments: Copy {
 impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Option<&H> {
     type Owned = H::Inner;
 
-    fn own(self) -> Result<H::Inner> {
+    fn own(self, _: &Options) -> Result<H::Inner> {
         given(self).cloned()
     }
 
@@ -43,14 +44,14 @@ impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Option<&
     }
 
     fn identify(self, state: &mut impl Hasher) {
-        self.map(std::ptr::from_ref).hash(state);
+        self.map(H::serial).hash(state);
     }
 }
 
 impl Arguments for i64 {
     type Owned = i64;
 
-    fn own(self) -> Result<i64> {
+    fn own(self, _: &Options) -> Result<i64> {
         Ok(self)
     }
 
@@ -63,6 +64,33 @@ impl Arguments for i64 {
     }
 }
 
+/// A handle that may be NULL.
+pub(super) struct Nullable<'a, H>(pub Option<&'a H>);
+
+impl<H> Clone for Nullable<'_, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H> Copy for Nullable<'_, H> {}
+
+impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Nullable<'_, H> {
+    type Owned = Option<H::Inner>;
+
+    fn own(self, _: &Options) -> Result<Self::Owned> {
+        Ok(self.0.map(H::inner).cloned())
+    }
+
+    fn are_small(owned: &Self::Owned) -> bool {
+        owned.as_ref().is_none_or(Workload::is_small)
+    }
+
+    fn identify(self, state: &mut impl Hasher) {
+        self.0.identify(state);
+    }
+}
+
 /// A string argument. Hosts copy their strings for each call, so its address tells nothing.
 #[derive(Clone, Copy)]
 pub(super) struct Text<'a>(pub Option<&'a CStr>);
@@ -70,7 +98,8 @@ pub(super) struct Text<'a>(pub Option<&'a CStr>);
 impl Arguments for Text<'_> {
     type Owned = String;
 
-    fn own(self) -> Result<String> {
+    fn own(self, options: &Options) -> Result<String> {
+        options.limits.check_text(self.0.map_or(0, CStr::count_bytes))?;
         utf8(self.0).map(String::from)
     }
 
@@ -86,8 +115,8 @@ impl Arguments for Text<'_> {
 impl<A: Arguments, B: Arguments> Arguments for (A, B) {
     type Owned = (A::Owned, B::Owned);
 
-    fn own(self) -> Result<Self::Owned> {
-        Ok((self.0.own()?, self.1.own()?))
+    fn own(self, options: &Options) -> Result<Self::Owned> {
+        Ok((self.0.own(options)?, self.1.own(options)?))
     }
 
     fn are_small(owned: &Self::Owned) -> bool {

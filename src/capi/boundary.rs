@@ -8,7 +8,7 @@ use std::ffi::{CStr, CString, c_char};
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use super::status::{NFG_BAD_INPUT, NFG_OK, nfg_status, record, status_of};
 use crate::error::{Error, ErrorKind, Result};
@@ -19,19 +19,34 @@ pub(super) trait Handle {
     const NAME: &'static str;
     fn new(inner: Self::Inner) -> Self;
     fn inner(&self) -> &Self::Inner;
+    fn serial(&self) -> Serial;
 }
 
-/// Makes `struct $handle($inner)` a [`Handle`].
+/// What tells a handle from every other. Its address does not: a later handle may get the same.
+#[derive(Clone, Copy, Hash)]
+pub(super) struct Serial(u64);
+
+impl Serial {
+    pub fn next() -> Self {
+        static COUNT: AtomicU64 = AtomicU64::new(0);
+        Self(COUNT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+/// Makes `struct $handle($inner, Serial)` a [`Handle`].
 macro_rules! handle {
     ($handle:ident, $inner:ty) => {
         impl $crate::capi::boundary::Handle for $handle {
             type Inner = $inner;
             const NAME: &'static str = stringify!($handle);
             fn new(inner: $inner) -> Self {
-                Self(inner)
+                Self(inner, Serial::next())
             }
             fn inner(&self) -> &$inner {
                 &self.0
+            }
+            fn serial(&self) -> Serial {
+                self.1
             }
         }
     };
@@ -61,7 +76,7 @@ impl<V: Into<i32>> Output<V> for i32 {
     }
 }
 
-/// The output pointer of a call, or its pair of them, for the Rust value `V`.
+/// The output pointer of a call, or two or three of them, for the Rust value `V`.
 pub(super) trait Outputs<V> {
     /// Checks the pointers, and gives what writes all the outputs or none.
     fn writer(self) -> Result<impl FnOnce(V) -> Result<()>>;
@@ -81,6 +96,20 @@ impl<V, W, C: Output<V>, D: Output<W>> Outputs<(V, W)> for (Option<&mut MaybeUni
             let (first, second) = (C::convert(first)?, D::convert(second)?);
             first_out.write(first);
             second_out.write(second);
+            Ok(())
+        })
+    }
+}
+
+impl<U, V, W, B: Output<U>, C: Output<V>, D: Output<W>> Outputs<(U, V, W)>
+    for (Option<&mut MaybeUninit<B>>, Option<&mut MaybeUninit<C>>, Option<&mut MaybeUninit<D>>)
+{
+    fn writer(self) -> Result<impl FnOnce((U, V, W)) -> Result<()>> {
+        let (first_out, write_others) = (output(self.0)?, (self.1, self.2).writer()?);
+        Ok(move |(first, second, third)| {
+            let first = B::convert(first)?;
+            write_others((second, third))?;
+            first_out.write(first);
             Ok(())
         })
     }
@@ -161,7 +190,9 @@ pub(super) unsafe fn string<'a>(pointer: *const c_char) -> Option<&'a CStr> {
 
 /// A string that must not be NULL. Bytes that are not UTF-8 become U+FFFD, which no reader accepts.
 pub(super) fn utf8(string: Option<&CStr>) -> Result<Cow<'_, str>> {
-    string.map(CStr::to_string_lossy).ok_or_else(|| Error::bad_input("a string argument is NULL"))
+    let string = string.ok_or_else(|| Error::bad_input("a string argument is NULL"))?;
+    // The strict check is many times faster than the lossy one.
+    Ok(string.to_str().map_or_else(|_| string.to_string_lossy(), Cow::Borrowed))
 }
 
 pub(super) fn c_string(text: &str) -> CString {

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::Workload;
-use super::boundary::{answer, entry, given, handle, natural};
+use super::boundary::{Serial, answer, entry, given, handle, natural};
 use super::integers::nfg_integers;
 use super::job::long_call;
 use super::options::nfg_options;
@@ -14,11 +14,11 @@ use crate::{CentralElement, Centre};
 
 /// A subgroup of the centre of a polynomial's Galois group, and a bound on the order of the centre.
 /// Both are proved; when they agree, so is the centre.
-pub struct nfg_polynomial_centre(Centre);
+pub struct nfg_polynomial_centre(Centre, Serial);
 handle!(nfg_polynomial_centre, Centre);
 
 /// An element of an `nfg_polynomial_centre`.
-pub struct nfg_central_element(CentralElement);
+pub struct nfg_central_element(CentralElement, Serial);
 handle!(nfg_central_element, CentralElement);
 
 impl Workload for Centre {
@@ -104,17 +104,18 @@ pub extern "C" fn nfg_polynomial_centre_factors(
 }
 
 /// The distinct roots in a finite field F_p[t]/(F), which `nfg_central_element_permutation`
-/// permutes. The list holds F, and then the roots as polynomials in t.
+/// permutes: p, F, and the roots as polynomials in t.
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_polynomial_centre_roots(
     centre: Option<&nfg_polynomial_centre>,
     options: Option<&nfg_options>,
     prime: Option<&mut MaybeUninit<i64>>,
-    modulus_and_roots: Option<&mut MaybeUninit<Box<nfg_polynomials>>>,
+    modulus: Option<&mut MaybeUninit<Box<nfg_polynomial>>>,
+    roots: Option<&mut MaybeUninit<Box<nfg_polynomials>>>,
 ) -> nfg_status {
-    long_call(centre, options, (prime, modulus_and_roots), |centre, options| {
+    long_call(centre, options, (prime, modulus, roots), |centre, options| {
         let roots = centre.roots(options)?;
-        Ok((roots.prime(), [std::slice::from_ref(roots.modulus()), roots.roots()].concat()))
+        Ok((roots.prime(), roots.modulus().clone(), roots.roots().to_vec()))
     })
 }
 

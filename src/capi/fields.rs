@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::Workload;
-use super::boundary::{answer, given, handle};
+use super::boundary::{Serial, answer, given, handle};
 use super::group::nfg_group;
 use super::job::long_call;
 use super::options::nfg_options;
@@ -12,7 +12,7 @@ use super::status::nfg_status;
 use crate::Automorphisms;
 
 /// The group Aut(K) of a number field that need not be Galois.
-pub struct nfg_automorphisms(Automorphisms);
+pub struct nfg_automorphisms(Automorphisms, Serial);
 handle!(nfg_automorphisms, Automorphisms);
 
 impl Workload for Automorphisms {

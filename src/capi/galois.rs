@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::{SMALL_DEGREE, Workload};
-use super::boundary::{answer, digits, given, handle};
+use super::boundary::{Serial, answer, digits, given, handle};
 use super::group::{element, nfg_group};
 use super::integers::nfg_integers;
 use super::job::long_call;
@@ -14,7 +14,7 @@ use crate::Galois;
 
 /// A Galois number field of degree n, with its group as permutations of the n roots of its
 /// polynomial in the p-adic integers. Element a of the group takes root 0 to root a.
-pub struct nfg_galois(Galois);
+pub struct nfg_galois(Galois, Serial);
 handle!(nfg_galois, Galois);
 
 impl Workload for Galois {

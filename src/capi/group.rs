@@ -3,9 +3,9 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::{SMALL_DEGREE, Workload};
-use super::boundary::{answer, given, handle, natural};
+use super::boundary::{Serial, answer, given, handle, natural};
 use super::integers::{Integers, nfg_integers};
-use super::job::long_call;
+use super::job::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
 use super::text::nfg_text;
@@ -19,8 +19,11 @@ pub const NFG_EXPORT_MAGMA: i32 = 1;
 
 /// A finite group of permutations, held as its multiplication table. Its elements are the numbers
 /// from 0 to its order - 1, and 0 is the identity.
-pub struct nfg_group(Group);
+pub struct nfg_group(Group, Serial);
 handle!(nfg_group, Group);
+
+/// A group of this order is named, or its table filled, in a few milliseconds.
+pub(super) const QUICK_ORDER: usize = 512;
 
 impl Workload for Group {
     fn is_small(&self) -> bool {
@@ -211,9 +214,11 @@ pub extern "C" fn nfg_galoisidentify(
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_group_name(
     group: Option<&nfg_group>,
+    options: Option<&nfg_options>,
     name: Option<&mut MaybeUninit<Box<nfg_text>>>,
 ) -> nfg_status {
-    answer(name, || Ok(given(group)?.name()))
+    let is_short = |group: &Group| group.order() <= QUICK_ORDER;
+    long_call_unless(is_short, group, options, name, |group, options| group.name(options).map(String::from))
 }
 
 /// The group as text for another system, on the points from 1. `format` is an `NFG_EXPORT_` value.

@@ -6,7 +6,7 @@ use std::mem::MaybeUninit;
 use std::sync::Arc;
 
 use super::arguments::Workload;
-use super::boundary::{answer, array, call, fill, given, handle, natural, position, string, utf8};
+use super::boundary::{Serial, answer, array, call, fill, given, handle, natural, position, string, utf8};
 use super::status::nfg_status;
 use super::text::nfg_text;
 use crate::Integer;
@@ -15,7 +15,7 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// A list of integers of any size. Coefficients, roots, permutations and lists of elements all
 /// cross as one, and so does a single integer that may not fit an `int64_t`.
-pub struct nfg_integers(Integers);
+pub struct nfg_integers(Integers, Serial);
 handle!(nfg_integers, Integers);
 
 #[derive(Clone)]

@@ -8,7 +8,7 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::arguments::Arguments;
-use super::boundary::{Outputs, answer, given, handle, shielded};
+use super::boundary::{Outputs, Serial, answer, given, handle, shielded};
 use super::options::{Settings, nfg_options};
 use super::status::{NFG_OK, NFG_PENDING, nfg_status, record};
 use super::text::nfg_text;
@@ -36,7 +36,7 @@ const TRIAL: Duration = Duration::from_millis(50);
 /// A job serves any number of calls, one after the other. A call that looks short is first tried
 /// on the caller's thread, for at most 50 ms. The background thread has all asynchronous signals
 /// blocked, and owns copies of the inputs.
-pub struct nfg_job(Arc<Job>);
+pub struct nfg_job(Arc<Job>, Serial);
 handle!(nfg_job, Arc<Job>);
 
 pub(super) struct Job {
@@ -65,14 +65,20 @@ impl Job {
     }
 
     /// Starts or continues a call, and gives its value if it ends within the wait.
-    fn run<A, V, W>(self: &Arc<Self>, arguments: A, options: Options, work: W) -> Result<Option<V>>
+    fn run<A, V, W>(
+        self: &Arc<Self>,
+        arguments: A,
+        is_short: fn(&A::Owned) -> bool,
+        options: Options,
+        work: W,
+    ) -> Result<Option<V>>
     where
         A: Arguments,
         V: Send + 'static,
         W: Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
     {
         let options = options.monitor(&self.monitor);
-        let own = || options.control().check().and_then(|()| arguments.own());
+        let own = || options.control().check().and_then(|()| arguments.own(&options));
         let Some(wait) = self.wait else { return work(&own()?, &options).map(Some) };
         // Each exported function has a closure of its own type.
         let mut hasher = DefaultHasher::new();
@@ -83,7 +89,7 @@ impl Job {
         let mut state = self.state()?;
         if state.running.is_none() {
             let owned = own()?;
-            if A::are_small(&owned) {
+            if is_short(&owned) {
                 match work(&owned, &options.clone().deadline(Instant::now() + TRIAL)) {
                     Err(error) if error.kind() == ErrorKind::TimeLimit => {}
                     outcome => return outcome.map(Some),
@@ -135,11 +141,22 @@ pub(super) fn long_call<A: Arguments, V: Send + 'static>(
     outputs: impl Outputs<V>,
     work: impl Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
 ) -> nfg_status {
+    long_call_unless(A::are_small, arguments, options, outputs, work)
+}
+
+/// As [`long_call`], for work that has its own guess at whether it `is_short`.
+pub(super) fn long_call_unless<A: Arguments, V: Send + 'static>(
+    is_short: fn(&A::Owned) -> bool,
+    arguments: A,
+    options: Option<&nfg_options>,
+    outputs: impl Outputs<V>,
+    work: impl Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
+) -> nfg_status {
     let attempt = || {
         let (write, Settings { options, job }) = (outputs.writer()?, Settings::of(options));
         let value = match job {
-            None => Some(work(&arguments.own()?, &options)?),
-            Some(job) => job.run(arguments, options, work)?,
+            None => Some(work(&arguments.own(&options)?, &options)?),
+            Some(job) => job.run(arguments, is_short, options, work)?,
         };
         value.map_or(Ok(NFG_PENDING), |value| write(value).map(|()| NFG_OK))
     };
@@ -193,8 +210,10 @@ mod tests {
     use std::ffi::CStr;
 
     use super::*;
+    use crate::Polynomial;
     use crate::capi::boundary::Handle;
-    use crate::capi::status::{NFG_INTERNAL, nfg_error_message};
+    use crate::capi::polynomial::nfg_polynomial;
+    use crate::capi::status::{NFG_BAD_INPUT, NFG_INTERNAL, nfg_error_message};
 
     /// Panics on a worker thread, once the trial on the caller's thread is over.
     fn faulty(fault: &i64, options: &Options) -> Result<i64> {
@@ -203,13 +222,36 @@ mod tests {
         Ok(options.clone().threads(4).control().map(8, 1e9, item)?[0])
     }
 
-    #[test]
-    fn a_panic_becomes_a_status_and_the_next_call_works() {
+    fn options_in_job() -> nfg_options {
         let mut job = MaybeUninit::uninit();
         assert_eq!(nfg_job_new(1, Some(&mut job)), NFG_OK);
         // SAFETY: the call succeeded.
         let job = unsafe { job.assume_init() };
-        let in_job = nfg_options::new(Settings { options: Options::new(), job: Some(Arc::clone(&job.0)) });
+        nfg_options::new(Settings { options: Options::new(), job: Some(Arc::clone(&job.0)) })
+    }
+
+    #[test]
+    fn a_new_handle_at_an_old_address_does_not_get_the_old_answer() {
+        let (options, (release, released)) = (options_in_job(), std::sync::mpsc::channel::<()>());
+        let released = Arc::new(Mutex::new(released));
+        let degree = |polynomial: &nfg_polynomial| {
+            let released = Arc::clone(&released);
+            let work = move |f: &Polynomial, _: &Options| {
+                let _ = released.lock().unwrap().recv();
+                Ok(f.degree().unwrap())
+            };
+            long_call(Some(polynomial), Some(&options), Some(&mut MaybeUninit::new(0i64)), work)
+        };
+        let mut polynomial = nfg_polynomial::new("x^40".parse().unwrap());
+        assert_eq!(degree(&polynomial), NFG_PENDING);
+        drop(release);
+        polynomial = nfg_polynomial::new("x^50".parse().unwrap());
+        assert_eq!(degree(&polynomial), NFG_BAD_INPUT);
+    }
+
+    #[test]
+    fn a_panic_becomes_a_status_and_the_next_call_works() {
+        let in_job = options_in_job();
         for options in [None, Some(&in_job)] {
             for (fault, expected) in [(1, (NFG_INTERNAL, -1)), (2, (NFG_INTERNAL, -1)), (0, (NFG_OK, 42))] {
                 let mut out = MaybeUninit::new(-1i64);

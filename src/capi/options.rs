@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::boundary::{answer, call, given, handle, natural};
+use super::boundary::{Serial, answer, call, given, handle, natural};
 use super::job::{Job, nfg_job};
 use super::status::nfg_status;
 use crate::error::{Error, Result};
@@ -19,7 +19,7 @@ pub const NFG_COEFFICIENTS_DESCENDING: i32 = 2;
 
 /// Threads, limits and a job. Wherever options are taken, NULL stands for the defaults. A call
 /// reads them once, when it starts. Threads may share options while none of them sets one.
-pub struct nfg_options(Settings);
+pub struct nfg_options(Settings, Serial);
 handle!(nfg_options, Settings);
 
 #[derive(Clone, Default)]
@@ -38,7 +38,7 @@ impl Settings {
     }
 }
 
-pub(super) fn change(options: Option<&mut nfg_options>, set: impl FnOnce(Options) -> Result<Options>) -> nfg_status {
+fn change(options: Option<&mut nfg_options>, set: impl FnOnce(Options) -> Result<Options>) -> nfg_status {
     call(|| {
         let settings = Settings::to_change(options)?;
         settings.options = set(settings.options.clone())?;

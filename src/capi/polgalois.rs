@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::{SMALL_DEGREE, Workload};
-use super::boundary::{answer, digits, entry, given, handle};
+use super::boundary::{Serial, answer, digits, entry, given, handle};
 use super::integers::{Integers, nfg_integers};
 use super::job::long_call;
 use super::options::nfg_options;
@@ -14,12 +14,12 @@ use crate::{PadicRoots, PolynomialGroup};
 
 /// The Galois group of a polynomial, as it permutes the distinct roots. It is held as generators,
 /// and may be far too large for an `nfg_group`.
-pub struct nfg_polynomial_group(PolynomialGroup);
+pub struct nfg_polynomial_group(PolynomialGroup, Serial);
 handle!(nfg_polynomial_group, PolynomialGroup);
 
 /// Roots in the unramified extension Q_p[t]/(F). Each is (c[0] + c[1]*t + ...)/d, with the c known
 /// modulo a power of p.
-pub struct nfg_padic_roots(PadicRoots);
+pub struct nfg_padic_roots(PadicRoots, Serial);
 handle!(nfg_padic_roots, PadicRoots);
 
 impl Workload for PolynomialGroup {

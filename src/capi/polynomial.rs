@@ -3,10 +3,10 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::arguments::{SMALL_DEGREE, Text, Workload};
-use super::boundary::{answer, array, entry, given, handle, string, utf8};
+use super::arguments::{Nullable, SMALL_DEGREE, Text, Workload};
+use super::boundary::{Serial, answer, array, entry, given, handle, string, utf8};
 use super::integers::nfg_integers;
-use super::job::long_call;
+use super::job::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
 use super::text::nfg_text;
@@ -14,17 +14,24 @@ use crate::error::Error;
 use crate::{Integer, Polynomial};
 
 /// A polynomial with rational coefficients, in a named variable.
-pub struct nfg_polynomial(Polynomial);
+pub struct nfg_polynomial(Polynomial, Serial);
 handle!(nfg_polynomial, Polynomial);
 
 /// A list of polynomials.
-pub struct nfg_polynomials(Vec<Polynomial>);
+pub struct nfg_polynomials(Vec<Polynomial>, Serial);
 handle!(nfg_polynomials, Vec<Polynomial>);
 
 impl Workload for Polynomial {
     fn is_small(&self) -> bool {
         self.degree() < Some(SMALL_DEGREE)
     }
+}
+
+/// Coefficients of this many bytes are reduced and printed in well under the trial of a job.
+const QUICK_BYTES: f64 = 262_144.0;
+
+fn is_quickly_converted(polynomial: &Polynomial) -> bool {
+    polynomial.fraction_bytes() < QUICK_BYTES
 }
 
 /// Reads a polynomial as people type it, such as "x^3 - 1/2*x + 1", within the limits of `options`.
@@ -50,20 +57,21 @@ pub unsafe extern "C" fn nfg_polynomial_from_int64(
 }
 
 /// The polynomial in x with these numerators, constant first. `denominators` is NULL for none, or
-/// holds one for the whole polynomial, or one for each numerator.
+/// holds one for the whole polynomial, or one for each numerator. The limits of `options` apply.
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_polynomial_from_integers(
     numerators: Option<&nfg_integers>,
     denominators: Option<&nfg_integers>,
+    options: Option<&nfg_options>,
     polynomial: Option<&mut MaybeUninit<Box<nfg_polynomial>>>,
 ) -> nfg_status {
-    answer(polynomial, || {
-        let numerators = given(numerators)?.to_large().into_owned();
-        let Ok(denominators) = given(denominators) else { return Ok(Polynomial::from_integers(numerators)) };
+    long_call((numerators, Nullable(denominators)), options, polynomial, |(numerators, denominators), options| {
+        let numerators = numerators.to_large().into_owned();
+        let Some(denominators) = denominators else { return Polynomial::from_numerators(numerators, 1, options) };
         match &*denominators.to_large() {
-            [common] => Polynomial::from_numerators(numerators, common.clone()),
+            [common] => Polynomial::from_numerators(numerators, common.clone(), options),
             each if each.len() == numerators.len() => {
-                Polynomial::from_fractions(numerators.into_iter().zip(each.to_vec()))
+                Polynomial::from_fractions(numerators.into_iter().zip(each.to_vec()), options)
             }
             each => Err(Error::bad_input(format!("{} denominators for {} numerators", each.len(), numerators.len()))),
         }
@@ -119,11 +127,12 @@ pub extern "C" fn nfg_polynomial_numerators(
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_polynomial_coefficients(
     polynomial: Option<&nfg_polynomial>,
+    options: Option<&nfg_options>,
     numerators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
     denominators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
 ) -> nfg_status {
-    answer((numerators, denominators), || {
-        Ok(given(polynomial)?.coefficients().into_iter().unzip::<_, _, Vec<Integer>, Vec<Integer>>())
+    long_call_unless(is_quickly_converted, polynomial, options, (numerators, denominators), |polynomial, options| {
+        Ok(polynomial.coefficients(options)?.into_iter().unzip::<_, _, Vec<Integer>, Vec<Integer>>())
     })
 }
 
@@ -131,9 +140,10 @@ pub extern "C" fn nfg_polynomial_coefficients(
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_polynomial_to_text(
     polynomial: Option<&nfg_polynomial>,
+    options: Option<&nfg_options>,
     text: Option<&mut MaybeUninit<Box<nfg_text>>>,
 ) -> nfg_status {
-    answer(text, || Ok(given(polynomial)?.to_string()))
+    long_call_unless(is_quickly_converted, polynomial, options, text, Polynomial::to_text)
 }
 
 #[unsafe(no_mangle)]

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::boundary::{answer, given, handle, natural};
+use super::boundary::{Serial, answer, given, handle, natural};
 use super::group::{element, nfg_group};
 use super::integers::nfg_integers;
 use super::status::nfg_status;
@@ -13,7 +13,7 @@ use crate::error::Error;
 /// A polycyclic presentation. In the group of g[i], g[i+1], ..., that of g[i+1], ... is normal, of
 /// prime index p[i]. So each element is one word g[0]^e[0] * g[1]^e[1] * ... with 0 <= e[i] < p[i],
 /// which is given as the list e.
-pub struct nfg_presentation(Presentation);
+pub struct nfg_presentation(Presentation, Serial);
 handle!(nfg_presentation, Presentation);
 
 /// A polycyclic presentation that refines the derived series. The group must be solvable.

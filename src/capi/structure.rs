@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::Workload;
-use super::boundary::{answer, entry, given, handle};
+use super::boundary::{Serial, answer, entry, given, handle};
 use super::centre::nfg_polynomial_centre;
 use super::integers::nfg_integers;
 use super::job::long_call;
@@ -15,15 +15,15 @@ use crate::error::Error;
 use crate::{Abelian, Integer, Nilpotent, SplittingField};
 
 /// The proved answer of `nfg_abelian`.
-pub struct nfg_abelian_test(Abelian);
+pub struct nfg_abelian_test(Abelian, Serial);
 handle!(nfg_abelian_test, Abelian);
 
 /// The proved answer of `nfg_nilpotent`.
-pub struct nfg_nilpotent_test(Nilpotent);
+pub struct nfg_nilpotent_test(Nilpotent, Serial);
 handle!(nfg_nilpotent_test, Nilpotent);
 
 /// The field that all the roots of a polynomial generate.
-pub struct nfg_splitting_field(SplittingField);
+pub struct nfg_splitting_field(SplittingField, Serial);
 handle!(nfg_splitting_field, SplittingField);
 
 impl Workload for SplittingField {

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::{SMALL_DEGREE, Workload};
-use super::boundary::{answer, given, handle, natural};
+use super::boundary::{Serial, answer, given, handle, natural};
 use super::galois::nfg_galois;
 use super::group::element;
 use super::integers::nfg_integers;
@@ -17,12 +17,12 @@ use crate::error::Error;
 use crate::{FixedField, Subfields};
 
 /// The subfield that a subgroup fixes, with a generator that is an algebraic integer.
-pub struct nfg_fixed_field(FixedField);
+pub struct nfg_fixed_field(FixedField, Serial);
 handle!(nfg_fixed_field, FixedField);
 
 /// All subfields of a Galois field, by increasing degree, with conjugate ones together. Q is the
 /// first, and the field itself the last. Each is computed only when it is asked for.
-pub struct nfg_subfields(Subfields);
+pub struct nfg_subfields(Subfields, Serial);
 handle!(nfg_subfields, Subfields);
 
 impl Workload for FixedField {

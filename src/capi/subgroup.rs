@@ -3,21 +3,20 @@
 use std::mem::MaybeUninit;
 
 use super::arguments::Workload;
-use super::boundary::{answer, entry, given, handle, natural, position};
-use super::group::nfg_group;
+use super::boundary::{Serial, answer, entry, given, handle, natural, position};
+use super::group::{QUICK_ORDER, nfg_group};
 use super::integers::nfg_integers;
-use super::job::long_call;
+use super::job::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
-use crate::error::Error;
 use crate::{Subgroup, SubgroupList};
 
 /// A subgroup of an `nfg_group`, its parent. Its elements keep the numbers that they have there.
-pub struct nfg_subgroup(Subgroup);
+pub struct nfg_subgroup(Subgroup, Serial);
 handle!(nfg_subgroup, Subgroup);
 
 /// A list of subgroups, by increasing order, with conjugate ones together.
-pub struct nfg_subgroups(SubgroupList);
+pub struct nfg_subgroups(SubgroupList, Serial);
 handle!(nfg_subgroups, SubgroupList);
 
 impl Workload for Subgroup {
@@ -61,7 +60,7 @@ pub extern "C" fn nfg_group_sylow_subgroup(
     prime: i64,
     subgroup: Option<&mut MaybeUninit<Box<nfg_subgroup>>>,
 ) -> nfg_status {
-    answer(subgroup, || given(group)?.sylow_subgroup(natural(prime, "the prime")?))
+    answer(subgroup, || given(group)?.sylow_subgroup(natural(prime, "the prime")? as u64))
 }
 
 #[unsafe(no_mangle)]
@@ -150,9 +149,16 @@ pub extern "C" fn nfg_subgroup_conjugate_count(
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_subgroup_to_group(
     subgroup: Option<&nfg_subgroup>,
+    options: Option<&nfg_options>,
     group: Option<&mut MaybeUninit<Box<nfg_group>>>,
 ) -> nfg_status {
-    answer(group, || Ok(given(subgroup)?.to_group()))
+    long_call_unless(
+        |subgroup: &Subgroup| subgroup.order() <= QUICK_ORDER,
+        subgroup,
+        options,
+        group,
+        Subgroup::to_group,
+    )
 }
 
 /// The quotient of the parent by this subgroup, which must be normal. It permutes the cosets,
@@ -160,9 +166,16 @@ pub extern "C" fn nfg_subgroup_to_group(
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_subgroup_quotient(
     subgroup: Option<&nfg_subgroup>,
+    options: Option<&nfg_options>,
     quotient: Option<&mut MaybeUninit<Box<nfg_group>>>,
 ) -> nfg_status {
-    answer(quotient, || given(subgroup)?.quotient().ok_or_else(|| Error::bad_input("the subgroup is not normal")))
+    long_call_unless(
+        |subgroup: &Subgroup| subgroup.index() <= QUICK_ORDER,
+        subgroup,
+        options,
+        quotient,
+        Subgroup::quotient,
+    )
 }
 
 /// All subgroups, whether or not the group is solvable. The search stops after the first `limit`:

@@ -2,10 +2,10 @@
 
 use std::ffi::{CString, c_char};
 
-use super::boundary::{c_string, given, handle};
+use super::boundary::{Serial, c_string, given, handle};
 
 /// A string that the library made, in UTF-8.
-pub struct nfg_text(OwnedText);
+pub struct nfg_text(OwnedText, Serial);
 handle!(nfg_text, OwnedText);
 
 pub(super) struct OwnedText(CString);

@@ -1,14 +1,13 @@
 //! The second reading of a text: its exact value, with the limits checked at every step.
 
-use std::collections::BTreeMap;
-
 use rug::{Integer, Rational};
 
 use super::Limits;
+use super::fractions::{SLOW_BITS, Terms, numerators, reserve_expansion};
 use super::grammar::Algebra;
 use super::limits::bits;
 use super::outline::DIVISION_BY_ZERO;
-use crate::arith::{QPoly, ZPoly};
+use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -16,27 +15,9 @@ use crate::error::{Error, Result};
 /// a huge product can be cancelled.
 const BLOCK_BITS: f64 = 4e6;
 
-/// Arithmetic on a coefficient of more bits than this is slow enough to read the clock after it.
-const SLOW_BITS: f64 = 4096.0;
-
-/// The nonzero coefficients, by degree.
-pub(super) type Terms = BTreeMap<usize, Rational>;
-
 pub(super) struct Expansion<'a> {
     pub limits: &'a Limits,
     pub control: &'a Control,
-}
-
-/// The bytes that reading a polynomial takes. Its factors, its fractions and the integral and monic
-/// forms that every algorithm starts from take about ten times its own size.
-#[inline(always)]
-pub(super) fn expansion_bytes(terms: f64, total_bits: f64) -> f64 {
-    terms * (10.0 * 16.0) + total_bits * (10.0 / 8.0)
-}
-
-/// Refuses a polynomial that does not fit in memory.
-pub(super) fn reserve_expansion(control: &Control, terms: f64, total_bits: f64) -> Result<()> {
-    control.reserve(expansion_bytes(terms, total_bits), "the expanded polynomial")
 }
 
 fn height(coefficient: &Rational) -> f64 {
@@ -48,31 +29,6 @@ impl Expansion<'_> {
         let bits = height(coefficient);
         self.limits.check_bits(bits)?;
         if bits > SLOW_BITS { self.control.check() } else { Ok(()) }
-    }
-
-    /// `terms` as integers over their least common denominator.
-    fn numerators(&self, terms: &Terms) -> Result<(Vec<Integer>, Integer)> {
-        let mut denominator = Integer::from(1);
-        for coefficient in terms.values().filter(|coefficient| !coefficient.is_integer()) {
-            denominator.lcm_mut(coefficient.denom());
-            self.limits.check_integer(&denominator)?;
-            self.control.check()?;
-        }
-        let length = terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
-        let total_bits: f64 = terms.values().map(|coefficient| bits(coefficient.numer()) + bits(&denominator)).sum();
-        reserve_expansion(self.control, length as f64, total_bits)?;
-        let mut numerators = vec![Integer::new(); length];
-        for (&degree, coefficient) in terms {
-            numerators[degree] = Integer::from(denominator.div_exact_ref(coefficient.denom())) * coefficient.numer();
-            self.limits.check_integer(&numerators[degree])?;
-            self.control.check()?;
-        }
-        Ok((numerators, denominator))
-    }
-
-    pub fn dense(&self, terms: Terms) -> Result<QPoly> {
-        let (numerators, denominator) = self.numerators(&terms)?;
-        Ok(QPoly::new(ZPoly::new(numerators), denominator))
     }
 
     /// `terms`·`factor`·x^`shift`.
@@ -89,7 +45,8 @@ impl Expansion<'_> {
 
     /// The product of two sums.
     fn convolution(&self, left: &Terms, right: &Terms) -> Result<Terms> {
-        let ((left, left_denominator), (right, right_denominator)) = (self.numerators(left)?, self.numerators(right)?);
+        let (left, left_denominator) = numerators(left, self.limits, self.control)?;
+        let (right, right_denominator) = numerators(right, self.limits, self.control)?;
         let largest = |numerators: &[Integer]| numerators.iter().map(bits).fold(0.0, f64::max);
         let product_bits = largest(&left) + largest(&right);
         // The product of the two largest coefficients has at least one bit fewer.

@@ -8,9 +8,6 @@ use super::tokens::{Token, Tokens};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
-/// The clock is read once in this many bytes, and so at least once in as many operations.
-const BYTES_PER_CHECK: usize = 512;
-
 /// What an expression is evaluated in.
 pub(super) trait Algebra {
     type Value: Default;
@@ -52,12 +49,9 @@ struct Power<V> {
 
 /// A text, from after its label.
 #[derive(Clone, Copy)]
-pub(super) struct Reader<'a, 'b> {
+pub(super) struct Reader<'a> {
     pub tokens: Tokens<'a>,
-    control: &'b Control,
     nesting_limit: usize,
-    /// The byte from which the clock is read again.
-    next_check: usize,
     /// The `f` of a leading `f =`.
     label: Option<&'a str>,
     /// The variable starts with two letters, so that `polcyclo(7)` is not 7 times a variable.
@@ -94,6 +88,7 @@ pub(super) fn finish(mut tokens: Tokens, mut token: Token) -> Result<()> {
         token = tokens.read();
     }
     while token == Token::Terminator {
+        tokens.check()?;
         tokens.skip_terminators();
         token = tokens.read();
     }
@@ -103,11 +98,11 @@ pub(super) fn finish(mut tokens: Tokens, mut token: Token) -> Result<()> {
     Err(tokens.fault("text after the end of the polynomial: give one polynomial a line"))
 }
 
-impl<'a, 'b> Reader<'a, 'b> {
-    pub fn new(text: &'a str, limits: &Limits, control: &'b Control) -> Self {
-        let mut tokens = Tokens::new(text);
+impl<'a> Reader<'a> {
+    pub fn new(text: &'a str, limits: &Limits, control: &'a Control) -> Self {
+        let mut tokens = Tokens::new(text, control);
         let label = skip_label(&mut tokens);
-        Self { tokens, control, nesting_limit: limits.nesting, next_check: 0, label, is_like_function: false }
+        Self { tokens, nesting_limit: limits.nesting, label, is_like_function: false }
     }
 
     /// The value of the text, and the variable in it.
@@ -244,16 +239,8 @@ impl<'a, 'b> Reader<'a, 'b> {
     /// The next token, after a look at the clock if one is due.
     #[inline(always)]
     fn read(&mut self) -> Result<Token> {
-        if self.tokens.start >= self.next_check {
-            self.check()?;
-        }
+        self.tokens.check()?;
         Ok(self.tokens.read())
-    }
-
-    #[cold]
-    fn check(&mut self) -> Result<()> {
-        self.next_check = self.tokens.start + BYTES_PER_CHECK;
-        self.control.check()
     }
 
     /// Allows the name just read as the variable, which it then is.

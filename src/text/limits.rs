@@ -1,5 +1,6 @@
 //! The limits on the size of an input.
 
+use crate::arith::ZPoly;
 use crate::error::{Error, ErrorKind, Result};
 
 /// How large an input may be.
@@ -63,6 +64,11 @@ impl Limits {
 
     pub fn check_integer(&self, integer: &rug::Integer) -> Result<()> {
         self.check_bits(bits(integer))
+    }
+
+    pub fn check_polynomial(&self, numerator: &ZPoly, denominator: &rug::Integer) -> Result<()> {
+        self.check_degree(numerator.coefficients().len().saturating_sub(1) as f64)?;
+        numerator.coefficients().iter().chain([denominator]).try_for_each(|integer| self.check_integer(integer))
     }
 }
 

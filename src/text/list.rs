@@ -1,6 +1,7 @@
 //! Bare lists of coefficients, such as `[1, 0, -2]` or `1 0 -2`.
 
-use super::expansion::{Expansion, Terms};
+use super::expansion::Expansion;
+use super::fractions::Terms;
 use super::grammar::{Algebra, finish};
 use super::outline::logarithm;
 use super::tokens::{Token, Tokens};

@@ -1,6 +1,7 @@
 //! Polynomials as text: reading them as people type them, and printing them as GP does.
 
 mod expansion;
+mod fractions;
 mod grammar;
 mod limits;
 mod list;
@@ -8,9 +9,10 @@ mod outline;
 mod print;
 mod tokens;
 
+pub(crate) use fractions::{from_fractions, lowest_terms, reduced};
 pub(crate) use limits::Limits;
 pub use list::CoefficientOrder;
-pub(crate) use print::write_polynomial;
+pub(crate) use print::polynomial_text;
 pub(crate) use tokens::is_variable_name;
 
 use crate::arith::QPoly;
@@ -26,15 +28,18 @@ pub(crate) fn read_polynomial<'a>(
     text: &'a str,
     list_order: Option<CoefficientOrder>,
     limits: &Limits,
-    control: &Control,
+    control: &'a Control,
 ) -> Result<(QPoly, Option<&'a str>)> {
     limits.check_text(text.len())?;
     let (reader, expansion) = (grammar::Reader::new(text, limits, control), expansion::Expansion { limits, control });
-    control.check()?;
-    if let Some(terms) = list::read_list(reader.tokens, list_order, &expansion)? {
-        return Ok((expansion.dense(terms)?, None));
-    }
-    reader.evaluate(&outline::Outline::new(limits, control))?;
-    let (terms, variable) = reader.evaluate(&expansion)?;
-    Ok((expansion.dense(terms)?, variable))
+    let read = || {
+        if let Some(terms) = list::read_list(reader.tokens, list_order, &expansion)? {
+            return Ok((terms, None));
+        }
+        reader.evaluate(&outline::Outline::new(limits, control))?;
+        reader.evaluate(&expansion)
+    };
+    // To the grammar, a token that was cancelled is a fault in the text.
+    let (terms, variable) = read().or_else(|error| control.check().and(Err(error)))?;
+    Ok((fractions::dense(&terms, limits, control)?, variable))
 }

@@ -4,7 +4,7 @@ use std::f64::consts::LOG2_10;
 use std::sync::LazyLock;
 
 use super::Limits;
-use super::expansion::{expansion_bytes, reserve_expansion};
+use super::fractions::{expansion_bytes, reserve_expansion};
 use super::grammar::Algebra;
 use super::tokens::NEGATIVE_EXPONENT;
 use crate::control::Control;
@@ -233,6 +233,9 @@ impl Algebra for Outline<'_> {
             size.terms = min(left.terms * right.terms, degree + 1.0);
             let products = left.total_bits * right.terms + right.total_bits * left.terms;
             size.total_bits = max(min(products, size.dense_bits()), operands);
+        } else if degree <= self.highest_degree && size.bits() < self.most_bits {
+            // One term takes no more memory than its factors did.
+            return Ok(size);
         }
         self.checked(size)
     }
@@ -268,7 +271,7 @@ impl Algebra for Outline<'_> {
 
     #[inline(always)]
     fn power(&self, base: Size, exponent: u64) -> Result<Size> {
-        let raise = |a: i64| a.checked_pow(exponent.try_into().ok()?);
+        let raise = |a: i64| if a == 1 { Some(1) } else { a.checked_pow(exponent.try_into().ok()?) };
         let ((a, b), times) = (base.value.parts(), exponent as f64);
         let size = Size {
             degree: base.degree * times,

@@ -3,6 +3,7 @@
 //! A text may hold 2^26 tokens and must be refused within a second. So a token is one byte, whose
 //! content is read only on demand, and the tokens of one character are found by a table.
 
+use crate::control::Control;
 use crate::error::{Error, ErrorKind, Evidence, Result};
 
 /// A variable is repeated in every printed term, so its name is kept to this many bytes.
@@ -10,6 +11,9 @@ const LONGEST_NAME: usize = 64;
 
 /// A long run of bytes is tested in blocks of this many, which vector instructions take at once.
 const BLOCK: usize = 32;
+
+/// The clock is read once in this many bytes, and so at least once in as many operations.
+const BYTES_PER_CHECK: usize = 512;
 
 pub(super) const NEGATIVE_EXPONENT: &str = "a negative exponent: a polynomial has none";
 
@@ -39,7 +43,8 @@ pub(super) enum Token {
     Name,
     /// An exponent in raised digits.
     Superscript,
-    /// What is no token. [`Tokens::fault`] tells why.
+    /// What is no token: [`Tokens::fault`] tells why. Also a long token, or run of blanks, during
+    /// which the call was cancelled.
     Invalid,
 }
 
@@ -79,11 +84,25 @@ pub(super) struct Tokens<'a> {
     pub variable: &'a str,
     /// The value of the last `Superscript`, or `u64::MAX` if it is larger.
     pub exponent: u64,
+    control: &'a Control,
+    /// The byte from which the clock is read again.
+    next_check: usize,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, next: 0, start: 0, variable: "", exponent: 0 }
+    pub fn new(text: &'a str, control: &'a Control) -> Self {
+        Self { text, next: 0, start: 0, variable: "", exponent: 0, control, next_check: 0 }
+    }
+
+    /// Looks at the clock, if that is due.
+    #[inline(always)]
+    pub fn check(&mut self) -> Result<()> {
+        if self.next < self.next_check { Ok(()) } else { self.check_now() }
+    }
+
+    #[cold]
+    fn check_now(&mut self) -> Result<()> {
+        self.control.check().map(|()| self.next_check = self.next + BYTES_PER_CHECK)
     }
 
     /// The next token.
@@ -110,13 +129,24 @@ impl<'a> Tokens<'a> {
 
     #[inline(never)]
     fn read_any(&mut self) -> Token {
-        self.skip_blanks();
-        self.start = self.next;
-        let Some(first) = self.character() else { return Token::End };
-        let token = token_of(first);
-        if matches!(token, Token::Name | Token::Invalid) && first != '\\' {
-            return self.read_name();
-        }
+        let (first, token) = loop {
+            self.start = self.next;
+            if self.skip_variable() {
+                return Token::Variable;
+            }
+            let Some(first) = self.character() else { return Token::End };
+            let token = token_of(first);
+            if !matches!(token, Token::Name | Token::Invalid | Token::End) {
+                break (first, token);
+            }
+            self.skip_blanks();
+            if self.check().is_err() {
+                return Token::Invalid;
+            }
+            if self.next == self.start {
+                return if self.skip("\\cdot") || self.skip("\\times") { Token::Times } else { self.read_name() };
+            }
+        };
         self.next += first.len_utf8();
         match token {
             Token::Number => self.read_number(),
@@ -125,7 +155,6 @@ impl<'a> Tokens<'a> {
             Token::Over if self.skip("/") => Token::Over,
             Token::Equals if self.skip("=") => Token::Equals,
             Token::Terminator if first == ':' && self.skip("=") => Token::Becomes,
-            Token::Invalid if self.skip("cdot") || self.skip("times") => Token::Times,
             _ => token,
         }
     }
@@ -158,6 +187,9 @@ impl<'a> Tokens<'a> {
                 '\\' if self.skip("\\\\") => self.skip_run(|byte| byte != b'\n'),
                 _ if !first.is_ascii() && is_blank(first) => self.next += first.len_utf8(),
                 _ => return,
+            }
+            if self.check().is_err() {
+                return;
             }
         }
     }
@@ -272,14 +304,22 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Moves past the variable, if it is the next token.
     #[inline(always)]
-    fn read_name(&mut self) -> Token {
-        if !self.variable.is_empty() && self.skip(self.variable) {
-            match self.character() {
-                Some(next) if continues_name(next) => {}
-                _ => return Token::Variable,
-            }
+    fn skip_variable(&mut self) -> bool {
+        if self.variable.is_empty() || !self.skip(self.variable) {
+            return false;
         }
+        if let Some(next) = self.character()
+            && continues_name(next)
+        {
+            self.next = self.start;
+        }
+        self.next > self.start
+    }
+
+    #[cold]
+    fn read_name(&mut self) -> Token {
         let rest = &self.text[self.start..];
         let end = rest.char_indices().find(|&(offset, c)| offset > LONGEST_NAME || !continues_name(c));
         self.next = self.start + end.map_or(rest.len(), |(offset, _)| offset);
@@ -294,6 +334,9 @@ impl<'a> Tokens<'a> {
         {
             self.exponent = self.exponent.saturating_mul(10).saturating_add(digit);
             self.next += c.len_utf8();
+            if self.check().is_err() {
+                return Token::Invalid;
+            }
         }
         Token::Superscript
     }

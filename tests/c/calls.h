@@ -10,6 +10,11 @@
 
 #define COUNT(array) (sizeof(array) / sizeof(array)[0])
 
+/* The time limit of each call. */
+#ifndef CALL_SECONDS
+#define CALL_SECONDS 0.25
+#endif
+
 enum { MOST_PARAMETERS = 8, SLOTS = 4, ROOM = 64, UNWRITTEN = 0x5a };
 
 enum kind { NUMBER, LENGTH, REAL, STRING, ARRAY, OUTPUT, HANDLE, CHANGED_HANDLE, FREED_HANDLE, NEW_HANDLE };
@@ -185,7 +190,7 @@ static void step(const struct function *function, struct pool *pool, struct choi
             OK(nfg_options_new(&own));
             call.values[i].pointer = own;
         }
-        OK(nfg_options_set_time_limit(call.values[i].pointer, 0.25));
+        OK(nfg_options_set_time_limit(call.values[i].pointer, CALL_SECONDS));
         OK(nfg_options_set_memory_limit(call.values[i].pointer, 4 << 20));
     }
     perform(&call, pool, choices);

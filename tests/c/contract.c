@@ -27,7 +27,7 @@ static int text_is(nfg_text *text, const char *expected) {
 
 static int polynomial_is(nfg_polynomial *polynomial, const char *expected) {
     nfg_text *text = NULL;
-    OK(nfg_polynomial_to_text(polynomial, &text));
+    OK(nfg_polynomial_to_text(polynomial, NULL, &text));
     nfg_polynomial_free(polynomial);
     return text_is(text, expected);
 }
@@ -63,10 +63,10 @@ static void integers_cross_in_three_forms(void) {
     CHECK(nfg_integers_to_int64(integers, values, 3) == NFG_LIMIT);
     CHECK(nfg_integers_from_text("1,,2", &six) == NFG_BAD_INPUT);
     OK(nfg_integers_from_text(" -6 ", &six));
-    OK(nfg_polynomial_from_integers(integers, six, &polynomial));
+    OK(nfg_polynomial_from_integers(integers, six, NULL, &polynomial));
     nfg_integers_free(six);
     CHECK(integers_are(integers, "-36893488147419103233,0,6"));
-    OK(nfg_polynomial_coefficients(polynomial, &numerators, &denominators));
+    OK(nfg_polynomial_coefficients(polynomial, NULL, &numerators, &denominators));
     CHECK(integers_are(numerators, "12297829382473034411,0,-1") && integers_are(denominators, "2,1,1"));
     OK(nfg_polynomial_numerators(polynomial, &numerators, &denominators));
     CHECK(integers_are(numerators, "12297829382473034411,0,-2") && integers_are(denominators, "2"));

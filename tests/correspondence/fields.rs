@@ -155,7 +155,7 @@ fn applying_an_automorphism_is_substitution() {
         let field = init(&polynomial);
         let (group, n) = (field.group(), field.group().order());
         for length in [0, 1, 2, n, 3 * n] {
-            let f = Polynomial::from_numerators((0..length).map(|_| random.signed(1000)), 12).unwrap();
+            let f = Polynomial::from_numerators((0..length).map(|_| random.signed(1000)), 12, &Options::new()).unwrap();
             let (a, b) = (random.below(n), random.below(n));
             let image = field.apply(a, &f, &options).unwrap();
             assert_eq!(field.apply(b, &image, &options), field.apply(group.product(a, b).unwrap(), &f, &options));

@@ -16,6 +16,10 @@ ImageLists := function(G)
 end;;
 Small := orders -> Concatenation(List(orders, n -> List([1 .. NrSmallGroups(n)], i -> SmallGroup(n, i))));;";
 
+fn name(group: &Group) -> &str {
+    group.name(&Options::new()).unwrap()
+}
+
 fn numbers(text: &str) -> Vec<usize> {
     text.split(|c: char| !c.is_ascii_digit()).filter_map(|word| word.parse().ok()).collect()
 }
@@ -59,7 +63,7 @@ fn every_group_to_order_143_is_identified() {
     let groups = from_gap("Small([1 .. 143])", "0");
     assert!(groups.iter().map(|(group, _)| group.small_group()).eq(expected));
     for (group, _) in groups.iter().filter(|(group, _)| group.order() == 128).step_by(16) {
-        assert_eq!(numbers(group.name()).iter().product::<usize>(), 128, "{}", group.name());
+        assert_eq!(numbers(name(group)).iter().product::<usize>(), 128, "{}", name(group));
     }
     // PARI's galoisinit gives up on exactly so many.
     assert_eq!(groups.iter().filter(|(group, _)| group.pari_series().is_none()).count(), 23);
@@ -75,7 +79,7 @@ fn check_subgroup_counts(groups: &str) {
         assert!(classes.subgroups().iter().all(|h| h.is_normal() == (h.conjugate_count() == 1)));
         found.sort_unstable();
         expected.sort_unstable();
-        assert_eq!(found, expected, "{}", group.name());
+        assert_eq!(found, expected, "{}", name(&group));
         let all = all_subgroups(&group);
         assert_eq!(all.len(), expected.iter().map(|class| class.1).sum::<usize>());
         assert_eq!(all.len(), all.iter().map(Subgroup::elements).collect::<HashSet<_>>().len());
@@ -87,7 +91,7 @@ fn check_subgroup_counts(groups: &str) {
 fn subgroups_are_those_of_gap() {
     check_subgroup_counts("Concatenation(Small([1 .. 36]), [SymmetricGroup(6), PSL(2, 7)])");
     let groups = from_gap("[SmallGroup(60, 5), SmallGroup(120, 34), SmallGroup(120, 5)]", "0");
-    let counts: Vec<_> = groups.iter().map(|(group, _)| (group.name(), all_subgroups(group).len())).collect();
+    let counts: Vec<_> = groups.iter().map(|(group, _)| (name(group), all_subgroups(group).len())).collect();
     assert_eq!(counts, [("A5", 59), ("S5", 156), ("SL(2,5)", 76)]);
 }
 
@@ -132,8 +136,8 @@ fn properties_are_those_of_gap() {
             group.conjugacy_classes().iter().map(|c| [group.element_order(c[0]).unwrap(), c.len()]).collect();
         classes.sort_unstable();
         found.extend(classes.concat());
-        found.extend(group.derived_subgroup().quotient().unwrap().abelian_invariants().unwrap());
-        assert_eq!(found, numbers(&answer), "{}", group.name());
+        found.extend(group.derived_subgroup().quotient(&Options::new()).unwrap().abelian_invariants().unwrap());
+        assert_eq!(found, numbers(&answer), "{}", name(&group));
         assert_eq!(group.abelian_invariants().is_some(), group.is_abelian());
         assert_eq!(group.polycyclic_presentation().is_some(), group.is_solvable());
     }
@@ -218,7 +222,7 @@ fn large_groups_have_names() {
         ("PerfectGroup(IsPermGroup, 1344, 2)", "(C2 x C2 x C2) . PSL(2,7)"),
     ];
     let groups = from_gap(&format!("[{}]", cases.map(|case| case.0).join(", ")), "0");
-    assert_eq!(groups.iter().map(|(group, _)| group.name()).collect::<Vec<_>>(), cases.map(|case| case.1));
+    assert_eq!(groups.iter().map(|(group, _)| name(group)).collect::<Vec<_>>(), cases.map(|case| case.1));
     assert_eq!(groups[0].0.small_group(), None);
 }
 
@@ -231,9 +235,10 @@ fn products_compose_as_functions_and_bad_elements_are_refused() {
     assert_eq!(group.permutation(ab).unwrap(), [1, 2, 0, 3]);
     assert_eq!((group.power(ab, -1), group.power(ab, i64::MIN)), (group.inverse(ab), Ok(ab)));
     let s3 = group.subgroup(&[a, b]).unwrap();
-    assert_eq!((s3.to_group().name(), s3.to_group().degree(), s3.index()), ("S3", 4, 4));
-    assert_eq!(s3.to_group().element(&[1, 2, 0, 3]).map(|i| s3.elements()[i]), Ok(ab));
-    assert!(s3.quotient().is_none() && !s3.contains(24) && !s3.is_subgroup_of(&group.derived_subgroup()));
+    let own = s3.to_group(&options).unwrap();
+    assert_eq!((name(&own), own.degree(), s3.index()), ("S3", 4, 4));
+    assert_eq!(own.element(&[1, 2, 0, 3]).map(|i| s3.elements()[i]), Ok(ab));
+    assert!(s3.quotient(&options).is_err() && !s3.contains(24) && !s3.is_subgroup_of(&group.derived_subgroup()));
     let refusals = [
         group.product(0, 24).err(),
         group.element(&[0, 1, 2]).err(),

@@ -7,7 +7,7 @@ use crate::forms;
 
 unsafe extern "C" {
     fn nfg_polynomial_parse(text: *const c_char, options: *const c_void, polynomial: *mut *mut c_void) -> i32;
-    fn nfg_polynomial_to_text(polynomial: *const c_void, text: *mut *mut c_void) -> i32;
+    fn nfg_polynomial_to_text(polynomial: *const c_void, options: *const c_void, text: *mut *mut c_void) -> i32;
     fn nfg_polynomial_free(polynomial: *mut c_void);
     fn nfg_text_string(text: *const c_void) -> *const c_char;
     fn nfg_text_free(text: *mut c_void);
@@ -27,7 +27,7 @@ fn read(text: &str) -> Result<String, (String, usize, String)> {
             nfg_error_column(&mut column);
             return Err((owned(nfg_status_name(status)), column as usize, owned(nfg_error_message())));
         }
-        assert_eq!(nfg_polynomial_to_text(polynomial, &mut printed), 0);
+        assert_eq!(nfg_polynomial_to_text(polynomial, null(), &mut printed), 0);
         let answer = owned(nfg_text_string(printed));
         nfg_text_free(printed);
         nfg_polynomial_free(polynomial);

@@ -141,6 +141,30 @@ fn the_time_limit_is_for_each_line() {
 }
 
 #[test]
+fn an_answer_whose_text_is_past_the_memory_limit_is_refused() {
+    // Each of the 256 elements repeats the variable 8 times, and it is long in the second line.
+    let product: String = [2, 3, 5, 7, 11, 13, 17, 19].map(|p| format!("(x^2 - {p})")).concat();
+    let input = format!("{product}\n{}\nx^2 + 1\n", product.replace('x', &"y".repeat(64)));
+    let (answers, status) = batch(&["centre", "--memory-limit", "128K"], input.as_bytes());
+    assert_eq!((&answers[0]["order"], &answers[2]["order"], status), (&json!("256"), &json!("2"), 1));
+    assert_eq!(answers[1]["error"]["message"], "line 2: the text of the answer is past the memory limit");
+}
+
+#[test]
+fn echoed_text_stays_text() {
+    let texts = ["x\"}", "x\\u0022", "x\u{2028}\u{1b}[2J", "x+\u{85}\u{7f}", "x\0", "x`id`", "x\"];f1--f1[label=\""];
+    for text in texts {
+        let (answers, status) = batch(&["subfields", "--dot"], text.as_bytes());
+        let message = answers[0]["error"]["message"].as_str().unwrap();
+        assert!((answers.len(), status) == (1, 1) && !message.contains(char::is_control), "{text:?}: {message}");
+    }
+    // A variable that is a keyword of DOT appears only inside quotes.
+    let (answers, _) = batch(&["subfields", "--dot", "subgraph^2 + 1"], b"");
+    let unquoted: String = answers[0]["dot"].as_str().unwrap().split('"').step_by(2).collect();
+    assert!(answers[0]["dot"].as_str().unwrap().contains("subgraph^2+1") && !unquoted.contains("subgraph"));
+}
+
+#[test]
 fn not_galois_is_an_answer_only_for_init() {
     let (answers, status) = batch(&["init", "x^3 - 2"], b"");
     assert_eq!((&answers[0]["is_galois"], status), (&json!(false), 0));

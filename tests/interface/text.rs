@@ -103,24 +103,47 @@ fn a_sum_of_large_terms_is_refused_before_one_is_computed() {
 fn an_expansion_can_be_cancelled() {
     let monitor = Monitor::new();
     monitor.cancel();
-    let error = Polynomial::parse("(2^50*x+1)^4096", &Options::new().monitor(&monitor)).unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::Cancelled);
+    for text in ["(2^50*x+1)^4096", "\u{a0}x", "f = 1 2", "x⁰⁰", "1;;"] {
+        let error = Polynomial::parse(text, &Options::new().monitor(&monitor)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Cancelled, "{text}");
+    }
 }
 
 #[test]
 fn coefficients_go_in_and_come_out() {
-    let polynomial = Polynomial::from_fractions([(2, -4), (0, 5), (3, 9), (0, 1)]).unwrap();
+    let options = &Options::new();
+    let polynomial = Polynomial::from_fractions([(2, -4), (0, 5), (3, 9), (0, 1)], options).unwrap();
     assert_eq!(polynomial, poly("x^2/3 - 1/2"));
-    assert_eq!(polynomial, Polynomial::from_numerators([6, 0, -4], -12).unwrap());
+    assert_eq!(polynomial, Polynomial::from_numerators([6, 0, -4], -12, options).unwrap());
     assert_eq!((polynomial.numerators(), polynomial.denominator()), ([-3, 0, 2].map(Integer::from).to_vec(), 6.into()));
-    assert_eq!(polynomial.coefficients(), [(-1, 2), (0, 1), (1, 3)].map(|(a, b)| (a.into(), b.into())));
+    assert_eq!(polynomial.coefficients(options).unwrap(), [(-1, 2), (0, 1), (1, 3)].map(|(a, b)| (a.into(), b.into())));
     assert_eq!(polynomial.with_variable("θ").unwrap().to_string(), "1/3*θ^2 - 1/2");
     assert_eq!(Polynomial::from_integers([0, 0]).degree(), None);
     for name in ["", "2x", "x y", "x\"", "x);quit(", "x²"] {
         assert!(polynomial.with_variable(name).is_err(), "{name}");
     }
-    assert!(Polynomial::from_numerators([1], 0).is_err() && Polynomial::from_fractions([(1, 0)]).is_err());
+    assert!(
+        Polynomial::from_numerators([1], 0, options).is_err() && Polynomial::from_fractions([(1, 0)], options).is_err()
+    );
     for text in ["", "-", "1_0", "1 0", "0x1", "1.0"] {
         assert!(text.parse::<Integer>().is_err(), "{text}");
+    }
+}
+
+#[test]
+fn conversions_keep_to_the_options() {
+    let (large, monitor) = (poly("3^5000*x^2 + x/5^5000 + 1"), Monitor::new());
+    assert_eq!(large.to_text(&Options::new()), Ok(large.to_string()));
+    monitor.cancel();
+    let (cancelled, small) = (Options::new().monitor(&monitor), Options::new().memory_limit(1000));
+    for (options, kind) in [(cancelled, ErrorKind::Cancelled), (small.coefficient_limit(100), ErrorKind::Limit)] {
+        let failures = [
+            large.to_text(&options).err(),
+            large.coefficients(&options).err(),
+            Polynomial::from_numerators(large.numerators(), large.denominator(), &options).err(),
+            // Each denominator is within the limit, and their least common multiple is not.
+            Polynomial::from_fractions([(1, u64::MAX), (1, u64::MAX - 1)], &options).err(),
+        ];
+        assert_eq!(failures.map(|failure| failure.map(|error| error.kind())), [Some(kind); 4]);
     }
 }

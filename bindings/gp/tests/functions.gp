@@ -79,6 +79,8 @@ correspondence(G) =
 }
 G = nfg_galoisinit(x^6 + 108);
 same(nfg_galoisname(G), "S3");
+\\ The table of S7 outlasts a job's first wait, so the call is repeated.
+same(nfg_galoisisabelian([Vecsmall([2, 3, 4, 5, 6, 7, 1]), Vecsmall([2, 1, 3, 4, 5, 6, 7])]), 0);
 s = Vecsmall([2, 3, 4, 5, 6, 1]);
 same([nfg_galoisisabelian([s^3, s, s^2]), nfg_galoisisabelian([s^2, s])], [mathnf([2, -1, 0; 0, 3, -2; 0, 0, 1]), [3, 2; 0, 2]]);
 same(#nfg_galoissubfields(G, , , 2), 2);

@@ -245,9 +245,9 @@ function nfg_group_is_solvable(group)
     return solvable[] != 0
 end
 
-function nfg_group_name(group)
+function nfg_group_name(group, settings)
     name = Ref{Ptr{Cvoid}}(C_NULL)
-    check(ccall(address(:nfg_group_name), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), group, name))
+    long_call(options -> ccall(address(:nfg_group_name), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), group, options, name), settings)
     return own(name[], :nfg_text_free)
 end
 
@@ -509,9 +509,10 @@ end
 
 function nfg_polynomial_centre_roots(centre, settings)
     prime = Ref{Int64}(0)
-    modulus_and_roots = Ref{Ptr{Cvoid}}(C_NULL)
-    long_call(options -> ccall(address(:nfg_polynomial_centre_roots), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Int64}, Ref{Ptr{Cvoid}}), centre, options, prime, modulus_and_roots), settings)
-    return prime[], own(modulus_and_roots[], :nfg_polynomials_free)
+    modulus = Ref{Ptr{Cvoid}}(C_NULL)
+    roots = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_polynomial_centre_roots), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Int64}, Ref{Ptr{Cvoid}}, Ref{Ptr{Cvoid}}), centre, options, prime, modulus, roots), settings)
+    return prime[], own(modulus[], :nfg_polynomial_free), own(roots[], :nfg_polynomials_free)
 end
 
 function nfg_polynomial_centre_upper_bound(centre)
@@ -520,9 +521,9 @@ function nfg_polynomial_centre_upper_bound(centre)
     return own(bound[], :nfg_integers_free)
 end
 
-function nfg_polynomial_from_integers(numerators, denominators)
+function nfg_polynomial_from_integers(numerators, denominators, settings)
     polynomial = Ref{Ptr{Cvoid}}(C_NULL)
-    check(ccall(address(:nfg_polynomial_from_integers), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), numerators, denominators, polynomial))
+    long_call(options -> ccall(address(:nfg_polynomial_from_integers), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), numerators, denominators, options, polynomial), settings)
     return own(polynomial[], :nfg_polynomial_free)
 end
 
@@ -670,9 +671,9 @@ function nfg_subfields_to_dot(subfields, settings)
     return own(text[], :nfg_text_free)
 end
 
-function nfg_subgroup_to_group(subgroup)
+function nfg_subgroup_to_group(subgroup, settings)
     group = Ref{Ptr{Cvoid}}(C_NULL)
-    check(ccall(address(:nfg_subgroup_to_group), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), subgroup, group))
+    long_call(options -> ccall(address(:nfg_subgroup_to_group), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), subgroup, options, group), settings)
     return own(group[], :nfg_group_free)
 end
 

@@ -9,7 +9,8 @@ to_polynomial(f::AbstractString, options) = nfg_polynomial_parse(String(f), opti
 
 function to_polynomial(f, options)
     values = coefficients(f)
-    return nfg_polynomial_from_integers(to_integers(map(numerator, values)), to_integers(map(denominator, values)))
+    above, below = to_integers(map(numerator, values)), to_integers(map(denominator, values))
+    return nfg_polynomial_from_integers(above, below, options)
 end
 
 # Hexadecimal takes linear time, and needs none of BigInt's internals. Julia is little-endian.

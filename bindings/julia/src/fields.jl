@@ -97,7 +97,7 @@ end
 "For each field of `galoissubfields`, its `subgroup`, and the positions of its `maximal` subfields."
 function lattice(K::GaloisField; options...)
     item = (list, index) -> (
-        subgroup = from_subgroup(nfg_subfields_subgroup(list, index)),
+        subgroup = from_subgroup(nfg_subfields_subgroup(list, index), options),
         maximal = from_indices(nfg_subfields_maximal(list, index, options)),
     )
     return consume(item, nfg_galoissubfields(K.handle, options), nfg_subfields_count)

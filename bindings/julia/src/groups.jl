@@ -18,7 +18,7 @@ raw(G) = group(G).handle
 to_element(handle, permutation) = nfg_group_element(handle, to_indices(permutation))
 from_element(handle, element) = from_indices(nfg_group_permutation(handle, element))
 from_elements(handle, list) = [from_element(handle, element) for element in from_small(list)]
-from_subgroup(subgroup) = Group(nfg_subgroup_to_group(subgroup))
+from_subgroup(subgroup, options) = Group(nfg_subgroup_to_group(subgroup, options))
 to_subgroup(handle, H) = nfg_group_subgroup(handle, to_integers([to_element(handle, s) for s in generators(H)]))
 
 "The number of elements."
@@ -51,7 +51,7 @@ end
 "All subgroups by increasing order, or with `classes = true` one of each class. `limit` ends the search early."
 function galoissubgroups(G; classes = false, limit = typemax(Int64), options...)
     search = classes ? nfg_group_subgroup_classes : nfg_galoissubgroups
-    item = (list, index) -> from_subgroup(nfg_subgroups_get(list, index))
+    item = (list, index) -> from_subgroup(nfg_subgroups_get(list, index), options)
     return consume(item, search(raw(G), limit, options), nfg_subgroups_count)
 end
 
@@ -71,7 +71,7 @@ is_nilpotent(G) = nfg_group_is_nilpotent(raw(G))
 is_solvable(G) = nfg_group_is_solvable(raw(G))
 
 "The centre of the group."
-group_centre(G) = from_subgroup(nfg_group_centre(raw(G)))
+group_centre(G; options...) = from_subgroup(nfg_group_centre(raw(G)), options)
 
 "A polycyclic presentation of a solvable group: `generators`, `relative_orders`, and `relations` as text."
 function presentation(G)
@@ -88,7 +88,7 @@ end
 galoisidentify(G) = nfg_galoisidentify(raw(G))
 
 "A name in GAP's notation, for any order."
-name(G) = from_text(nfg_group_name(raw(G)))
+name(G; options...) = from_text(nfg_group_name(raw(G), options))
 
 "The group as text for GAP, or for Magma."
 galoisexport(G; magma = false) = from_text(nfg_galoisexport(raw(G), magma ? NFG_EXPORT_MAGMA : NFG_EXPORT_GAP))

@@ -98,9 +98,8 @@ end
 
 "The distinct `roots` in the finite field F_`prime`[t]/(`modulus`)."
 function roots(Z::Centre; options...)
-    prime, list = nfg_polynomial_centre_roots(Z.handle, options)
-    polynomials = from_polynomials(nothing, list)
-    return (prime = prime, modulus = polynomials[1], roots = polynomials[2:length(polynomials)])
+    prime, modulus, list = nfg_polynomial_centre_roots(Z.handle, options)
+    return (prime = prime, modulus = from_polynomial(nothing, modulus), roots = from_polynomials(nothing, list))
 end
 
 "`is_abelian`, the `reason`, and the `group` as a `Centre` or `nothing`, for any nonconstant polynomial."

@@ -17,7 +17,7 @@ use crate::group::{Perm, Table, gap_text, magma_text};
 /// use nfgalois::{Group, Options};
 ///
 /// let group = Group::generated_by(&[vec![1, 2, 3, 0], vec![1, 0, 2, 3]], &Options::new())?;
-/// assert_eq!((group.name(), group.small_group()), ("S4", Some((24, 12))));
+/// assert_eq!((group.name(&Options::new())?, group.small_group()), ("S4", Some((24, 12))));
 /// assert_eq!(group.subgroups(usize::MAX, &Options::new())?.subgroups().len(), 30);
 /// # Ok::<(), nfgalois::Error>(())
 /// ```
@@ -170,8 +170,12 @@ impl Group {
 
     /// A name in GAP's notation, for any order: `D8` has order 8, `A x B` is a direct product,
     /// `N : Q` a split extension and `N . Q` any extension. Different groups may share a name.
-    pub fn name(&self) -> &str {
-        self.0.name.get_or_init(|| self.table().name())
+    /// Past order 143 it takes a search among the normal subgroups, on first use.
+    pub fn name(&self, options: &Options) -> Result<&str> {
+        if self.0.name.get().is_none() {
+            options.control().phase("naming the group")?;
+        }
+        Ok(self.0.name.get_or_init(|| self.table().name()))
     }
 
     /// The group as text that another system reads, on the points from 1 (PARI's `galoisexport`).

@@ -5,7 +5,8 @@ use std::fmt;
 use super::Group;
 use super::elements::require_prime;
 use crate::Options;
-use crate::error::Result;
+use crate::control::Control;
+use crate::error::{Error, Result};
 use crate::group::{self, SubgroupClasses};
 
 /// A subgroup of a [`Group`]. Its elements keep the numbers that they have in that group.
@@ -55,10 +56,11 @@ impl Group {
         self.wrap(self.table().derived_subgroup(&self.table().whole()))
     }
 
-    /// A Sylow subgroup for the prime `p`: the trivial one if `p` does not divide the order.
-    pub fn sylow_subgroup(&self, p: usize) -> Result<Subgroup> {
-        require_prime(&p.into())?;
-        Ok(self.wrap(self.table().sylow(p)))
+    /// A Sylow subgroup, which is trivial if `prime` does not divide the order.
+    pub fn sylow_subgroup(&self, prime: u64) -> Result<Subgroup> {
+        require_prime(&prime.into())?;
+        let divisor = usize::try_from(prime).ok().filter(|&p| self.order().is_multiple_of(p));
+        divisor.map_or_else(|| self.subgroup(&[]), |p| Ok(self.wrap(self.table().sylow(p))))
     }
 
     /// All subgroups (PARI's `galoissubgroups`), whether or not the group is solvable. The search
@@ -134,17 +136,31 @@ impl Subgroup {
 
     /// The subgroup as a group of its own, on the parent's points, to name, identify or export it.
     /// Its element i is `elements()[i]` here.
-    pub fn to_group(&self) -> Group {
+    pub fn to_group(&self, options: &Options) -> Result<Group> {
+        let control = options.control();
+        reserve_rows(self.order(), self.order() + self.parent.degree(), &control)?;
         let action = self.inner.set().iter().map(|a| self.parent.perm(a)).collect();
-        Group::acting(self.parent.table().restrict(&self.inner), Some(action))
+        control.check()?;
+        Ok(Group::acting(self.parent.table().restrict(&self.inner), Some(action)))
     }
 
-    /// The quotient of the parent by this subgroup, if it is normal: the group of the fixed field.
-    /// It permutes the cosets, which are numbered in the order of their least elements.
-    pub fn quotient(&self) -> Option<Group> {
+    /// The quotient of the parent by this subgroup: the group of the fixed field. It permutes the
+    /// cosets, which are numbered in the order of their least elements. A subgroup that is not
+    /// normal is refused as bad input.
+    pub fn quotient(&self, options: &Options) -> Result<Group> {
+        if !self.is_normal() {
+            return Err(Error::bad_input("the subgroup is not normal"));
+        }
         let table = self.parent.table();
-        self.is_normal().then(|| Group::from_table(table.quotient(&table.cosets(&self.inner))))
+        reserve_rows(self.index(), self.index(), &options.control())?;
+        Ok(Group::from_table(table.quotient(&table.cosets(&self.inner))))
     }
+}
+
+/// Starts a new group of this `order`, each of whose elements takes `width` 32-bit numbers.
+fn reserve_rows(order: usize, width: usize, control: &Control) -> Result<()> {
+    control.reserve(4.0 * order as f64 * width as f64, "the table of the group")?;
+    control.phase("building the table of a group")
 }
 
 /// Subgroups are equal when they have the same elements of the same group.

@@ -41,7 +41,7 @@ struct Shared {
 /// use nfgalois::{ErrorKind, Options, galoisinit};
 ///
 /// let field = galoisinit(&"x^6 + 108".parse()?, &Options::new())?;
-/// assert_eq!(field.group().name(), "S3");
+/// assert_eq!(field.group().name(&Options::new())?, "S3");
 ///
 /// let refusal = galoisinit(&"x^3 - 2".parse()?, &Options::new()).unwrap_err();
 /// assert_eq!(refusal.kind(), ErrorKind::NotGalois);

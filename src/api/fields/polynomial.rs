@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::{Integer, Options};
 use crate::arith::{Monic, QPoly, ZPoly};
+use crate::control::Control;
 use crate::error::{Error, ErrorKind, Evidence, Result};
 use crate::text;
 
@@ -29,8 +30,8 @@ impl Polynomial {
     /// Reads a polynomial as people type it, within the limits of `options`. A text without a
     /// variable is a polynomial in x. [`str::parse`] does the same with the default options.
     pub fn parse(text: &str, options: &Options) -> Result<Self> {
-        let (value, variable) =
-            text::read_polynomial(text, options.coefficient_order, &options.limits, &options.control())?;
+        let control = options.control();
+        let (value, variable) = text::read_polynomial(text, options.coefficient_order, &options.limits, &control)?;
         Ok(Self::new(value, variable.unwrap_or("x")))
     }
 
@@ -39,28 +40,27 @@ impl Polynomial {
         Self::new(integral(coefficients).into(), "x")
     }
 
-    /// The polynomial in x with these numerators, constant first, over one denominator.
+    /// The polynomial in x with these numerators, constant first, over one denominator. As given,
+    /// they must be within the limits of `options`.
     pub fn from_numerators(
         numerators: impl IntoIterator<Item: Into<Integer>>,
         denominator: impl Into<Integer>,
+        options: &Options,
     ) -> Result<Self> {
-        Ok(Self::new(QPoly::new(integral(numerators), nonzero(denominator.into())?), "x"))
+        let (numerator, denominator) = (integral(numerators), nonzero(denominator.into())?);
+        options.limits.check_polynomial(&numerator, &denominator)?;
+        Ok(Self::new(text::reduced(numerator, denominator, &options.control())?, "x"))
     }
 
-    /// The polynomial in x with these coefficients, constant first, each a numerator and a denominator.
+    /// The polynomial in x with these coefficients, constant first, each a numerator and a
+    /// denominator, within the limits of `options`.
     pub fn from_fractions<N: Into<Integer>, D: Into<Integer>>(
         coefficients: impl IntoIterator<Item = (N, D)>,
+        options: &Options,
     ) -> Result<Self> {
         let fraction = |(numerator, denominator): (N, D)| Ok((numerator.into().0, nonzero(denominator.into())?));
-        let fractions = coefficients.into_iter().map(fraction).collect::<Result<Vec<_>>>()?;
-        let (mut common, control) = (rug::Integer::from(1), Options::new().control());
-        for (_, denominator) in &fractions {
-            common.lcm_mut(denominator);
-            control.reserve((fractions.len() * common.significant_digits::<u8>()) as f64, "the polynomial")?;
-        }
-        let scaled = |(numerator, denominator): (rug::Integer, _)| numerator * common.clone().div_exact(&denominator);
-        let numerators = fractions.into_iter().map(scaled).collect();
-        Ok(Self::new(QPoly::new(ZPoly::new(numerators), common), "x"))
+        let fractions = coefficients.into_iter().map(fraction).collect::<Result<_>>()?;
+        Ok(Self::new(text::from_fractions(fractions, &options.limits, &options.control())?, "x"))
     }
 
     /// The same polynomial in the variable `name`: a letter or `_`, then letters, digits or `_`.
@@ -92,28 +92,26 @@ impl Polynomial {
     }
 
     /// The coefficients, constant first, each as a numerator and a positive denominator in lowest terms.
-    pub fn coefficients(&self) -> Vec<(Integer, Integer)> {
-        self.lowest_terms()
-            .into_iter()
-            .map(|(numerator, denominator)| (Integer(numerator), Integer(denominator)))
-            .collect()
+    pub fn coefficients(&self, options: &Options) -> Result<Vec<(Integer, Integer)>> {
+        let control = options.control();
+        control.reserve(self.fraction_bytes(), "the coefficients")?;
+        let fractions = text::lowest_terms(&self.value, &control)?;
+        Ok(fractions.into_iter().map(|(numerator, denominator)| (Integer(numerator), Integer(denominator))).collect())
     }
 
-    /// Each gcd(numerator, D) divides g = gcd(product of the numerators, D), so it is
-    /// gcd(numerator, g). A product modulo D is several times cheaper than a gcd with D, and g is
-    /// mostly small.
-    fn lowest_terms(&self) -> Vec<(rug::Integer, rug::Integer)> {
-        let (numerators, denominator) = (self.value.numerator().coefficients(), self.value.denominator());
-        let nonzero = numerators.iter().filter(|numerator| !numerator.is_zero());
-        let shared = nonzero.fold(rug::Integer::from(1), |product, n| product * n % denominator).gcd(denominator);
-        let reduce = |numerator: &rug::Integer| {
-            if numerator.is_zero() {
-                return (rug::Integer::new(), 1.into());
-            }
-            let divisor = rug::Integer::from(numerator.gcd_ref(&shared));
-            (numerator.div_exact_ref(&divisor).into(), denominator.div_exact_ref(&divisor).into())
-        };
-        numerators.iter().map(reduce).collect()
+    /// The text that `Display` gives, within the time and the memory that `options` allow.
+    pub fn to_text(&self, options: &Options) -> Result<String> {
+        let control = options.control();
+        // The fractions, and their digits at 2.41 a byte in a string that doubles as it grows.
+        control.reserve(6.0 * self.fraction_bytes(), "the text of the polynomial")?;
+        text::polynomial_text(&self.value, &self.variable, &control)
+    }
+
+    /// The most bytes that the coefficients take, if each has a denominator of its own.
+    pub(crate) fn fraction_bytes(&self) -> f64 {
+        let bytes = |integer: &rug::Integer| integer.significant_digits::<u8>() as f64;
+        let nonzero = self.value.numerator().coefficients().iter().filter(|numerator| !numerator.is_zero());
+        nonzero.map(|numerator| bytes(numerator) + bytes(self.value.denominator())).sum()
     }
 
     pub(crate) fn new(value: QPoly, variable: &str) -> Self {
@@ -136,9 +134,7 @@ impl Polynomial {
 
     /// The value, if it is within the limits of `options`.
     pub(crate) fn bounded(&self, options: &Options) -> Result<&QPoly> {
-        options.limits.check_degree(self.degree().unwrap_or(0) as f64)?;
-        let integers = self.value.numerator().coefficients().iter().chain([self.value.denominator()]);
-        integers.into_iter().try_for_each(|integer| options.limits.check_integer(integer))?;
+        options.limits.check_polynomial(self.value.numerator(), self.value.denominator())?;
         Ok(&self.value)
     }
 
@@ -193,10 +189,10 @@ impl FromStr for Polynomial {
     }
 }
 
-/// Prints as GP does.
+/// Prints as GP does. [`Polynomial::to_text`] does the same, and can be cancelled.
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        text::write_polynomial(f, &self.lowest_terms(), &self.variable)
+        f.write_str(&text::polynomial_text(&self.value, &self.variable, &Control::default()).map_err(|_| fmt::Error)?)
     }
 }
 

@@ -5,7 +5,7 @@ use rug::ops::{Pow, RemRounding};
 use crate::api::Integer;
 use crate::arith::padic::Element;
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::resolvent::{Approximation, RootOrder};
 
 /// The distinct roots of a polynomial in the unramified extension Q_p\[t\]/(F).
@@ -25,7 +25,7 @@ impl PadicRoots {
     /// The roots of `order`, divided by `scale`.
     pub(super) fn new(order: &RootOrder, scale: &rug::Integer, precision: u32, control: &Control) -> Result<Self> {
         if precision == 0 {
-            return Err(Error::new(ErrorKind::BadInput, "the precision must be at least 1"));
+            return Err(Error::bad_input("the precision must be at least 1"));
         }
         let (modulus, Approximation { extension, roots }) = order.lift(precision, control)?;
         let (ring, prime) = (extension.ring(), rug::Integer::from(extension.ring().prime()));

@@ -49,6 +49,8 @@ pub fn nfsubfields(polynomial: &Polynomial, options: &Options) -> Result<Vec<Sub
     let (control, input) = (options.control(), polynomial.input(options)?);
     let degree = input.numerator().degree();
     if degree > TABLE_DEGREE {
+        // The calls below share the time limit of this one.
+        let options = &control.deadline.map_or_else(|| options.clone(), |deadline| options.clone().deadline(deadline));
         match galoisinit(polynomial, options) {
             Ok(field) => return of_galois_field(&field, options),
             Err(error) if error.kind() == ErrorKind::NotGalois => {}

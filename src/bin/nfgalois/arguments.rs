@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
 use nfgalois::{CoefficientOrder, Options};
 
 use crate::commands::{COMMANDS, Command, Parameters};
+use crate::flags::{COMMON_FLAGS, size, whole_number};
 use crate::help;
 
 /// The library's default for the length of a text, which the reader of lines must know too.
@@ -34,6 +34,7 @@ pub struct Request {
     pub threads: usize,
     pub time_limit: Option<Duration>,
     pub text_limit: usize,
+    pub memory_limit: u64,
     pub options: Options,
 }
 
@@ -110,7 +111,7 @@ impl Words {
                     continue;
                 }
             };
-            let mut known = help::COMMON_FLAGS.iter().chain(COMMANDS.iter().flat_map(|command| command.flags));
+            let mut known = COMMON_FLAGS.iter().chain(COMMANDS.iter().flat_map(|command| command.flags));
             let flag = known.find(|flag| flag.name == name);
             let flag = flag.ok_or_else(|| format!("there is no option {name:?}: see nfgalois --help"))?;
             let value = match (flag.value, attached) {
@@ -134,6 +135,7 @@ impl Source {
 
 impl Request {
     fn new(command: &'static Command) -> Self {
+        let memory_limit = MEMORY_LIMIT.min(address_space() / 2);
         Self {
             command,
             parameters: Parameters::default(),
@@ -142,7 +144,8 @@ impl Request {
             threads: processors(),
             time_limit: None,
             text_limit: TEXT_LIMIT,
-            options: Options::new().memory_limit(MEMORY_LIMIT.min(address_space() / 2)),
+            memory_limit,
+            options: Options::new().memory_limit(memory_limit),
         }
     }
 
@@ -168,7 +171,10 @@ impl Request {
                     _ => return Err(format!("{name} is ascending or descending, not {value:?}")),
                 });
             }
-            "--memory-limit" => self.options = options.memory_limit(size(name, value)?),
+            "--memory-limit" => {
+                self.memory_limit = size(name, value)?;
+                self.options = options.memory_limit(self.memory_limit);
+            }
             "--degree-limit" => self.options = options.degree_limit(whole_number(name, value)?),
             "--coefficient-limit" => self.options = options.coefficient_limit(whole_number(name, value)?),
             "--nesting-limit" => self.options = options.nesting_limit(whole_number(name, value)?),
@@ -182,20 +188,6 @@ impl Request {
         }
         Ok(())
     }
-}
-
-pub fn whole_number<T: FromStr>(name: &str, value: &str) -> Result<T, String> {
-    value.parse().map_err(|_| format!("{name} takes a whole number, not {value:?}"))
-}
-
-/// A number of bytes, such as 4096, 512M or 4GiB.
-fn size(name: &str, value: &str) -> Result<u64, String> {
-    let (digits, unit) = value.split_at(value.find(|c: char| !c.is_ascii_digit()).unwrap_or(value.len()));
-    let unit = unit.trim().to_ascii_uppercase();
-    let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == unit);
-    let bytes = digits.parse::<u64>().ok().zip(power).and_then(|(count, power)| count.checked_mul(1 << (10 * power)));
-    bytes.ok_or_else(|| format!("{name} takes a size such as 512M or 8G, not {value:?}"))
 }
 
 fn processors() -> usize {

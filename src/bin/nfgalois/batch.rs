@@ -1,5 +1,6 @@
 //! Answering one polynomial, and many on several threads.
 
+use std::fmt::Write;
 use std::io::{self, IsTerminal};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
@@ -11,6 +12,7 @@ use crate::arguments::Request;
 use crate::console::{Console, Printout, print_error};
 use crate::failure::Failure;
 use crate::input::Lines;
+use crate::page::Page;
 use crate::report::Value;
 
 /// A plain answer in a batch is headed by this many characters of its polynomial.
@@ -98,13 +100,12 @@ fn printed_answer(request: &Request, text: &str, options: &Options, heading: boo
     let start = Instant::now();
     let report = (request.command.run)(&polynomial, &request.parameters, options)?;
     let report = report.with_hidden("seconds", Value::Seconds(start.elapsed().as_secs_f64()));
-    if request.json {
-        return Ok(report.json_line());
-    }
-    if !heading {
-        return Ok(report.plain());
-    }
-    let name = polynomial.to_string();
-    let dots = if name.chars().count() > HEADING_LENGTH { "..." } else { "" };
-    Ok(format!("# {name:.HEADING_LENGTH$}{dots}\n{}", report.plain()))
+    let name = (heading && !request.json).then(|| polynomial.to_text(options)).transpose()?;
+    Ok(Page::fill(options, request.memory_limit, |page| {
+        if let Some(name) = name {
+            let dots = if name.chars().nth(HEADING_LENGTH).is_some() { "..." } else { "" };
+            writeln!(page, "# {name:.HEADING_LENGTH$}{dots}")?;
+        }
+        if request.json { report.write_json_line(page) } else { report.write_plain(page, "") }
+    })?)
 }

@@ -1,8 +1,9 @@
 //! Why an input was not answered.
 
-use nfgalois::{Error, ErrorKind, Polynomial};
+use nfgalois::{Error, ErrorKind, Options, Polynomial};
 
 use crate::console::Printout;
+use crate::page::{Overrun, Page};
 use crate::report::{Report, Value};
 
 pub struct Failure {
@@ -17,6 +18,15 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let known = Self::new(error.kind(), error.message());
         Self { column: error.column(), factor: error.factor(), prime: error.prime(), ..known }
+    }
+}
+
+impl From<Overrun> for Failure {
+    fn from(overrun: Overrun) -> Self {
+        match overrun {
+            Overrun::Library(error) => error.into(),
+            Overrun::Memory => Self::new(ErrorKind::Limit, "the text of the answer is past the memory limit"),
+        }
     }
 }
 
@@ -38,12 +48,15 @@ impl Failure {
         let details = [
             ("line", line.into()),
             ("column", self.column.into()),
-            ("factor", self.factor.into()),
+            ("factor", self.factor.map(|factor| factor.to_string()).into()),
             ("prime", self.prime.into()),
         ];
         let known = details.into_iter().filter(|(_, value)| !matches!(value, Value::Null));
         let error = Report::new().with("code", self.kind.code()).with("message", message);
         let error = known.fold(error, |error, (name, value)| error.with(name, value));
-        Printout { out: Report::new().with("error", error).json_line(), err: String::new(), answered: false }
+        let report = Report::new().with("error", error);
+        // A failure is told whatever the limits were.
+        let out = Page::fill(&Options::new(), u64::MAX, |page| report.write_json_line(page)).unwrap_or_default();
+        Printout { out, err: String::new(), answered: false }
     }
 }

@@ -2,6 +2,12 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+/// A longest line takes a thousand reads of this size.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// A line end is sought in blocks of this many bytes, which vector instructions take at once.
+const BLOCK: usize = 64;
+
 /// A line that is neither blank nor a comment.
 pub struct Line {
     /// Counted from 1, blank lines and comments included.
@@ -42,7 +48,13 @@ impl Lines {
             source =
                 Box::new(WideText { source, width, big_endian, undecoded: Vec::new(), decoded: Default::default() });
         }
-        Ok(Self { source: BufReader::new(source), limit, number: 0, after_carriage_return: false, cut: false })
+        Ok(Self {
+            source: BufReader::with_capacity(BUFFER_BYTES, source),
+            limit,
+            number: 0,
+            after_carriage_return: false,
+            cut: false,
+        })
     }
 
     /// The next line that holds something, or `None` at the end.
@@ -56,7 +68,8 @@ impl Lines {
             let text =
                 String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
             // U+001A ends the files of old Windows programs.
-            let content = text.trim_start_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(c));
+            let content =
+                text.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
             let blank = content.is_empty() && !self.cut;
             if !(blank || content.starts_with('#') || content.starts_with("\\\\")) {
                 return Ok(Some(Line { number: self.number, text }));
@@ -80,7 +93,7 @@ impl Lines {
                 buffer => buffer?,
             };
             let start = usize::from(std::mem::take(&mut self.after_carriage_return) && buffer[0] == b'\n');
-            let end = buffer[start..].iter().position(|byte| b"\r\n".contains(byte)).map(|length| start + length);
+            let end = line_end(&buffer[start..]).map(|length| start + length);
             bytes.extend_from_slice(&buffer[start..end.unwrap_or(buffer.len())]);
             self.after_carriage_return = end.is_some_and(|end| buffer[end] == b'\r');
             let used = end.map_or(buffer.len(), |end| end + 1);
@@ -92,6 +105,14 @@ impl Lines {
         self.cut = true;
         Ok(Some(bytes))
     }
+}
+
+/// The place of the first CR or LF.
+fn line_end(bytes: &[u8]) -> Option<usize> {
+    let ends = |byte: &u8| (*byte == b'\r') | (*byte == b'\n');
+    let is_clear = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, byte| any | ends(byte));
+    let clear = BLOCK * bytes.as_chunks().0.iter().take_while(is_clear).count();
+    bytes[clear..].iter().position(ends).map(|length| clear + length)
 }
 
 /// UTF-16 or UTF-32, read as UTF-8. Surrogate pairs become U+FFFD: no notation needs them.
@@ -111,15 +132,26 @@ impl Read for WideText {
             if self.undecoded.is_empty() {
                 break;
             }
-            let character = |unit: &[u8]| {
-                let shift = |i| 8 * if self.big_endian { self.width - 1 - i } else { i };
-                let code = unit.iter().enumerate().map(|(i, &byte)| u32::from(byte) << shift(i)).sum();
-                char::from_u32(code).filter(|_| unit.len() == self.width).unwrap_or(char::REPLACEMENT_CHARACTER)
-            };
             let whole = self.undecoded.len() - if count > 0 { self.undecoded.len() % self.width } else { 0 };
-            self.decoded = io::Cursor::new(self.undecoded[..whole].chunks(self.width).map(character).collect());
+            let bytes = &self.undecoded[..whole];
+            self.decoded = io::Cursor::new(match (self.width, self.big_endian) {
+                (2, false) => decode(bytes, |unit| u16::from_le_bytes(unit).into()),
+                (2, true) => decode(bytes, |unit| u16::from_be_bytes(unit).into()),
+                (_, false) => decode(bytes, u32::from_le_bytes),
+                (_, true) => decode(bytes, u32::from_be_bytes),
+            });
             self.undecoded.drain(..whole);
         }
         self.decoded.read(out)
     }
+}
+
+/// The characters whose codes are the units of `bytes`. A last unit that is cut short is U+FFFD.
+fn decode<const WIDTH: usize>(bytes: &[u8], code: impl Fn([u8; WIDTH]) -> u32) -> String {
+    let (units, rest) = bytes.as_chunks();
+    if rest.is_empty() && units.iter().fold(0, |all, &unit| all | code(unit)) < 0x80 {
+        return String::from_utf8(units.iter().map(|&unit| code(unit) as u8).collect()).unwrap_or_default();
+    }
+    let codes = units.iter().map(|&unit| code(unit)).chain((!rest.is_empty()).then_some(u32::MAX));
+    codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }

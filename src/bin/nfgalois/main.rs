@@ -5,8 +5,10 @@ mod batch;
 mod commands;
 mod console;
 mod failure;
+mod flags;
 mod help;
 mod input;
+mod page;
 mod report;
 
 use std::fs::File;

@@ -4,6 +4,8 @@ use std::fmt::{self, Write};
 
 use nfgalois::{Integer, Polynomial};
 
+use crate::page::Page;
+
 /// A part of an answer. Polynomials are printed only with the report, outside the timed call.
 pub enum Value {
     Null,
@@ -62,20 +64,13 @@ impl Report {
         self
     }
 
-    pub fn json_line(&self) -> String {
-        let mut out = String::new();
-        self.write_json(&mut out).expect("a string takes any text");
-        out + "\n"
+    pub fn write_json_line(&self, out: &mut Page) -> fmt::Result {
+        self.write_json(out)?;
+        out.write_char('\n')
     }
 
-    pub fn plain(&self) -> String {
-        let mut out = String::new();
-        self.write_plain(&mut out, "").expect("a string takes any text");
-        out
-    }
-
-    fn write_json(&self, out: &mut String) -> fmt::Result {
-        out.push('{');
+    fn write_json(&self, out: &mut Page) -> fmt::Result {
+        out.write_char('{')?;
         separated(out, &self.fields, ",", |out, field| {
             write!(out, "\"{}\":", field.name)?;
             field.value.write_json(out)
@@ -84,7 +79,7 @@ impl Report {
     }
 
     /// One field a line, each after `indent`. Lists of long things get a line for each entry.
-    fn write_plain(&self, out: &mut String, indent: &str) -> fmt::Result {
+    pub fn write_plain(&self, out: &mut Page, indent: &str) -> fmt::Result {
         let shown = |field: &&Field| field.plain != Plain::Hidden && !matches!(field.value, Value::Null);
         for Field { name, value, plain } in self.fields.iter().filter(shown) {
             let name = name.replace('_', " ");
@@ -97,7 +92,7 @@ impl Report {
                 _ => {
                     write!(out, "{indent}{name}: ")?;
                     value.write_inline(out)?;
-                    out.push('\n');
+                    out.write_char('\n')?;
                 }
             }
         }
@@ -128,7 +123,7 @@ impl Value {
         matches!(self, Self::Null | Self::Truth(_) | Self::Number(_))
     }
 
-    fn write_json(&self, out: &mut String) -> fmt::Result {
+    fn write_json(&self, out: &mut Page) -> fmt::Result {
         match self {
             Self::Null => out.write_str("null"),
             Self::Truth(truth) => write!(out, "{truth}"),
@@ -136,10 +131,14 @@ impl Value {
             Self::Seconds(seconds) => write!(out, "{seconds:.9}"),
             Self::Text(text) => write_json_string(out, text),
             // A variable is made of letters, digits and '_', so nothing here needs an escape.
-            Self::Polynomial(polynomial) => write!(out, "\"{polynomial}\""),
+            Self::Polynomial(polynomial) => {
+                out.write_char('"')?;
+                out.write_polynomial(polynomial)?;
+                out.write_char('"')
+            }
             Self::Permutation(images) => Self::positions(images.iter().copied()).write_json(out),
             Self::List(entries) => {
-                out.push('[');
+                out.write_char('[')?;
                 separated(out, entries, ",", |out, entry| entry.write_json(out))?;
                 out.write_char(']')
             }
@@ -147,29 +146,29 @@ impl Value {
         }
     }
 
-    fn write_lines(&self, out: &mut String, indent: &str) -> fmt::Result {
+    fn write_lines(&self, out: &mut Page, indent: &str) -> fmt::Result {
         let entries = if let Self::List(entries) = self { entries } else { std::slice::from_ref(self) };
         for (index, entry) in entries.iter().enumerate() {
             if let Self::Record(report) = entry {
                 writeln!(out, "{indent}{}.", index + 1)?;
                 report.write_plain(out, &format!("{indent}  "))?;
             } else {
-                out.push_str(indent);
+                out.write_str(indent)?;
                 entry.write_inline(out)?;
-                out.push('\n');
+                out.write_char('\n')?;
             }
         }
         Ok(())
     }
 
-    fn write_inline(&self, out: &mut String) -> fmt::Result {
+    fn write_inline(&self, out: &mut Page) -> fmt::Result {
         match self {
             Self::Truth(truth) => out.write_str(if *truth { "yes" } else { "no" }),
             Self::Text(text) => out.write_str(text.trim_end()),
-            Self::Polynomial(polynomial) => write!(out, "{polynomial}"),
+            Self::Polynomial(polynomial) => out.write_polynomial(polynomial),
             Self::Permutation(images) => write_cycles(out, images),
             Self::List(entries) => {
-                out.push('[');
+                out.write_char('[')?;
                 separated(out, entries, ", ", |out, entry| entry.write_inline(out))?;
                 out.write_char(']')
             }
@@ -179,32 +178,32 @@ impl Value {
 }
 
 fn separated<T>(
-    out: &mut String,
+    out: &mut Page,
     items: &[T],
     separator: &str,
-    write: impl Fn(&mut String, &T) -> fmt::Result,
+    write: impl Fn(&mut Page, &T) -> fmt::Result,
 ) -> fmt::Result {
     items.iter().enumerate().try_for_each(|(index, item)| {
-        out.push_str(if index > 0 { separator } else { "" });
+        out.write_str(if index > 0 { separator } else { "" })?;
         write(out, item)
     })
 }
 
-fn write_json_string(out: &mut String, text: &str) -> fmt::Result {
-    out.push('"');
+fn write_json_string(out: &mut Page, text: &str) -> fmt::Result {
+    out.write_char('"')?;
     for c in text.chars() {
         match c {
             '"' | '\\' => write!(out, "\\{c}")?,
-            '\n' => out.push_str("\\n"),
+            '\n' => out.write_str("\\n")?,
             _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => write!(out, "\\u{:04x}", c as u32)?,
-            _ => out.push(c),
+            _ => out.write_char(c)?,
         }
     }
     out.write_char('"')
 }
 
 /// Writes a permutation as GAP does, such as (1,2)(3,5,4).
-fn write_cycles(out: &mut String, images: &[usize]) -> fmt::Result {
+fn write_cycles(out: &mut Page, images: &[usize]) -> fmt::Result {
     let mut seen: Vec<bool> = images.iter().enumerate().map(|(point, &image)| point == image).collect();
     if !seen.contains(&false) {
         return out.write_str("()");

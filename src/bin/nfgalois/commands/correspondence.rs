@@ -13,7 +13,7 @@ pub fn identify(polynomial: &Polynomial, _: &Parameters, options: &Options) -> A
     let group = field.group();
     Ok(Report::new()
         .with("small_group", small_group(group))
-        .with("name", group.name())
+        .with("name", group.name(options)?)
         .with("order", group.order().to_string())
         .with("abelian", group.is_abelian())
         .with("invariants", group.abelian_invariants().map(Value::list))

@@ -22,7 +22,7 @@ pub fn init(polynomial: &Polynomial, parameters: &Parameters, options: &Options)
     let mut report = Report::new().with("is_galois", true).with("order", group.order().to_string());
     // A program that wants the name asks `identify`, and the others do not pay for it.
     if !parameters.json {
-        report = report.with("name", group.name()).with("small_group", small_group(group));
+        report = report.with("name", group.name(options)?).with("small_group", small_group(group));
     }
     report = report
         .with("prime", field.prime())
@@ -41,7 +41,7 @@ pub fn aut(polynomial: &Polynomial, _: &Parameters, options: &Options) -> Answer
     Ok(Report::new()
         .with("order", group.order().to_string())
         .with("is_galois", Some(group.order()) == polynomial.degree())
-        .with("name", group.name())
+        .with("name", group.name(options)?)
         .with("small_group", small_group(group)))
 }
 

@@ -10,7 +10,7 @@ mod structure;
 use nfgalois::{Options, Polynomial};
 pub use parameters::Parameters;
 
-use crate::help::Flag;
+use crate::flags::Flag;
 use crate::report::Report;
 
 pub struct Command {

@@ -4,7 +4,7 @@ use nfgalois::{ExportFormat, Integer, Options, Polynomial};
 
 use super::Command;
 use super::selection::Selection;
-use crate::arguments::whole_number;
+use crate::flags::whole_number;
 
 #[derive(Default)]
 pub struct Parameters {

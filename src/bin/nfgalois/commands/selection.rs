@@ -13,7 +13,7 @@ pub enum Selection {
     Automorphism(Polynomial),
     Centre,
     Derived,
-    Sylow(usize),
+    Sylow(u64),
     Whole,
 }
 
