@@ -55,7 +55,7 @@ fn time(name: &str, prime: u32, exponent: u32, numbers: &[Integer]) -> f64 {
         "padic-product" => {
             let ring = Ring::new(prime, exponent);
             let [a, b] = halves.map(|half| ring.poly(&half));
-            seconds(|| ring.poly_mul(&a, &b))
+            seconds(|| ring.poly_mul(&a, &b, &control))
         }
         "lll" => seconds(|| {
             let mut lattice = Lattice::standard(numbers.len(), 0);

@@ -8,8 +8,12 @@ use super::{QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
-/// With fewer products or a lower degree than this, each is best done on its own, over Z.
+/// With fewer products or a lower degree than this, many primes do not pay.
 const FEWEST_FOR_MATRIX: usize = 10;
+
+/// Sums of packed rows take about n·(words of a factor) operations for each word of the answer,
+/// and many primes about this many. Measured.
+const PRIMES_WORTH: usize = 200;
 
 /// Each of `factors` times `element`, modulo the monic `t`. All have a lower degree than `t`.
 pub(crate) fn multiply_all_modulo(
@@ -22,7 +26,8 @@ pub(crate) fn multiply_all_modulo(
     let factor_bits = factors.iter().map(ZPoly::bits).max().unwrap_or(0);
     let size = f64::from(element.numerator().bits() + factor_bits);
     control.reserve((count * n) as f64 * (size / 3.0 + 32.0), "the polynomials of the answer")?;
-    if count.min(n) < FEWEST_FOR_MATRIX {
+    let packs = 2 * count >= n.min(FEWEST_FOR_MATRIX) && n * (factor_bits as usize).div_ceil(64) <= PRIMES_WORTH;
+    if !packs && count.min(n) < FEWEST_FOR_MATRIX {
         let product = |i: usize| {
             let numerator = horner(&factors[i], element.numerator(), t, control)?;
             Ok(QPoly::new(numerator, element.denominator().clone()))
@@ -30,6 +35,9 @@ pub(crate) fn multiply_all_modulo(
         return control.map(count, (n * n) as f64 * (50.0 + size / 16.0), product);
     }
     let bits = product_bound(factors, element.numerator(), t, control)? + bound::MARGIN + 1.0;
+    if packs {
+        return by_packed_rows(factors, element, t, bits.max(f64::from(t.bits())) as usize / 64 + 1, control);
+    }
     let (mut fields, mut reached) = (Vec::new(), 0.0);
     for field in Fp::descending_for(n) {
         if reached > bits {
@@ -67,6 +75,29 @@ pub(crate) fn multiply_all_modulo(
     control.map(count, n as f64 * (200.0 + 40.0 * fields.len() as f64), product)
 }
 
+/// The same, where each x^j·`element` is one integer with `slot` words for each coefficient.
+fn by_packed_rows(factors: &[ZPoly], element: &QPoly, t: &ZPoly, slot: usize, control: &Control) -> Result<Vec<QPoly>> {
+    let (n, modulus) = (t.degree(), t.pack(slot));
+    let row_ns = (n * slot * (1 + t.bits() as usize / 64)) as f64;
+    let mut rows = vec![element.numerator().pack(slot)];
+    for _ in 1..factors.iter().map(|f| f.degree() + 1).max().unwrap_or(0) {
+        control.check_after(row_ns)?;
+        // The lower coefficients together are less than half a unit of the top one.
+        let shifted = Integer::from(&rows[rows.len() - 1] << (64 * slot));
+        let top: Integer = (Integer::from(&shifted >> (64 * slot * n - 1)) + 1) >> 1;
+        rows.push(shifted - &top * &modulus);
+    }
+    let product = |k: usize| {
+        let mut sum = Integer::with_capacity(64 * (n + 1) * slot);
+        for (c, row) in factors[k].coefficients().iter().zip(&rows) {
+            control.check_after(row_ns)?;
+            sum += c * row;
+        }
+        Ok(QPoly::new(ZPoly::unpack(&sum, slot, n), element.denominator().clone()))
+    };
+    control.map(factors.len(), n as f64 * (100.0 + row_ns), product)
+}
+
 /// f·g modulo `t`, by Horner's rule in f.
 pub(super) fn horner(f: &ZPoly, g: &ZPoly, t: &ZPoly, control: &Control) -> Result<ZPoly> {
     let mut sum = ZPoly::default();
@@ -74,7 +105,10 @@ pub(super) fn horner(f: &ZPoly, g: &ZPoly, t: &ZPoly, control: &Control) -> Resu
         control.check()?;
         let mut shifted = sum.shift_modulo(t).into_coefficients();
         shifted.resize(t.degree(), Integer::new());
-        shifted.iter_mut().zip(g.coefficients()).for_each(|(sum, g)| *sum += c * g);
+        for (sum, g) in shifted.iter_mut().zip(g.coefficients()) {
+            control.check_after((c.as_limbs().len() * g.as_limbs().len()) as f64)?;
+            *sum += c * g;
+        }
         sum = ZPoly::new(shifted);
     }
     Ok(sum)
@@ -99,12 +133,14 @@ mod tests {
     use crate::arith::Random;
 
     #[test]
-    fn both_methods_agree_with_single_products() {
+    fn all_methods_agree_with_single_products() {
         let mut random = Random::new(11);
-        for (degree, bits) in [(4, 90), (12, 3), (17, 2100)] {
+        for (degree, bits, factor_bits) in
+            [(1, 5, 70), (4, 90, 70), (12, 3, 1), (17, 2100, 70), (17, 2100, 900), (14, 3, 1000)]
+        {
             let t = ZPoly::random_monic(degree, 9, &mut random);
             let element = QPoly::new(ZPoly::random_monic(degree - 1, bits, &mut random), Integer::from(360));
-            let factors: Vec<ZPoly> = (0..degree).map(|k| ZPoly::random_monic(k, 70, &mut random)).collect();
+            let factors: Vec<ZPoly> = (0..degree).map(|k| ZPoly::random_monic(k, factor_bits, &mut random)).collect();
             let singles: Vec<QPoly> = factors.iter().map(|f| element.mul_modulo(&f.clone().into(), &t)).collect();
             assert_eq!(multiply_all_modulo(&factors, &element, &t, &Control::default()).unwrap(), singles);
         }

@@ -22,7 +22,9 @@ impl ZPoly {
     }
 
     pub fn from_i64(coefficients: &[i64]) -> Self {
-        coefficients.iter().map(|&c| Integer::from(c)).collect()
+        // A 0 made from a word would allocate.
+        let length = coefficients.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
+        Self(coefficients[..length].iter().map(|&c| if c == 0 { Integer::new() } else { c.into() }).collect())
     }
 
     pub fn coefficients(&self) -> &[Integer] {

@@ -53,7 +53,7 @@ pub(super) fn find_roots(t: &ZPoly, s: &ZPoly, radii: [f64; 2], control: &Contro
 
     let mut numbers = |bits: f64| -> Result<(Vec<Integer>, u32)> {
         let (ring, root) = place.at(bits, control)?;
-        let slope = ring.evaluate(&ring.poly(&t.derivative()), &root[0]);
+        let slope = ring.evaluate(&ring.poly(&t.derivative()), &root[0], control)?;
         let mut numbers = weights(&ring, &ring.centred(&root[0]), &shifts, control)?;
         for image in images.within(&ring, control)? {
             control.check()?;

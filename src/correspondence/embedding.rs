@@ -137,7 +137,7 @@ impl Correspondence<'_> {
             let terms = f.numerator().degree() as f64 + 1.0;
             control.reserve(terms * ring.residue_bytes(), "the element of the field")?;
             let (reduced, images) = (ring.poly(f.numerator()), self.field.group().row(a));
-            let value = |i: usize| Ok(ring.evaluate(&reduced, &roots[images[i] as usize]));
+            let value = |i: usize| ring.evaluate(&reduced, &roots[images[i] as usize], control);
             control.map(roots.len(), terms * ring.product_ns(), value)
         };
         self.embed(bound::value_bound(f.numerator(), self.field.root_bound()), f.denominator(), values, control)

@@ -43,7 +43,7 @@ impl ClassResolvents {
         let roots = within.roots(largest as f64 * bound::log_add(0.0, house) + bound::MARGIN, control)?;
         let (ring, roots) = (&roots.ring, &roots.values);
         let (reduced, cost) = (ring.poly(&h), n as f64 * ring.product_ns());
-        let weights = control.map(n, cost, |i| Ok(ring.evaluate(&reduced, &roots[i])))?;
+        let weights = control.map(n, cost, |i| ring.evaluate(&reduced, &roots[i], control))?;
         let resolvent = |class: &Vec<usize>| {
             let images = |g: usize| (0..n).map(|i| roots[group.mul(i, g)].clone()).collect::<Vec<_>>();
             let sums = control.map(class.len(), cost, |k| Ok(ring.dot(&weights, &images(class[k]))))?;

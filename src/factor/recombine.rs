@@ -157,7 +157,7 @@ fn candidate(leading: &Integer, factors: &[&[Residue]], ring: &Ring, control: &C
     }
     for factor in factors {
         control.check()?;
-        product = ring.poly_mul(&product, factor);
+        product = ring.poly_mul(&product, factor, control)?;
     }
     Ok(product.iter().all(is_small).then(|| ring.centred_poly(&product).primitive_part()))
 }

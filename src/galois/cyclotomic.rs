@@ -3,24 +3,74 @@
 use rug::Integer;
 
 use super::field::GaloisField;
+use super::generators::Generators;
 use super::scan::least_prime;
 use crate::arith::fp::Fp;
-use crate::arith::{ZPoly, word};
+use crate::arith::{QPoly, ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Perm, Table};
+use crate::group::Perm;
+
+/// The m > 2 for which `t` is Φ_m, if there is one.
+fn conductor(t: &ZPoly) -> Option<usize> {
+    let (n, coefficients) = (t.degree(), t.coefficients());
+    if n < 2 || !coefficients.iter().eq(coefficients.iter().rev()) || t.bits() > 32 {
+        return None;
+    }
+    // Each m whose totient divides n, with that totient, built up prime by prime.
+    let primes: Vec<usize> =
+        (1..=n).filter(|&d| n.is_multiple_of(d) && word::is_prime(d as u32 + 1)).map(|d| d + 1).collect();
+    let mut partial = vec![(1, 1)];
+    for q in primes {
+        for k in 0..partial.len() {
+            let first = (partial[k].0 * q, partial[k].1 * (q - 1));
+            let powers = std::iter::successors(Some(first), |&(m, totient)| Some((m * q, totient * q)));
+            partial.extend(powers.take_while(|&(_, totient)| n.is_multiple_of(totient)));
+        }
+    }
+    let mut conductors = partial.into_iter().filter(|&(m, totient)| totient == n && m > 2).map(|(m, _)| m);
+    conductors.find(|&m| cyclotomic(m).is_some_and(|phi| phi.iter().eq(coefficients)))
+}
+
+/// The polynomials of all automorphisms, in no stated order, if `t` is Φ_m for some m > 2.
+pub(crate) fn conjugates(t: &ZPoly, control: &Control) -> Result<Option<Vec<QPoly>>> {
+    let Some(m) = conductor(t) else { return Ok(None) };
+    powers_of_root(t, &(1..m).filter(|&k| word::gcd(k, m) == 1).collect::<Vec<_>>(), control)
+}
+
+/// These powers of a root of Φ_m, as polynomials in it, unless a word overflows on the way.
+pub(super) fn powers_of_root(t: &ZPoly, exponents: &[usize], control: &Control) -> Result<Option<Vec<QPoly>>> {
+    let n = t.degree();
+    control.reserve((exponents.len() * n) as f64 * 48.0, "the polynomials of the automorphisms")?;
+    let terms = t.coefficients()[..n].iter().map(Integer::to_i64_wrapping).enumerate();
+    let terms: Vec<(usize, i64)> = terms.filter(|term| term.1 != 0).collect();
+    let mut places: Vec<usize> = (0..exponents.len()).collect();
+    places.sort_unstable_by_key(|&place| exponents[place]);
+    // The k-th power is the n entries from `last` − k on, so a product by x moves nothing.
+    let last = places.last().map_or(0, |&place| exponents[place]);
+    let (mut entries, mut start) = (vec![0i64; last + n], last);
+    entries[last] = 1;
+    let mut powers = vec![ZPoly::default(); exponents.len()];
+    for place in places {
+        control.check_after(25.0 * n as f64)?;
+        while start > last - exponents[place] {
+            start -= 1;
+            let top = entries[start + n];
+            for &(k, c) in terms.iter().take_while(|_| top != 0) {
+                let Some(entry) = top.checked_mul(c).and_then(|term| entries[start + k].checked_sub(term)) else {
+                    return Ok(None);
+                };
+                entries[start + k] = entry;
+            }
+        }
+        powers[place] = ZPoly::from_i64(&entries[start..start + n]);
+    }
+    Ok(Some(powers.into_iter().map(QPoly::from).collect()))
+}
 
 /// The field of `t`, if `t` is Φ_m for some m > 2.
 pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result<Option<GaloisField>> {
-    let (n, coefficients) = (t.degree(), t.coefficients());
-    if n < 2 || t.bits() > 32 || !coefficients.iter().eq(coefficients.iter().rev()) {
-        return Ok(None);
-    }
-    // m/φ(m) is below 7 for every m below 10^13.
-    let mut conductors = (n + 1..7 * n).filter(|&m| word::totient(m) == n);
-    let Some(m) = conductors.find(|&m| cyclotomic(m).is_some_and(|phi| phi.iter().eq(coefficients))) else {
-        return Ok(None);
-    };
+    let (n, Some(m)) = (t.degree(), conductor(t)) else { return Ok(None) };
     control.phase("tabulating the group")?;
     let candidates = (least_prime(n).div_ceil(m as u32)..).map(|k| k * m as u32 + 1);
     let Some(prime) = candidates.take_while(|&p| p < Fp::END).find(|&p| word::is_prime(p) && !avoid.is_divisible_u(p))
@@ -40,15 +90,13 @@ pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result
     // Element a takes root 0 to root a, so it raises to the quotient of their exponents.
     let base = word::inverse_mod(roots[0].1 as u32, m as u32).expect("a unit") as usize;
     let exponents: Vec<usize> = roots.iter().map(|root| root.1 * base % m).collect();
-    let (mut generators, mut orbit) = (Vec::new(), vec![0]);
-    while let Some(a) = (0..n).find(|a| orbit.binary_search(a).is_err()) {
-        generators.extend(Perm::from_images(roots.iter().map(|root| place_of[root.1 * exponents[a] % m]).collect()));
-        orbit = Perm::orbits(n, &generators).swap_remove(0);
-        orbit.sort_unstable();
+    let mut generators = Generators::among(n, []);
+    while let Some(a) = generators.unreached() {
+        let images = roots.iter().map(|root| place_of[root.1 * exponents[a] % m]).collect();
+        generators.insert(Perm::from_images(images).expect("a unit permutes the units"));
     }
     let residues = roots.iter().map(|root| root.0).collect();
-    Ok(Table::from_regular_under(n, &generators, control)?
-        .map(|group| GaloisField::cyclotomic(t, Fp::new(prime), residues, group, exponents)))
+    Ok(generators.table(control)?.map(|group| GaloisField::cyclotomic(t, Fp::new(prime), residues, group, exponents)))
 }
 
 /// Φ_m for m > 1, as the series ∏ (1 − x^(m/d))^μ(d), unless a word overflows on the way.

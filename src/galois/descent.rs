@@ -8,24 +8,18 @@ use super::bracket::{self, Brackets};
 use super::chain;
 use super::diagonal::{Diagonal, DiagonalSearch};
 use super::frobenius::{FrobeniusPowers, Sample};
+use super::generators::Generators;
 use super::lift::Lifting;
-use super::local::{self, newton_ns};
-use super::relations::{self, Relations};
+use super::relations::Relations;
 use super::scan::{Scan, Sighting};
 use super::small;
-use super::tower::{Level, Tower};
+use super::survey::{self, Survey};
+use super::tower::Tower;
 use crate::arith::fp::Fp;
 use crate::arith::word;
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, Table};
-
-/// A level with this many blocks over its known automorphisms is worth more primes: each further
-/// diagonal automorphism at least halves the knapsack of the first lift.
-const LARGE_QUOTIENT: usize = 256;
-
-/// About the nanoseconds that each level takes beyond its products.
-const LEVEL_OVERHEAD_NS: f64 = 150_000.0;
 
 /// The method of relations takes several times its estimate when the conjugates span little.
 const RELATIONS_RISK: f64 = 4.0;
@@ -47,22 +41,6 @@ pub(super) struct Descent<'a> {
     control: &'a Control,
 }
 
-/// What the primes have shown at one level.
-#[derive(Default)]
-struct Survey {
-    diagonals: Vec<Diagonal>,
-    /// The order of each Frobenius met.
-    orders: Vec<(Fp, usize)>,
-    /// The one that suits the method of relations best.
-    best: Option<FrobeniusPowers>,
-}
-
-impl Survey {
-    fn relations_cost(&self, degree: usize) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |best| relations::cost(degree, best.order()))
-    }
-}
-
 impl<'a> Descent<'a> {
     pub fn new(tower: &'a mut Tower, effort: u32, control: &'a Control) -> Self {
         Self { tower, effort, unproved_level: 0, control }
@@ -79,10 +57,10 @@ impl<'a> Descent<'a> {
         if degree == 1 {
             return Ok(Table::from_regular(1, &[]));
         }
-        if degree <= small::LARGEST_DEGREE {
-            return self.solve_small(index);
+        if small::serves(degree, !known.is_empty()) {
+            return self.solve_small(index, known);
         }
-        let survey = self.survey(index, known, first)?;
+        let survey = Survey::of(self.tower, index, known, first, self.effort, self.control)?;
         let Some(diagonal) = survey.diagonals.first() else {
             let Some(group) = self.by_relations(index, &survey)? else { return Ok(None) };
             return Ok(chain::descend(self.tower, &group, self.control)?.then_some(group));
@@ -128,7 +106,8 @@ impl<'a> Descent<'a> {
                 return Ok(None);
             }
         }
-        lifting.perms().map_or(Ok(None), |perms| group_of(degree, perms, self.control))
+        // The last found generate the most.
+        lifting.perms().map_or(Ok(None), |perms| Generators::among(degree, perms.into_iter().rev()).table(self.control))
     }
 
     /// A Frobenius of the level, and a power of it that is central in the quotient and not lifted.
@@ -144,10 +123,9 @@ impl<'a> Descent<'a> {
             return Ok(None);
         }
         let ([above, level], control) = ([0, 1].map(|k| &self.tower.levels()[index + k]), self.control);
+        let cap = survey::largest_order(level.degree(), self.tower.top_ring(), 0.0);
         for field in fields {
-            let Some(frobenius) =
-                FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, 0.0), control)?.regular()
-            else {
+            let Some(frobenius) = FrobeniusPowers::at(&level.polynomial, field, cap, control)?.regular() else {
                 continue;
             };
             let search = DiagonalSearch {
@@ -171,78 +149,16 @@ impl<'a> Descent<'a> {
         Ok(None)
     }
 
-    fn solve_small(&mut self, index: usize) -> Result<Option<Table>> {
-        let Some((group, irreducible)) = small::group(self.tower, index, self.control)? else { return Ok(None) };
-        if irreducible && self.unproved_level == index {
-            self.unproved_level = usize::MAX;
-        }
+    fn solve_small(&mut self, index: usize, known: Vec<Diagonal>) -> Result<Option<Table>> {
+        let normal = known.into_iter().map(|diagonal| diagonal.perm).collect();
+        let Some((group, irreducible)) = small::group(self.tower, index, normal, self.effort, self.control)? else {
+            return Ok(None);
+        };
         let complete = chain::descend(self.tower, &group, self.control)?;
-        self.unproved_level = self.unproved_level.min(self.tower.levels().len() - 1);
-        Ok(complete.then_some(group))
-    }
-
-    /// Tries primes for diagonal automorphisms, until one is known or the tries have cost a fair
-    /// share of what the relations would. It comes back empty if the level is not Galois.
-    fn survey(&self, index: usize, known: Vec<Diagonal>, first: Option<FrobeniusPowers>) -> Result<Survey> {
-        self.control.phase("lifting Frobenius elements")?;
-        let level = &self.tower.levels()[index];
-        let (n, mut first) = (level.degree(), first);
-        let mut survey = Survey { diagonals: known, ..Survey::default() };
-        let mut fields = local::suitable_fields(level, index + 8 * self.effort as usize);
-        let prime_ns = 8000.0 + 6.0 * (n * n) as f64;
-        let (mut spent, mut misses) = (0.0, 0);
-        for tries in 0..(40 * n) << self.effort {
-            let blocks =
-                n / Perm::orbits(n, &survey.diagonals.iter().map(|d| d.perm.clone()).collect::<Vec<_>>())[0].len();
-            let enough = match survey.diagonals.is_empty() {
-                true => tries >= 4 && spent > survey.relations_cost(n) / 5.0,
-                false => blocks < LARGE_QUOTIENT || misses >= 4,
-            };
-            if enough && first.is_none() {
-                break;
-            }
-            let sample = match (first.take(), fields.next()) {
-                (Some(frobenius), _) => Sample::Regular(frobenius),
-                (None, Some(field)) => {
-                    FrobeniusPowers::at(&level.polynomial, field, self.largest_order(level, spent), self.control)?
-                }
-                (None, None) => break,
-            };
-            spent += prime_ns;
-            let frobenius = match sample {
-                Sample::Regular(frobenius) => frobenius,
-                Sample::Unequal => return Ok(Survey::default()),
-                Sample::Unknown => continue,
-            };
-            misses += 1;
-            let budget = survey.relations_cost(n).min(relations::cost(n, frobenius.order())) / 2.0;
-            let (split, effort, control) = (self.tower.field(), self.effort, self.control);
-            let search = DiagonalSearch { level, split, frobenius: &frobenius, budget, effort, control };
-            let orders = if enough { Vec::new() } else { search.plausible_orders() };
-            let mut found = None;
-            if !orders.is_empty() {
-                spent += 5.0 * prime_ns;
-                found = search.run(orders)?.filter(|new| !generated(&survey.diagonals, &new.perm));
-            }
-            if let Some(diagonal) = found {
-                survey.diagonals.push(diagonal);
-                misses = 0;
-            }
-            survey.orders.push((frobenius.field(), frobenius.order()));
-            if relations::cost(n, frobenius.order()) < survey.relations_cost(n) {
-                survey.best = Some(frobenius);
-            }
+        if irreducible && self.unproved_level == index {
+            self.unproved_level = self.tower.levels().len() - 1;
         }
-        Ok(survey)
-    }
-
-    /// The largest order of a Frobenius worth lifting, after `spent` nanoseconds on other primes.
-    /// The lift of one of large order can cost many times the rest of the level.
-    fn largest_order(&self, level: &Level, spent: f64) -> usize {
-        let (n, ring) = (level.degree(), self.tower.top_ring());
-        let affordable = LEVEL_OVERHEAD_NS + 8.0 * ring.poly_mul_ns(n) + 2.0 * spent;
-        let least = word::prime_divisors(n).into_iter().fold(n.isqrt(), usize::max);
-        (least..=n).take_while(|&f| (n / f) as f64 * newton_ns(f, ring) <= affordable).last().unwrap_or(least)
+        Ok(complete.then_some(group))
     }
 
     /// Shows, if it can, that the level `index` is a field whenever the next one is, and returns
@@ -288,22 +204,4 @@ fn on_blocks(diagonal: &Diagonal, blocks: &[Vec<usize>]) -> Option<Diagonal> {
     blocks.iter().zip(0..).for_each(|(block, index)| block.iter().for_each(|&point| block_of[point] = index));
     let perm = Perm::from_images(blocks.iter().map(|block| block_of[diagonal.perm.apply(block[0])]).collect())?;
     (perm.apply(0) != 0).then_some(Diagonal { perm, ..*diagonal })
-}
-
-/// Whether `perm` is in the group of the known automorphisms, which acts freely.
-fn generated(known: &[Diagonal], perm: &Perm) -> bool {
-    let generators: Vec<Perm> = known.iter().map(|diagonal| diagonal.perm.clone()).collect();
-    Perm::orbits(perm.degree(), &generators)[0].contains(&perm.apply(0))
-}
-
-/// The table of a regular group, on few generators: the last found generate the most.
-fn group_of(degree: usize, perms: Vec<Perm>, control: &Control) -> Result<Option<Table>> {
-    let (mut generators, mut orbit) = (Vec::new(), vec![0]);
-    for perm in perms.into_iter().rev() {
-        if !orbit.contains(&perm.apply(0)) {
-            generators.push(perm);
-            orbit = Perm::orbits(degree, &generators).swap_remove(0);
-        }
-    }
-    Table::from_regular_under(degree, &generators, control)
 }

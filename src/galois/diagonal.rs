@@ -83,6 +83,9 @@ impl DiagonalSearch<'_> {
 
     /// A diagonal automorphism of the first of these orders that has one.
     pub fn run(&self, orders: Vec<usize>) -> Result<Option<Diagonal>> {
+        if let Some(diagonal) = orders.iter().find_map(|&s| self.central_modulo_p(s)) {
+            return Ok(Some(diagonal));
+        }
         let mut factors = Factors::new(self.level, self.frobenius, self.control)?;
         let (orders, count) = (self.sift(&mut factors, orders)?, factors.count());
         let Some(&least) = orders.last() else { return Ok(None) };
@@ -113,6 +116,23 @@ impl DiagonalSearch<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// The power of order s of Frobenius, if it is central and its numerator is so small that one
+    /// digit shows it. That needs no factors.
+    fn central_modulo_p(&self, s: usize) -> Option<Diagonal> {
+        let (modulus, field, exponent) = (&self.frobenius.modulus, self.frobenius.field(), self.frobenius.order() / s);
+        if self.level.polynomial.bits() + 2 > field.prime().ilog2() {
+            return None;
+        }
+        let numerator = modulus.mul(&field.derivative(modulus.polynomial()), &self.frobenius.powers[exponent]);
+        // A wrong guess has random coefficients, so half of them are large.
+        let is_large = |&power: &usize| numerator.centred(power).abs() > i64::from(field.prime() / 4);
+        if 8 * (0..modulus.degree()).filter(is_large).count() > modulus.degree() {
+            return None;
+        }
+        let perm = self.level.permutation_of(&numerator.lift(), self.split).filter(|perm| perm.apply(0) != 0)?;
+        Some(Diagonal { perm, exponent: Some(exponent), field })
     }
 
     /// Where the roots are too large for the test modulo p, repeats it with a few more digits.

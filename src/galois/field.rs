@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use once_cell::sync::OnceCell;
 
 use super::certificate::Proof;
+use super::cyclotomic::powers_of_root;
 use super::tower::Tower;
 use crate::arith::fp::Fp;
 use crate::arith::padic::{PartialFractions, Residue, Ring, SplitRoots};
@@ -136,8 +137,13 @@ impl GaloisField {
 
     /// The polynomial of one element.
     pub fn conjugate(&self, element: usize, control: &Control) -> Result<QPoly> {
-        if let Some(exponent) = self.exponents.as_ref().map(|all| all[element]).or((element == 0).then_some(1)) {
-            return Ok(self.powers_of_root(&[exponent], control)?.swap_remove(0));
+        if element == 0 {
+            return Ok(ZPoly::from_i64(&[1]).shift_modulo(&self.polynomial).into());
+        }
+        if let Some(exponents) = &self.exponents
+            && let Some(mut powers) = powers_of_root(&self.polynomial, &exponents[element..=element], control)?
+        {
+            return Ok(powers.swap_remove(0));
         }
         let interpolation = self.interpolation(self.radius, control)?;
         let numerator = interpolation.numerator(&self.permuted(element, &interpolation.roots), control)?;
@@ -148,8 +154,10 @@ impl GaloisField {
     pub fn conjugates(&self, control: &Control) -> Result<Vec<QPoly>> {
         let (t, n) = (&self.polynomial, self.group.order());
         control.reserve((n * n) as f64 * 32.0, "the polynomials of the automorphisms")?;
-        if let Some(exponents) = &self.exponents {
-            return self.powers_of_root(exponents, control);
+        if let Some(exponents) = &self.exponents
+            && let Some(powers) = powers_of_root(t, exponents, control)?
+        {
+            return Ok(powers);
         }
         let inverse_bits = self.derivative_inverse(control)?.numerator().bits();
         control.phase("computing the conjugates")?;
@@ -176,19 +184,5 @@ impl GaloisField {
 
     fn permuted(&self, element: usize, roots: &[Residue]) -> Vec<Residue> {
         self.group.row(element).iter().map(|&image| roots[image as usize].clone()).collect()
-    }
-
-    /// These powers of α, as polynomials in α.
-    fn powers_of_root(&self, exponents: &[usize], control: &Control) -> Result<Vec<QPoly>> {
-        let mut places: Vec<usize> = (0..exponents.len()).collect();
-        places.sort_unstable_by_key(|&place| exponents[place]);
-        let mut powers = vec![ZPoly::default(); exponents.len()];
-        let (mut power, mut reached) = (ZPoly::from_i64(&[1]), 0);
-        for place in places {
-            control.check()?;
-            power = (reached..exponents[place]).fold(power, |power, _| power.shift_modulo(&self.polynomial));
-            (powers[place], reached) = (power.clone(), exponents[place]);
-        }
-        Ok(powers.into_iter().map(QPoly::from).collect())
     }
 }

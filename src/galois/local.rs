@@ -7,13 +7,16 @@ use super::frobenius::FrobeniusPowers;
 use super::tower::Level;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
 use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue, Ring};
-use crate::arith::{Random, ZPoly, bound, word};
+use crate::arith::{Random, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::Perm;
 
 /// The random weights of a form have this many bits, so that it seldom vanishes by accident.
 const FORM_BITS: u32 = 6;
+
+/// With coefficients of up to this many bits, the numerators mostly fit one digit.
+const ONE_DIGIT_BITS: u32 = 20;
 
 /// The p-adic factors T_i of a level's polynomial.
 pub(super) struct Factors<'a> {
@@ -40,7 +43,7 @@ fn exact_bits(level: &Level) -> f64 {
 pub(super) fn suitable_fields(level: &Level, variant: usize) -> impl Iterator<Item = Fp> + use<> {
     // The primes that suit these degrees have about 25, 22 and 24 bits.
     let degree = match exact_bits(level) {
-        ..24.5 => 0,
+        _ if level.polynomial.bits() <= ONE_DIGIT_BITS => 0,
         ..43.9 => 1024,
         _ => 64,
     };
@@ -124,9 +127,6 @@ impl<'a> Factors<'a> {
         let factors = || self.lifted.factors().map(<[Residue]>::to_vec).collect::<Vec<_>>();
         let fractions = self.fractions.get_or_try_init(|| PartialFractions::new(self.ring(), &factors(), control))?;
         let numerator = self.ring().centred_poly(&fractions.numerator(self.ring(), &parts, control)?);
-        let values = |f: &ZPoly| split.evaluate(&split.reduce_poly(f), &self.level.residues);
-        let quotient = |(h, slope)| Some(word::mul_mod(h, word::inverse_mod(slope, split.prime())?, split.prime()));
-        let images = values(&numerator).into_iter().zip(values(&self.level.polynomial.derivative())).map(quotient);
-        Ok(images.collect::<Option<Vec<u32>>>().and_then(|images| self.level.permutation_to(&images)))
+        Ok(self.level.permutation_of(&numerator, split))
     }
 }

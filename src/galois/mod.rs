@@ -11,14 +11,17 @@ mod diagonal;
 mod field;
 mod form;
 mod frobenius;
+mod generators;
 mod knapsack;
 mod lift;
 mod local;
 mod relations;
 mod scan;
 mod small;
+mod survey;
 mod tower;
 
+pub(crate) use cyclotomic::conjugates as cyclotomic_conjugates;
 pub(crate) use field::GaloisField;
 use rug::Integer;
 

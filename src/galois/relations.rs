@@ -142,20 +142,23 @@ impl<'a> Relations<'a> {
         let multiples: Vec<Residue> = spanning.iter().map(|x| ring.mul(x, &theta)).collect();
 
         // The coefficients of ∏_(k≠0) (x − φ^k α) are the dual basis, times the derivative.
+        let times = |all: &[Element], root: &Element| {
+            self.control.map(all.len(), extension.product_ns(), |k| extension.mul_under(&all[k], root, self.control))
+        };
         let mut cofactor = vec![extension.constant(ring.one())];
         for root in &roots[1..f] {
-            self.control.check()?;
+            let multiples = times(&cofactor, root)?;
             cofactor.insert(0, extension.constant(ring.zero()));
-            (1..cofactor.len())
-                .for_each(|k| cofactor[k - 1] = extension.sub(&cofactor[k - 1], &extension.mul(&cofactor[k], root)));
+            cofactor.iter_mut().zip(&multiples).for_each(|(c, multiple)| *c = extension.sub(c, multiple));
         }
-        let minimal = (0..f).map(|k| {
-            let term = ring.neg(&extension.mul(&cofactor[k], &roots[0])[0]);
-            if k == 0 { term } else { ring.add(&term, &cofactor[k - 1][0]) }
-        });
-        let numerators =
-            recipe.targets.iter().flat_map(|&j| cofactor.iter().map(move |b| trace(&extension.mul(b, &roots[j]))));
-        Ok(spanning.into_iter().chain(multiples).chain(minimal).chain(numerators).collect())
+        let mut numbers = [spanning, multiples].concat();
+        for (k, multiple) in times(&cofactor, &roots[0])?.iter().enumerate() {
+            numbers.push(if k == 0 { ring.neg(&multiple[0]) } else { ring.sub(&cofactor[k - 1][0], &multiple[0]) });
+        }
+        for &j in &recipe.targets {
+            numbers.extend(times(&cofactor, &roots[j])?.iter().map(trace));
+        }
+        Ok(numbers)
     }
 
     /// The relations modulo ℓ, each with the numbers in reverse order, once there are enough.

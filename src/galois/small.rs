@@ -1,44 +1,250 @@
-//! Levels of degree 2 to 4, where a Galois group leaves so few choices that all can be tried.
+//! Levels of low degree, whose automorphisms are few enough among the permutations of the roots
+//! to be found by enumeration, at the prime where the roots are known already.
+//!
+//! The involutions come first. They generate a normal subgroup N, as diagonal automorphisms do.
+//! Any other automorphism normalizes N, so it is known by what it does to N and to one point of
+//! each orbit of N.
 
+use super::generators::Generators;
 use super::tower::Tower;
-use crate::arith::padic::Residue;
+use crate::arith::bound;
+use crate::arith::padic::{Residue, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, Table};
 
-pub(super) const LARGEST_DEGREE: usize = 4;
+/// Twelve points have 10,395 pairings, which cost less than one more prime. Fourteen have 135,135.
+const LARGEST_DEGREE: usize = 12;
 
-/// A wrong guess passes a test with about 2^−this chance.
-const CONFIDENCE_BITS: f64 = 20.0;
+/// With no normal subgroup to start from, all (n − 1)! permutations are tried up to this degree.
+const LARGEST_PLAIN_DEGREE: usize = 7;
 
-/// The group of the level `index`, and whether its polynomial is proved irreducible.
-pub(super) fn group(tower: &mut Tower, index: usize, control: &Control) -> Result<Option<(Table, bool)>> {
-    let (n, radius) = (tower.levels()[index].degree(), tower.levels()[index].radius);
-    let ring = tower.ring(2.0 * radius + 2.0 + CONFIDENCE_BITS, control)?;
-    let roots = tower.values(index, &ring);
-    let product = ring.with_roots(&roots, control)?;
-    if !ring.poly(&tower.levels()[index].polynomial).iter().zip(&product).all(|(a, b)| ring.sub(a, b).is_zero()) {
+/// A wrong permutation passes each test with about 2^−this chance.
+const CONFIDENCE_BITS: f64 = 16.0;
+
+/// The image of each point.
+type Images = [usize; LARGEST_DEGREE];
+
+/// Whether [`group`] takes a level of this degree, where some normal subgroup is `known` or none.
+pub(super) fn serves(degree: usize, known: bool) -> bool {
+    degree <= LARGEST_PLAIN_DEGREE || degree <= LARGEST_DEGREE && (known || degree.is_multiple_of(2))
+}
+
+/// The group of the level `index`, given generators of a `normal` subgroup, and whether the
+/// level's polynomial is proved irreducible.
+pub(super) fn group(
+    tower: &mut Tower,
+    index: usize,
+    normal: Vec<Perm>,
+    effort: u32,
+    control: &Control,
+) -> Result<Option<(Table, bool)>> {
+    let Some(search) = Search::new(tower, index, effort, control)? else { return Ok(None) };
+    let n = search.roots.len();
+    let mut group = Generators::among(n, normal);
+    if group.order() == 1 && n.is_multiple_of(2) {
+        let mut involutions = Vec::new();
+        search.pair_off((1 << n) - 1, 0, &mut Images::default(), &mut involutions)?;
+        group = Generators::among(n, involutions);
+    }
+    let normal = Generators::among(n, group.perms().to_vec());
+    if normal.order() == 1 && n > LARGEST_PLAIN_DEGREE {
         return Ok(None);
     }
-    let is_small = |x: &Residue, degree: f64| ring.size(x) <= degree * radius + 2.0;
-    // An integer factor has small coefficients, so their centred lifts would be small too.
-    let splits_off =
-        |j: usize| is_small(&ring.add(&roots[0], &roots[j]), 1.0) && is_small(&ring.mul(&roots[0], &roots[j]), 2.0);
-    let irreducible = !(roots.iter().any(|root| is_small(root, 1.0)) || n == 4 && (1..4).any(splits_off));
-    let pairings = [[1, 0, 3, 2], [2, 3, 0, 1], [3, 2, 1, 0]];
-    // The roots of the cubic resolvent: all three are integers for V4, and one is for C4.
-    let is_rational =
-        |pairing: &[u32; 4]| is_small(&ring.dot(&roots, &pairing.map(|j| roots[j as usize].clone())), 2.0);
-    let generators =
-        match (n, &pairings.into_iter().filter(|pairing| n == 4 && is_rational(pairing)).collect::<Vec<_>>()[..]) {
-            (2, _) => vec![vec![1, 0]],
-            (3, _) => vec![vec![1, 2, 0]],
-            (_, [first, second, _]) => vec![first.to_vec(), second.to_vec()],
-            (_, [[1, ..]]) => vec![vec![2, 3, 1, 0]],
-            (_, [[2, ..]]) => vec![vec![1, 2, 3, 0]],
-            (_, [_]) => vec![vec![1, 3, 0, 2]],
-            _ => return Ok(None),
+    while let Some(target) = group.unreached() {
+        let Some(perm) = search.normalizing(&normal, target)? else { return Ok(None) };
+        group.insert(perm);
+    }
+    Ok(group.table(control)?.map(|group| (group, search.proves_irreducible())))
+}
+
+struct Search<'a> {
+    ring: Ring,
+    roots: Vec<Residue>,
+    /// Row k holds the coefficient of x^k in each T/(x − root).
+    cofactors: Vec<Vec<Residue>>,
+    /// Bounds the coefficients of the numerator of an automorphism.
+    bound: f64,
+    /// u = α² + 3α at each root, over P, in R/Z.
+    form: Vec<u64>,
+    /// The same for u at root i times root j: the terms of Tr(u·τα).
+    weights: [[u64; LARGEST_DEGREE]; LARGEST_DEGREE],
+    /// A sum of either that is a small integer lies this near 0.
+    tolerance: u64,
+    control: &'a Control,
+}
+
+/// Where the points of each orbit of a normal subgroup go, for one action on that subgroup.
+struct Moves {
+    /// The points of each orbit, and their images if the first goes to a given point.
+    orbits: Vec<Vec<usize>>,
+    images: Vec<Vec<usize>>,
+    /// Those images as a set.
+    sets: Vec<u32>,
+    /// For each orbit and each image of its first point, the sum of the weights.
+    weights: Vec<[u64; LARGEST_DEGREE]>,
+}
+
+fn set_of(points: &[usize]) -> u32 {
+    points.iter().fold(0, |set, point| set | 1 << point)
+}
+
+fn points_of(set: u32) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(set), |&rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
+impl<'a> Search<'a> {
+    /// `None` if the level's values are not the roots of its polynomial.
+    fn new(tower: &mut Tower, index: usize, effort: u32, control: &'a Control) -> Result<Option<Self>> {
+        let level = &tower.levels()[index];
+        let (n, radius) = (level.degree(), level.radius);
+        let bound = bound::numerator_bound(&level.polynomial, radius) + 1.0;
+        // |u| ≤ 4R², and one bit allows for the rounding of the radius.
+        let trace_bound = (n as f64).log2() + 3.0 * radius + 3.0;
+        let ring = tower.ring(bound.max(trace_bound) + CONFIDENCE_BITS * f64::from(1 + effort), control)?;
+        let (roots, t) = (tower.values(index, &ring), ring.poly(&tower.levels()[index].polynomial));
+        if !t.iter().zip(&ring.with_roots(&roots, control)?).all(|(a, b)| ring.sub(a, b).is_zero()) {
+            return Ok(None);
+        }
+        let (three, row_ns) = (ring.small_integer(3), 4.0 * n as f64 * ring.product_ns());
+        let form: Vec<Residue> = roots.iter().map(|root| ring.mul(root, &ring.add(root, &three))).collect();
+        let (mut weights, mut cofactors) = ([[0; LARGEST_DEGREE]; LARGEST_DEGREE], vec![Vec::new(); n]);
+        for (i, weights) in weights[..n].iter_mut().enumerate() {
+            control.check_after(row_ns)?;
+            weights
+                .iter_mut()
+                .zip(&roots)
+                .for_each(|(weight, root)| *weight = ring.fraction(&ring.mul(&form[i], root)));
+            cofactors.iter_mut().zip(ring.cofactor(&t, &roots[i])).for_each(|(row, c)| row.push(c));
+        }
+        // Each fraction errs by at most 2^14.
+        let tolerance = (64.0 + trace_bound - ring.bits()).exp2() as u64 + ((n as u64) << 15);
+        let form = form.iter().map(|u| ring.fraction(u)).collect();
+        Ok(Some(Self { ring, roots, cofactors, bound, form, weights, tolerance, control }))
+    }
+
+    fn is_small(&self, sum: u64) -> bool {
+        sum.wrapping_add(self.tolerance) <= 2 * self.tolerance
+    }
+
+    /// Over the roots of a factor of T, u sums to a small integer. So T is irreducible if it does
+    /// on no proper set that has the last root.
+    fn proves_irreducible(&self) -> bool {
+        let (&last, others) = self.form.split_last().expect("a level has a point");
+        let mut sums = vec![last];
+        for u in others {
+            let known = sums.len();
+            sums.extend_from_within(..);
+            sums[known..].iter_mut().for_each(|sum| *sum = sum.wrapping_add(*u));
+        }
+        !sums[..sums.len() - 1].iter().any(|&sum| self.is_small(sum))
+    }
+
+    /// The permutation, if its numerator Σ_i (root τi)·T/(x − root i) is small.
+    fn confirmed(&self, images: &Images) -> Result<Option<Perm>> {
+        let (ring, images) = (&self.ring, &images[..self.roots.len()]);
+        let permuted: Vec<Residue> = images.iter().map(|&j| self.roots[j].clone()).collect();
+        for row in &self.cofactors[..images.len() - 1] {
+            self.control.check_after(images.len() as f64 * ring.product_ns())?;
+            if ring.size(&ring.dot(row, &permuted)) > self.bound {
+                return Ok(None);
+            }
+        }
+        Ok(Perm::from_images(images.iter().map(|&j| j as u32).collect()))
+    }
+
+    /// Finds the involutions that pair off the `free` points, and the others as `images` does.
+    fn pair_off(&self, free: u32, sum: u64, images: &mut Images, found: &mut Vec<Perm>) -> Result<()> {
+        let with_pair =
+            |sum: u64, i: usize, j: usize| sum.wrapping_add(self.weights[i][j]).wrapping_add(self.weights[j][i]);
+        let (i, others) = (free.trailing_zeros() as usize, free & (free - 1));
+        for j in points_of(others) {
+            (images[i], images[j]) = (j, i);
+            let (rest, mut sum) = (others ^ 1 << j, with_pair(sum, i, j));
+            if rest != 0 {
+                let (k, l) = (rest.trailing_zeros() as usize, rest.ilog2() as usize);
+                if rest != 1 << k | 1 << l {
+                    self.pair_off(rest, sum, images, found)?;
+                    continue;
+                }
+                (images[k], images[l], sum) = (l, k, with_pair(sum, k, l));
+            }
+            // A field has fewer than n involutions, and a product of fields may have thousands.
+            if self.is_small(sum) && found.len() < self.roots.len() {
+                found.extend(self.confirmed(images)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The automorphism that takes 0 to `target`, outside the `normal` subgroup.
+    fn normalizing(&self, normal: &Generators, target: usize) -> Result<Option<Perm>> {
+        let (n, generators) = (self.roots.len(), normal.perms());
+        // The elements, each as a generator times an earlier one.
+        let (mut elements, mut steps) = (vec![Perm::identity(n)], Vec::new());
+        for earlier in 0..normal.order() {
+            for (k, generator) in generators.iter().enumerate() {
+                let product = generator.compose(&elements[earlier]);
+                if elements.iter().all(|element| element.apply(0) != product.apply(0)) {
+                    elements.push(product);
+                    steps.push((k, earlier));
+                }
+            }
+        }
+        let orbit = |start: usize, generators: &[&Perm]| {
+            let mut points = vec![start];
+            steps.iter().for_each(|&(k, earlier)| points.push(generators[k].apply(points[earlier])));
+            points
         };
-    let generators: Vec<Perm> = generators.into_iter().filter_map(Perm::from_images).collect();
-    Ok(Table::from_regular(n, &generators).map(|group| (group, irreducible)))
+        let own: Vec<&Perm> = generators.iter().collect();
+        let orbits: Vec<Vec<usize>> = Perm::orbits(n, generators).iter().map(|points| orbit(points[0], &own)).collect();
+        if orbits.len() * elements.len() != n {
+            return Ok(None);
+        }
+        let others = &elements[1..];
+        for action in 0..others.len().pow(own.len() as u32) {
+            let conjugates: Vec<&Perm> =
+                (0..own.len() as u32).map(|k| &others[action / others.len().pow(k) % others.len()]).collect();
+            let images: Vec<Vec<usize>> = (0..n).map(|start| orbit(start, &conjugates)).collect();
+            let sets: Vec<u32> = images.iter().map(|points| set_of(points)).collect();
+            if sets.iter().any(|set| set.count_ones() as usize != elements.len()) {
+                continue;
+            }
+            let weight = |from: &[usize], to: &[usize]| {
+                from.iter().zip(to).fold(0u64, |sum, (&i, &j)| sum.wrapping_add(self.weights[i][j]))
+            };
+            let row = |from: &Vec<usize>| std::array::from_fn(|j| images.get(j).map_or(0, |to| weight(from, to)));
+            let moves = Moves { weights: orbits.iter().map(row).collect(), orbits: orbits.clone(), images, sets };
+            let mut firsts = [target; LARGEST_DEGREE];
+            let free = ((1 << n) - 1) & !moves.sets[target];
+            if let Some(perm) = self.place(&moves, 1, free, moves.weights[0][target], &mut firsts)? {
+                return Ok(Some(perm));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tries each way to send the orbits from `next` on to the `free` points. None stays in place.
+    fn place(&self, moves: &Moves, next: usize, free: u32, sum: u64, firsts: &mut Images) -> Result<Option<Perm>> {
+        for first in points_of(free & !moves.sets[moves.orbits[next][0]]) {
+            firsts[next] = first;
+            let sum = sum.wrapping_add(moves.weights[next][first]);
+            let found = if next + 1 < moves.orbits.len() {
+                self.place(moves, next + 1, free & !moves.sets[first], sum, firsts)?
+            } else if self.is_small(sum) {
+                let mut images = Images::default();
+                for (orbit, &first) in moves.orbits.iter().zip(&*firsts) {
+                    orbit.iter().zip(&moves.images[first]).for_each(|(&point, &image)| images[point] = image);
+                }
+                self.confirmed(&images)?
+            } else {
+                continue;
+            };
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
 }

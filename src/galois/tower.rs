@@ -51,6 +51,16 @@ impl Level {
         self.members.len() / self.degree()
     }
 
+    /// How the automorphism with this numerator over T′ moves the points, whose residues lie in
+    /// `split`, if it does permute them.
+    pub fn permutation_of(&self, numerator: &ZPoly, split: Fp) -> Option<Perm> {
+        let (t, prime) = (split.reduce_poly(&self.polynomial), split.prime());
+        let [values, slopes] =
+            [split.reduce_poly(numerator), split.derivative(&t)].map(|f| split.evaluate(&f, &self.residues));
+        let quotient = |(h, slope)| Some(word::mul_mod(h, word::inverse_mod(slope, prime)?, prime));
+        self.permutation_to(&values.into_iter().zip(slopes).map(quotient).collect::<Option<Vec<u32>>>()?)
+    }
+
     /// The permutation that takes each point to the one with the given residue, if there is one.
     pub fn permutation_to(&self, images: &[u32]) -> Option<Perm> {
         let mut points: Vec<(u32, u32)> = self.residues.iter().copied().zip(0..).collect();
@@ -117,7 +127,7 @@ impl Tower {
             for index in 1..self.levels.len() {
                 control.check()?;
                 let level = &self.levels[index];
-                let values = self.evaluate(index, &level.form, &level.members, &level.point_of_root);
+                let values = self.evaluate(index, &level.form, &level.members, &level.point_of_root, control)?;
                 self.levels[index].values = self.shifted(values, &level.shift);
             }
         }
@@ -145,7 +155,7 @@ impl Tower {
         let mut bits = enough.min(self.bits() - 1.0).max(house + (count as f64).log2() + bound::MARGIN);
         loop {
             let ring = self.ring(bits, control)?;
-            let values = self.evaluate(index, &form, &members, &point_of_root);
+            let values = self.evaluate(index, &form, &members, &point_of_root, control)?;
             let shift = self.ring.centred(&self.ring.sum(&values)).div_rem_round(count.into()).0;
             let values = self.shifted(values, &shift);
             let polynomial = ring.centred_poly(&ring.with_roots(&ring.convert_all(&values, &self.ring), control)?);
@@ -220,24 +230,38 @@ impl Tower {
     }
 
     /// A form at each point of the level `index`, in the tower's ring.
-    fn evaluate(&self, index: usize, form: &Form, members: &[usize], point_of_root: &[usize]) -> Vec<Residue> {
+    fn evaluate(
+        &self,
+        index: usize,
+        form: &Form,
+        members: &[usize],
+        point_of_root: &[usize],
+        control: &Control,
+    ) -> Result<Vec<Residue>> {
         let (ring, above) = (&self.ring, &self.levels[index - 1].values);
         let count = point_of_root.iter().max().map_or(0, |last| last + 1);
-        let blocks = members.chunks(members.len() / count).map(|block| block.iter().map(|&member| &above[member]));
+        let (step, product_ns) = (members.len() / count, 3.0 * ring.product_ns());
+        let block = |b: usize| members[b * step..][..step].iter().map(|&member| &above[member]);
         match form {
-            Form::Sum => blocks.map(|block| ring.sum(block)).collect(),
+            Form::Sum => Ok((0..count).map(|b| ring.sum(block(b))).collect()),
             Form::Product(c) => {
                 let c = ring.small_integer(*c);
-                blocks.filter_map(|block| block.map(|r| ring.sub(&c, r)).reduce(|a, b| ring.mul(&a, &b))).collect()
+                let product = |b: usize| block(b).map(|r| ring.sub(&c, r)).reduce(|a, b| ring.mul(&a, &b));
+                control.map(count, step as f64 * product_ns, |b| Ok(product(b).expect("a block has a point")))
             }
             Form::Roots(a) => {
                 let inner: Vec<Residue> = a[1..a.len() - 1].iter().rev().map(|&c| ring.small_integer(c)).collect();
+                let roots = &self.levels[0].values;
+                let term = |i: usize| {
+                    Ok(inner.iter().fold(roots[i].clone(), |term, c| ring.mul(&ring.add(&term, c), &roots[i])))
+                };
                 let mut sums = vec![ring.zero(); count];
-                for (root, &point) in self.levels[0].values.iter().zip(point_of_root) {
-                    let term = inner.iter().fold(root.clone(), |term, c| ring.mul(&ring.add(&term, c), root));
-                    sums[point] = ring.add(&sums[point], &term);
+                for (term, &point) in
+                    control.map(roots.len(), inner.len() as f64 * product_ns, term)?.iter().zip(point_of_root)
+                {
+                    sums[point] = ring.add(&sums[point], term);
                 }
-                sums
+                Ok(sums)
             }
         }
     }

@@ -11,6 +11,9 @@ const EXHAUSTIVE_PER_ROOT: usize = 256;
 /// Nor is it tried in larger fields than this.
 const EXHAUSTIVE_END: usize = 1 << 15;
 
+/// From this many nanoseconds, several threads try to split one polynomial.
+const LONE_PART_NS: f64 = 100_000.0;
+
 /// The p-th power map of F_p[x]/(T).
 pub(crate) struct Frobenius<'a> {
     modulus: &'a Modulus,
@@ -103,41 +106,57 @@ impl<'a> Frobenius<'a> {
                 conjugate = self.apply(&conjugate);
                 trace = field.add(&trace, &conjugate);
             }
-            for factor in std::mem::take(&mut factors) {
-                split_by_value(field, factor, degree, &trace, &mut random, &mut factors, control)?;
-            }
+            factors = split_all(field, factors, degree, &trace, random.word(), control)?;
         }
         factors.sort_by(|a, b| a.0.partial_cmp(&b.0).expect("residues are finite"));
         Ok(factors)
     }
 }
 
-/// Splits `f` into the parts on which `value`, which lies in F_p modulo each factor, is constant.
-fn split_by_value(
+/// Splits each of `parts` into those on which `value`, which lies in F_p modulo each factor, is
+/// constant. The seed and the threads change only their order.
+fn split_all(
     field: Fp,
-    f: FpPoly,
+    parts: Vec<FpPoly>,
     degree: usize,
     value: &FpPoly,
-    random: &mut Random,
-    parts: &mut Vec<FpPoly>,
+    seed: u64,
     control: &Control,
-) -> Result<()> {
-    let value = if f.degree() == degree { FpPoly::default() } else { field.div_rem(value, &f).1 };
-    if value.degree() == 0 {
-        parts.push(f);
-        return Ok(());
-    }
-    let modulus = Modulus::new(field, f);
-    loop {
-        control.check()?;
-        let character = modulus.pow(&field.add(&value, &field.random_poly(1, random)), (field.prime() / 2).into());
-        let squares = field.gcd(modulus.polynomial(), &field.sub(&character, &FpPoly::monomial(0)));
-        if (1..modulus.degree()).contains(&squares.degree()) {
-            let others = field.div_rem(modulus.polynomial(), &squares).0;
-            split_by_value(field, squares, degree, &value, random, parts, control)?;
-            return split_by_value(field, others, degree, &value, random, parts, control);
+) -> Result<Vec<FpPoly>> {
+    let (mut done, mut open, mut random) = (Vec::new(), Vec::new(), Random::new(seed));
+    let mut sort = |part: FpPoly, value: &FpPoly, open: &mut Vec<(FpPoly, FpPoly)>| {
+        let value = if part.degree() == degree { FpPoly::default() } else { field.div_rem(value, &part).1 };
+        if value.degree() == 0 { done.push(part) } else { open.push((part, value)) }
+    };
+    parts.into_iter().for_each(|part| sort(part, value, &mut open));
+    while !open.is_empty() {
+        let round = std::mem::take(&mut open);
+        let squares: usize = round.iter().map(|(part, _)| (part.degree() + 30).pow(2)).sum();
+        let cost = 0.3 * (squares / round.len() * field.prime().ilog2() as usize) as f64;
+        // A lone part would leave threads idle, so each splits it in a way of its own.
+        let ways = if round.len() == 1 && cost > LONE_PART_NS { control.threads.min(4) } else { 1 };
+        let shifts: Vec<FpPoly> = (0..ways).map(|_| field.random_poly(1, &mut random)).collect();
+        let squares_of = |k: usize| {
+            let ((part, value), shift) = (&round[k / ways], &shifts[k % ways]);
+            let character = Modulus::new(field, part.clone()).pow(&field.add(value, shift), (field.prime() / 2).into());
+            Ok(field.gcd(part, &field.sub(&character, &FpPoly::monomial(0))))
+        };
+        let found = control.map(round.len() * ways, cost, squares_of)?;
+        for ((part, value), found) in round.into_iter().zip(found.chunks(ways)) {
+            let mut pieces = vec![part];
+            for (way, squares) in found.iter().enumerate() {
+                for k in 0..pieces.len() {
+                    let common = if way == 0 { squares.clone() } else { field.gcd(&pieces[k], squares) };
+                    if (1..pieces[k].degree()).contains(&common.degree()) {
+                        pieces[k] = field.div_rem(&pieces[k], &common).0;
+                        pieces.push(common);
+                    }
+                }
+            }
+            pieces.into_iter().for_each(|piece| sort(piece, &value, &mut open));
         }
     }
+    Ok(done)
 }
 
 /// The monic irreducible factors of a monic squarefree polynomial, by increasing degree.
@@ -163,10 +182,8 @@ pub(crate) fn roots(field: Fp, f: &FpPoly, control: &Control) -> Result<Vec<u32>
         let values = field.evaluate(f, &all);
         return Ok(all.into_iter().filter(|&x| values[x as usize] == 0).collect());
     }
-    let mut factors = Vec::new();
-    if f.degree() > 0 {
-        split_by_value(field, f.clone(), 1, &FpPoly::monomial(1), &mut Random::new(0), &mut factors, control)?;
-    }
+    let parts = Vec::from_iter((f.degree() > 0).then(|| f.clone()));
+    let factors = split_all(field, parts, 1, &FpPoly::monomial(1), 0, control)?;
     let mut roots: Vec<u32> = factors.iter().map(|factor| field.unsigned(-factor.0[0])).collect();
     roots.sort_unstable();
     Ok(roots)

@@ -47,7 +47,8 @@ fn transformed(
 ) -> Vec<f64> {
     let term = |chunk: &[f64]| -> Term { std::array::from_fn(|k| chunk.get(k).copied().unwrap_or(0.0)) };
     let (lengths, square) = (factors.map(|f| f.len().div_ceil(group)), factors[0] == factors[1]);
-    let terms = |k: usize| Runs { terms: factors[k].chunks(group).map(term).collect(), width: lengths[k], stride: lengths[k] };
+    let terms =
+        |k: usize| Runs { terms: factors[k].chunks(group).map(term).collect(), width: lengths[k], stride: lengths[k] };
     let product = uninterrupted(|control| Convolution::new(&terms, lengths, square, slot as u32, &places, control));
     let (mut sums, mut place) = (vec![0i64; (places.len() + 1) * group], 0);
     product.values(

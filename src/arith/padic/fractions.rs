@@ -41,10 +41,13 @@ impl PartialFractions {
     }
 
     /// The same tree at a lower precision.
-    pub(super) fn convert(&self, to: &Ring, from: &Ring) -> Self {
-        let halves =
-            self.halves.as_deref().map(|halves| Box::new(halves.each_ref().map(|half| half.convert(to, from))));
-        Self { product: to.convert_all(&self.product, from), halves }
+    pub(super) fn convert(&self, to: &Ring, from: &Ring, control: &Control) -> Result<Self> {
+        let cost = 2.0 * self.degree() as f64 * to.conversion_ns();
+        let halves = self.halves.as_deref().map(|halves| control.both(cost, |k| halves[k].convert(to, from, control)));
+        Ok(Self {
+            product: to.convert_all_under(&self.product, from, control)?,
+            halves: halves.transpose()?.map(Box::new),
+        })
     }
 
     /// Σ_i N_i·∏_(j≠i) F_j. `parts` holds the N_i end to end, each with deg F_i coefficients.
@@ -56,7 +59,7 @@ impl PartialFractions {
         }
         let parts: [_; 2] = parts.split_at(halves[0].degree()).into();
         let [mut sum, second] = control.both(2.0 * ring.poly_mul_ns(self.degree() / 2), |k| {
-            ring.poly_mul_under(&halves[k].numerator(ring, parts[k], control)?, &halves[1 - k].product, control)
+            ring.poly_mul(&halves[k].numerator(ring, parts[k], control)?, &halves[1 - k].product, control)
         })?;
         sum.iter_mut().zip(&second).for_each(|(a, b)| *a = ring.add(a, b));
         Ok(sum)

@@ -28,11 +28,11 @@ impl Residuals {
     /// its digits. Only their product is needed to the full precision.
     pub fn new(t: &ZPoly, factors: &[Vec<Residue>], current: &Ring, next: &Ring, control: &Control) -> Result<Self> {
         let tree = PartialFractions::new(next, factors, control)?;
-        let excess = next.rem(&next.poly(t), tree.product(), control)?;
+        let excess = next.rem(&next.poly_under(t, control)?, tree.product(), control)?;
         let scaled = |i: usize| Ok(current.integer(&next.centred(&excess[i]).div_exact(current.modulus())));
         let excess = control.map(excess.len(), 100.0 + next.product_ns(), scaled)?;
-        let tree = tree.convert(current, next);
-        let derivative = current.rem(&current.poly(&t.derivative()), tree.product(), control)?;
+        let tree = tree.convert(current, next, control)?;
+        let derivative = current.rem(&current.poly_under(&t.derivative(), control)?, tree.product(), control)?;
         let reciprocal = current.reciprocal(tree.product(), tree.product().len() - 1, control)?;
         let [errors, derivatives] = control.both(4.0 * current.poly_mul_ns(t.degree()), |k| {
             tree.remainders(current, [&excess, &derivative][k], &reciprocal, control)
@@ -84,34 +84,32 @@ impl LiftedFactors {
         }
         for next in self.ring.ladder(exponent) {
             let current = &self.ring;
-            let mut factors: Vec<_> = self.factors.iter().map(|factor| next.widen_all(factor, current)).collect();
+            let factors: Vec<_> = self.factors.iter().map(|factor| next.widen_all(factor, current)).collect();
             let residuals = Residuals::new(&self.polynomial, &factors, current, &next, control)?;
             let starts: Vec<usize> =
                 self.slopes.iter().scan(0, |end, slope| Some(std::mem::replace(end, *end + slope.len()))).collect();
+            let unit = next.integer(current.modulus());
             let step = |i: usize| {
                 let (factor, slope, range) =
                     (&self.factors[i], &self.slopes[i], starts[i]..starts[i] + self.slopes[i].len());
-                let mul = |a: &[Residue], b: &[Residue]| {
-                    current.rem(&current.poly_mul_under(a, b, control)?, factor, control)
-                };
+                let mul =
+                    |a: &[Residue], b: &[Residue]| current.rem(&current.poly_mul(a, b, control)?, factor, control);
                 let mut slope = slope.clone();
                 if current.exponent() > 1 {
                     let excess = mul(&mul(&slope, &slope)?, &residuals.derivatives[range.clone()])?;
                     slope =
                         slope.iter().zip(&excess).map(|(s, excess)| current.sub(&current.add(s, s), excess)).collect();
                 }
-                Ok((mul(&mul(&residuals.errors[range], &slope)?, &current.derivative(factor))?, slope))
+                let change = mul(&mul(&residuals.errors[range], &slope)?, &current.derivative(factor))?;
+                let coefficient = |k: usize| match change.get(k) {
+                    Some(d) => Ok(next.add(&factors[i][k], &next.mul(&unit, &next.widen(d, current)))),
+                    None => Ok(next.one()),
+                };
+                Ok((control.map(factor.len(), next.conversion_ns(), coefficient)?, next.widen_all(&slope, current)))
             };
-            let steps = control.map(factors.len(), 8.0 * current.poly_mul_ns(n / factors.len()), step)?;
-            let unit = next.integer(current.modulus());
-            for ((factor, stored), (correction, slope)) in factors.iter_mut().zip(&mut self.slopes).zip(steps) {
-                factor
-                    .iter_mut()
-                    .zip(&correction)
-                    .for_each(|(c, d)| *c = next.add(c, &next.mul(&unit, &next.widen(d, current))));
-                *stored = next.widen_all(&slope, current);
-            }
-            (self.factors, self.ring) = (factors, next);
+            let cost = 8.0 * current.poly_mul_ns(n / factors.len());
+            (self.factors, self.slopes) = control.map(factors.len(), cost, step)?.into_iter().unzip();
+            self.ring = next;
         }
         Ok(())
     }

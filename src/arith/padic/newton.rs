@@ -47,8 +47,8 @@ impl LiftedRoots {
             let entries = (2 * self.roots.len() + 16) * self.modulus.degree();
             control.reserve(entries as f64 * ring.residue_bytes(), "the p-adic roots")?;
             let (current, next) = (&self.quotient, Quotient::new(ring, &self.modulus));
-            let values = next.ring().poly(&self.polynomial);
-            let derivative = current.ring().poly(&self.polynomial.derivative());
+            let values = next.ring().poly_under(&self.polynomial, control)?;
+            let derivative = current.ring().poly_under(&self.polynomial.derivative(), control)?;
             let step = |i: usize| {
                 let (root, mut slope) = (&self.roots[i], self.slopes[i].clone());
                 if current.ring().exponent() > 1 {

@@ -13,6 +13,10 @@ impl Ring {
         f.coefficients().iter().map(|c| self.integer(c)).collect()
     }
 
+    pub(super) fn poly_under(&self, f: &ZPoly, control: &Control) -> Result<Vec<Residue>> {
+        control.map(f.coefficients().len(), self.conversion_ns(), |i| Ok(self.integer(f.coefficient(i))))
+    }
+
     /// The lift with centred coefficients.
     pub fn centred_poly(&self, f: &[Residue]) -> ZPoly {
         f.iter().map(|c| self.centred(c)).collect()
@@ -101,10 +105,19 @@ impl Ring {
     }
 
     /// f(x), by Paterson and Stockmeyer's method: most products need no reduction.
-    pub fn evaluate(&self, f: &[Residue], x: &Residue) -> Residue {
+    pub fn evaluate(&self, f: &[Residue], x: &Residue, control: &Control) -> Result<Residue> {
         let step = (2 * f.len()).isqrt().max(1);
-        let powers = self.powers(x, step + 1);
-        let parts = f.chunks(step).rev().map(|chunk| self.dot(chunk, &powers));
-        parts.reduce(|sum, part| self.add(&self.mul(&sum, &powers[step]), &part)).unwrap_or_else(|| self.zero())
+        let mut powers = Vec::with_capacity(step + 1);
+        powers.extend([self.one(), x.clone()]);
+        for k in 2..=step.min(f.len().saturating_sub(1)) {
+            control.check_after(self.product_ns())?;
+            powers.push(self.mul(&powers[k / 2], &powers[k - k / 2]));
+        }
+        let mut parts = f.chunks(step).rev().map(|chunk| self.dot(chunk, &powers));
+        let top = parts.next().unwrap_or_else(|| self.zero());
+        parts.try_fold(top, |sum, part| {
+            control.check_after(self.product_ns())?;
+            Ok(self.add(&self.mul(&sum, &powers[step]), &part))
+        })
     }
 }

@@ -6,7 +6,7 @@ use rug::Integer;
 
 use super::{Residue, Ring};
 use crate::arith::transform;
-use crate::control::{Control, uninterrupted};
+use crate::control::Control;
 use crate::error::Result;
 
 /// A product of fewer nanoseconds than this is done on the spot, by the schoolbook.
@@ -39,12 +39,7 @@ impl Ring {
         transform::polynomial_product_ns(lengths, bits, wanted) + conversions as f64
     }
 
-    /// For products known to be short: others take [`Ring::poly_mul_under`].
-    pub fn poly_mul(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
-        uninterrupted(|control| self.poly_mul_under(a, b, control))
-    }
-
-    pub fn poly_mul_under(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Vec<Residue>> {
+    pub fn poly_mul(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Vec<Residue>> {
         self.poly_mul_range(a, b, 0..(a.len() + b.len()).saturating_sub(1), control)
     }
 
@@ -88,7 +83,9 @@ impl Ring {
         control: &Control,
     ) -> Result<Vec<Residue>> {
         let square = std::ptr::eq(a, b);
-        let lifts = [a, if square { &[] } else { b }].map(|f| f.iter().map(|c| self.lift(c)).collect::<Vec<_>>());
+        let lift_ns = if self.is_small() { 2.0 * self.conversion_ns() } else { 1.0 };
+        let lifts_of = |f| control.map(<[_]>::len(f), lift_ns, |i| Ok(self.lift(&f[i])));
+        let lifts = [lifts_of(a)?, lifts_of(if square { &[] } else { b })?];
         let [a, b] = lifts.each_ref().map(|f| f.iter().map(|c| &**c).collect::<Vec<&Integer>>());
         let finish = |c: Integer| self.integer(&c);
         let factors = [&a[..], if square { &a } else { &b }];

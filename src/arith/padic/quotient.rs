@@ -121,7 +121,7 @@ impl Quotient {
     }
 
     pub fn mul_under(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Element> {
-        self.reduce_under(&self.ring.poly_mul_under(a, b, control)?, control)
+        self.reduce_under(&self.ring.poly_mul(a, b, control)?, control)
     }
 
     /// One step of Newton's method towards 1/`a`: it doubles the correct digits of `inverse`.

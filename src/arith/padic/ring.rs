@@ -8,6 +8,8 @@ use rug::ops::Pow;
 
 use super::montgomery::{DIGIT_BITS, Digits, HEADROOM_BITS, MASK, MOST_DIGITS, Montgomery};
 use crate::arith::bound;
+use crate::control::Control;
+use crate::error::Result;
 
 /// Moduli up to this many bits use Montgomery's form, with no allocation.
 const SMALL_BITS: u32 = DIGIT_BITS * MOST_DIGITS as u32 - HEADROOM_BITS;
@@ -55,6 +57,8 @@ pub(crate) struct Ring {
     exponent: u32,
     modulus: Integer,
     bits: f64,
+    /// 2^63/P, for a small modulus.
+    half_turns: f64,
     product_ns: f64,
     /// For a small modulus: its Montgomery arithmetic, and R² modulo P.
     small: Option<(Montgomery, Digits)>,
@@ -110,7 +114,7 @@ impl Ring {
         let bits = bound::log2(&modulus);
         let product_ns =
             if small.is_some() { 2.0 + bits / 60.0 } else { long_term_ns([modulus.significant_bits(); 2]) };
-        Self { prime, exponent, bits, product_ns, modulus, small, one }
+        Self { prime, exponent, bits, half_turns: 2f64.powi(63) / modulus.to_f64(), product_ns, modulus, small, one }
     }
 
     /// The least exponent that gives more than `bits` bits.
@@ -260,6 +264,15 @@ impl Ring {
         xs.iter().map(|x| self.widen(x, from)).collect()
     }
 
+    /// About the nanoseconds of [`Ring::convert`] or [`Ring::integer`].
+    pub(super) fn conversion_ns(&self) -> f64 {
+        30.0 + 2.0 * self.product_ns
+    }
+
+    pub(super) fn convert_all_under(&self, xs: &[Residue], from: &Self, control: &Control) -> Result<Vec<Residue>> {
+        control.map(xs.len(), self.conversion_ns(), |i| Ok(self.convert(&xs[i], from)))
+    }
+
     pub fn convert_all(&self, xs: &[Residue], from: &Self) -> Vec<Residue> {
         xs.iter().map(|x| self.convert(x, from)).collect()
     }
@@ -310,10 +323,10 @@ impl Ring {
     /// x/P in R/Z, in units of 2^−64, to within 2^−50. A sum of these is near 0 when the sum of
     /// the residues is a small integer.
     pub fn fraction(&self, x: &Residue) -> u64 {
-        let (value, exponent) = match &self.small {
-            Some((m, _)) => (Self::approximate(m, x), 0),
-            None => x.integer().to_f64_exp(),
-        };
+        if let Some((m, _)) = &self.small {
+            return ((Self::approximate(m, x) * self.half_turns) as i64 as u64) << 1;
+        }
+        let (value, exponent) = x.integer().to_f64_exp();
         let (modulus, modulus_exponent) = self.modulus.to_f64_exp();
         (value / modulus * (f64::from(exponent) - f64::from(modulus_exponent) + 64.0).exp2()) as i128 as u64
     }
@@ -404,17 +417,6 @@ impl Ring {
                 self.reduced(sum)
             }
         }
-    }
-
-    /// 1, x, …, x^(`count` − 1).
-    pub fn powers(&self, x: &Residue, count: usize) -> Vec<Residue> {
-        let mut powers = Vec::with_capacity(count.max(2));
-        powers.extend([self.one(), x.clone()]);
-        for k in 2..count {
-            powers.push(self.mul(&powers[k / 2], &powers[k - k / 2]));
-        }
-        powers.truncate(count);
-        powers
     }
 }
 

@@ -75,12 +75,20 @@ impl SplitRoots {
                 let factors: Vec<_> = roots.iter().map(|root| vec![next.neg(root), one.clone()]).collect();
                 let Residuals { errors, derivatives } =
                     Residuals::new(&self.polynomial, &factors, current, &next, control)?;
-                (errors.iter().map(|error| next.mul(&unit, &next.widen(error, current))).collect(), derivatives)
+                let error = |i: usize| Ok(next.mul(&unit, &next.widen(&errors[i], current)));
+                (control.map(count, next.conversion_ns(), error)?, derivatives)
             } else {
-                let (values, derivative) = (next.poly(&self.polynomial), current.poly(&self.polynomial.derivative()));
+                let (values, derivative) = (
+                    next.poly_under(&self.polynomial, control)?,
+                    current.poly_under(&self.polynomial.derivative(), control)?,
+                );
                 let derivative = if current.exponent() > 1 { &derivative[..] } else { &[] };
-                let at =
-                    |i: usize| Ok((next.evaluate(&values, &roots[i]), current.evaluate(derivative, &self.roots[i])));
+                let at = |i: usize| {
+                    Ok((
+                        next.evaluate(&values, &roots[i], control)?,
+                        current.evaluate(derivative, &self.roots[i], control)?,
+                    ))
+                };
                 let cost = (1.5 * n as f64 + 20.0 * (n as f64).sqrt()) * next.product_ns();
                 control.map(count, cost, at)?.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()
             };
@@ -90,6 +98,7 @@ impl SplitRoots {
                     let excess = current.mul(&current.mul(&slope, &slope), &derivatives[i]);
                     slope = current.sub(&current.add(&slope, &slope), &excess);
                 }
+                control.check_after(current.product_ns())?;
                 let slope = next.widen(&slope, current);
                 Ok((next.sub(&roots[i], &next.mul(&slope, &errors[i])), slope))
             };
@@ -97,6 +106,6 @@ impl SplitRoots {
             self.roots = roots;
             self.ring = next;
         }
-        Ok(ring.convert_all(&self.roots, &self.ring))
+        ring.convert_all_under(&self.roots, &self.ring, control)
     }
 }

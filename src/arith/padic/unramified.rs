@@ -71,13 +71,15 @@ impl UnramifiedRoots {
         let degree = extension.degree();
         control.reserve((count * degree) as f64 * extension.ring().residue_bytes(), "the p-adic roots")?;
         let frobenius = extension.composer(&self.frobenius.roots()[0], degree * degree, control)?;
-        self.roots.clear();
-        for (first, &length) in self.first_roots.roots().iter().zip(&self.degrees) {
-            self.roots.push(first.clone());
-            for _ in 1..length {
-                self.roots.push(frobenius.apply(&self.roots[self.roots.len() - 1], control)?);
+        let cycle = |i: usize| {
+            let mut cycle = vec![self.first_roots.roots()[i].clone()];
+            while cycle.len() < self.degrees[i] {
+                cycle.push(frobenius.apply(&cycle[cycle.len() - 1], control)?);
             }
-        }
+            Ok(cycle)
+        };
+        let cost = (count / self.degrees.len()) as f64 * extension.product_ns();
+        self.roots = control.map(self.degrees.len(), cost, cycle)?.into_iter().flatten().collect();
         Ok(())
     }
 }
@@ -109,15 +111,20 @@ mod tests {
                 let at_two = extension.constant(ring.small_integer(2));
                 let times = |product: Element, root: &Element| extension.mul(&product, &extension.sub(&at_two, root));
                 let product = roots.roots().iter().fold(extension.constant(ring.one()), times);
-                let value = extension.constant(ring.evaluate(&ring.poly(&t), &at_two[0]));
+                let value = extension.constant(ring.evaluate(&ring.poly(&t), &at_two[0], &control).unwrap());
                 assert!(extension.sub(&product, &value).iter().all(Residue::is_zero));
 
                 lifted.raise(bits, &control).unwrap();
                 let ring = lifted.ring();
-                assert_eq!(ring.centred_poly(&lifted.factors().fold(vec![ring.one()], |a, b| ring.poly_mul(&a, b))), t);
+                assert_eq!(
+                    ring.centred_poly(
+                        &lifted.factors().fold(vec![ring.one()], |a, b| ring.poly_mul(&a, b, &control).unwrap())
+                    ),
+                    t
+                );
 
                 let (ring, roots) = split.at(bits, &control).unwrap();
-                assert!(roots.iter().all(|root| ring.evaluate(&ring.poly(&t), root).is_zero()));
+                assert!(roots.iter().all(|root| ring.evaluate(&ring.poly(&t), root, &control).unwrap().is_zero()));
             }
         }
     }

@@ -59,7 +59,8 @@ pub(crate) fn polynomial_product<T: Send>(
         let sums = by_halves(factors, &wanted, control)?;
         return control.map(sums.len(), finish_ns, |i| Ok(finish(sums[i].clone())));
     }
-    let terms = |k: usize| Runs { terms: cut(factors[k], layout.widths[k]), width: layout.widths[k], stride: layout.stride };
+    let terms =
+        |k: usize| Runs { terms: cut(factors[k], layout.widths[k]), width: layout.widths[k], stride: layout.stride };
     let product = Convolution::new(&terms, layout.lengths, square, DIGIT_BITS as u32, &layout.wanted, control)?;
     control.map(wanted.len(), VALUE_NS * layout.stride as f64 + finish_ns, |i| {
         let power = wanted.start + i;

@@ -57,9 +57,10 @@ impl<'a> Basis<'a> {
             monomials.push(
                 below.iter().flat_map(|size| (0..stage.step).map(move |a| size + a as f64 * stage.radius)).collect(),
             );
-            let blocks = stage.values.chunks(stage.step).filter(|_| stage.step > 2);
-            interpolations
-                .push(blocks.map(|roots| PartialFractions::with_roots(ring, roots, control)).collect::<Result<_>>()?);
+            let blocks = if stage.step > 2 { stage.values.len() / stage.step } else { 0 };
+            let block =
+                |b: usize| PartialFractions::with_roots(ring, &stage.values[b * stage.step..][..stage.step], control);
+            interpolations.push(control.map(blocks, ring.poly_mul_ns(stage.step), block)?);
         }
         Ok((monomials[stages.len()].len() == degree).then_some(Self { ring, stages, interpolations, monomials }))
     }
@@ -87,22 +88,33 @@ impl<'a> Basis<'a> {
         let ring = self.ring;
         for j in (1..=k).rev() {
             let (stage, stride) = (self.stage(j), vector.len() / self.stage(j).values.len());
-            if vector.len() as f64 * ring.product_ns() > 10_000.0 {
-                control.check()?;
-            }
-            for (b, block) in vector.chunks_mut(stage.step * stride).enumerate() {
-                for offset in 0..stride {
-                    if stage.step == 2 {
-                        // The sign of a coordinate does not change its size.
-                        let pair = [block[offset].clone(), block[offset + stride].clone()];
-                        block[offset] = ring.dot_reversed(&pair, &stage.values[2 * b..][..2]);
-                        block[offset + stride] = ring.add(&pair[0], &pair[1]);
-                        continue;
-                    }
-                    let values: Vec<Residue> = block[offset..].iter().step_by(stride).cloned().collect();
-                    let coefficients = self.interpolations[j - 1][b].numerator(ring, &values, control)?;
-                    block[offset..].iter_mut().step_by(stride).zip(coefficients).for_each(|(slot, c)| *slot = c);
+            // Entry `offset` of each point of block b.
+            let place = |task: usize, c: usize| (task / stride * stage.step + c) * stride + task % stride;
+            let tasks = vector.len() / stage.step;
+            if stage.step == 2 {
+                // The sign of a coordinate does not change its size.
+                let coordinates = |task: usize| {
+                    let pair = [0, 1].map(|c| vector[place(task, c)].clone());
+                    Ok([
+                        ring.dot_reversed(&pair, &stage.values[task / stride * 2..][..2]),
+                        ring.add(&pair[0], &pair[1]),
+                    ])
+                };
+                for (task, pair) in
+                    control.map(tasks, 30.0 + 4.0 * ring.product_ns(), coordinates)?.into_iter().enumerate()
+                {
+                    pair.into_iter().enumerate().for_each(|(c, value)| vector[place(task, c)] = value);
                 }
+                continue;
+            }
+            let coordinates = |task: usize| {
+                let values: Vec<Residue> = (0..stage.step).map(|c| vector[place(task, c)].clone()).collect();
+                self.interpolations[j - 1][task / stride].numerator(ring, &values, control)
+            };
+            for (task, all) in
+                control.map(tasks, 2.0 * ring.poly_mul_ns(stage.step), coordinates)?.into_iter().enumerate()
+            {
+                all.into_iter().enumerate().for_each(|(c, value)| vector[place(task, c)] = value);
             }
         }
         let terms: Vec<f64> =
@@ -113,6 +125,9 @@ impl<'a> Basis<'a> {
     /// [`Basis::size`] for each coefficient of a monic polynomial given at each point of stage k.
     pub fn polynomial_sizes(&self, k: usize, polynomials: &[Vec<Residue>], control: &Control) -> Result<Vec<f64>> {
         let size = |power: usize| self.size(k, polynomials.iter().map(|f| f[power].clone()).collect(), control);
-        (0..polynomials[0].len() - 1).map(size).chain([Ok(self.denominator(k))]).collect()
+        let cost = (4 * k * polynomials.len()) as f64 * self.ring.product_ns();
+        let mut sizes = control.map(polynomials[0].len() - 1, cost, size)?;
+        sizes.push(self.denominator(k));
+        Ok(sizes)
     }
 }

@@ -104,14 +104,14 @@ fn precision_needed(ring: &Ring, stages: &[Stage], group: &Table, control: &Cont
 /// shows that each g_j divides the one before.
 fn integrality(basis: &Basis, k: usize, control: &Control) -> Result<Option<f64>> {
     let (ring, stage) = (basis.ring, basis.stage(k));
-    let blocks = stage.values.chunks(stage.step);
-    let mut products = blocks.map(|roots| ring.with_roots(roots, control)).collect::<Result<Vec<_>>>()?;
+    let block = |b: usize| ring.with_roots(&stage.values[b * stage.step..][..stage.step], control);
+    let mut products = control.map(stage.values.len() / stage.step, ring.poly_mul_ns(stage.step / 2), block)?;
     // For each j, the sizes of the coefficients of E_j·g_j, and the largest of E_j·h_j.
     let mut sizes: Vec<(Vec<f64>, f64)> = Vec::new();
     for j in (1..k).rev() {
         let step = basis.stage(j).step;
-        let parents =
-            products.chunks(step).map(|block| product_of(ring, block, control)).collect::<Result<Vec<_>>>()?;
+        let parent = |b: usize| product_of(ring, &products[b * step..][..step], control);
+        let parents = control.map(products.len() / step, ring.poly_mul_ns(products[0].len() * step / 2), parent)?;
         let own = basis.polynomial_sizes(j, &products, control)?;
         // A quadratic step has an automorphism, which takes E_j·g_j to −E_j·h_j.
         let others = if step == 2 {
@@ -182,7 +182,8 @@ fn extension(basis: &Basis, k: usize, images: &[usize], control: &Control) -> Re
     let half = stage.step.div_ceil(2);
     for bit in (0..half.ilog2()).rev() {
         for squares in [true, false].into_iter().take(1 + (half >> bit & 1)) {
-            power = power.iter().zip(&gamma).map(|(x, gamma)| ring.mul(x, if squares { x } else { gamma })).collect();
+            let product = |i: usize| Ok(ring.mul(&power[i], if squares { &power[i] } else { &gamma[i] }));
+            power = control.map(power.len(), 3.0 * ring.product_ns(), product)?;
             let next = basis.size(home, power.clone(), control)?;
             needed = f64::max(needed, log_add(size + if squares { size } else { first }, denominator + next));
             size = next;

@@ -82,7 +82,7 @@ impl Vandermonde<'_> {
         roots.iter().for_each(|root| push(list, root));
         let (t, u) = (ring.poly(self.polynomial), ring.poly(self.derivative_inverse.numerator()));
         let column = |i: usize| {
-            let pair = [roots[i].clone(), ring.evaluate(&u, &roots[i])];
+            let pair = [roots[i].clone(), ring.evaluate(&u, &roots[i], control)?];
             let mut entries = vec![pair[1].clone()];
             for k in (1..n).rev() {
                 control.check()?;

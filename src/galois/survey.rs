@@ -1,0 +1,143 @@
+//! The survey of primes at one level, for diagonal automorphisms or else a Frobenius that suits the
+//! method of relations.
+
+use std::collections::VecDeque;
+
+use super::diagonal::{Diagonal, DiagonalSearch};
+use super::frobenius::{FrobeniusPowers, Sample};
+use super::generators::Generators;
+use super::local::{self, newton_ns};
+use super::relations;
+use super::tower::{Level, Tower};
+use crate::arith::fp::Fp;
+use crate::arith::padic::Ring;
+use crate::arith::word;
+use crate::control::Control;
+use crate::error::Result;
+
+/// A level with this many blocks over its known automorphisms is worth more primes: each further
+/// diagonal automorphism at least halves the knapsack of the first lift.
+const LARGE_QUOTIENT: usize = 256;
+
+/// About the nanoseconds that each level takes beyond its products.
+const LEVEL_OVERHEAD_NS: f64 = 150_000.0;
+
+/// Idle threads look at the next primes ahead of need when each takes this many nanoseconds.
+const AHEAD_NS: f64 = 40_000.0;
+
+/// What the primes have shown at one level.
+#[derive(Default)]
+pub(super) struct Survey {
+    pub diagonals: Vec<Diagonal>,
+    /// The order of each Frobenius met.
+    pub orders: Vec<(Fp, usize)>,
+    /// The one that suits the method of relations best.
+    pub best: Option<FrobeniusPowers>,
+}
+
+impl Survey {
+    /// Tries primes on the level `index`, starting with `first`, until a diagonal automorphism is
+    /// known or the tries have cost a fair share of what the relations would. It comes back empty
+    /// if the level is not Galois.
+    pub fn of(
+        tower: &Tower,
+        index: usize,
+        known: Vec<Diagonal>,
+        mut first: Option<FrobeniusPowers>,
+        effort: u32,
+        control: &Control,
+    ) -> Result<Self> {
+        control.phase("lifting Frobenius elements")?;
+        let (level, split) = (&tower.levels()[index], tower.field());
+        let n = level.degree();
+        let mut group = Generators::among(n, known.iter().map(|diagonal| diagonal.perm.clone()));
+        let mut survey = Self { diagonals: known, ..Self::default() };
+        let mut samples = Samples::new(level, local::suitable_fields(level, index + 8 * effort as usize), control);
+        let (mut spent, mut misses) = (0.0, 0);
+        for tries in 0..(40 * n) << effort {
+            let enough = match group.order() {
+                1 => tries >= 4 && spent > survey.relations_cost(n) / 5.0,
+                order => n / order < LARGE_QUOTIENT || misses >= 4,
+            };
+            let sample = match first.take() {
+                Some(frobenius) => Some(Sample::Regular(frobenius)),
+                None if enough => None,
+                None => samples.next(|ahead| largest_order(n, tower.top_ring(), spent + ahead as f64 * prime_ns(n)))?,
+            };
+            spent += prime_ns(n);
+            let frobenius = match sample {
+                Some(Sample::Regular(frobenius)) => frobenius,
+                Some(Sample::Unequal) => return Ok(Self::default()),
+                Some(Sample::Unknown) => continue,
+                None => break,
+            };
+            misses += 1;
+            let budget = survey.relations_cost(n).min(relations::cost(n, frobenius.order())) / 2.0;
+            let search = DiagonalSearch { level, split, frobenius: &frobenius, budget, effort, control };
+            let orders = if enough { Vec::new() } else { search.plausible_orders() };
+            if !orders.is_empty() {
+                spent += 5.0 * prime_ns(n);
+                if let Some(diagonal) = search.run(orders)?.filter(|new| group.insert(new.perm.clone())) {
+                    survey.diagonals.push(diagonal);
+                    misses = 0;
+                }
+            }
+            survey.orders.push((frobenius.field(), frobenius.order()));
+            if relations::cost(n, frobenius.order()) < survey.relations_cost(n) {
+                survey.best = Some(frobenius);
+            }
+        }
+        Ok(survey)
+    }
+
+    pub fn relations_cost(&self, degree: usize) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| relations::cost(degree, best.order()))
+    }
+}
+
+/// About the nanoseconds of one Frobenius in this degree.
+fn prime_ns(degree: usize) -> f64 {
+    8000.0 + 6.0 * (degree * degree) as f64
+}
+
+/// The largest order of a Frobenius worth lifting in degree `n`, after `spent` nanoseconds on other
+/// primes. The lift of one of large order can cost many times the rest of the level.
+pub(super) fn largest_order(n: usize, ring: &Ring, spent: f64) -> usize {
+    let affordable = LEVEL_OVERHEAD_NS + 8.0 * ring.poly_mul_ns(n) + 2.0 * spent;
+    let least = word::prime_divisors(n).into_iter().fold(n.isqrt(), usize::max);
+    let orders = (least + 1..=n).filter(|&f| n.is_multiple_of(f));
+    orders.take_while(|&f| (n / f) as f64 * newton_ns(f, ring) <= affordable).last().unwrap_or(least)
+}
+
+/// The Frobenius at one prime after another. Threads change when each is computed, never what it is.
+struct Samples<'a, I> {
+    level: &'a Level,
+    fields: I,
+    /// Each with the cap on its order.
+    ahead: VecDeque<(Fp, usize, Sample)>,
+    control: &'a Control,
+}
+
+impl<'a, I: Iterator<Item = Fp>> Samples<'a, I> {
+    fn new(level: &'a Level, fields: I, control: &'a Control) -> Self {
+        Self { level, fields, ahead: VecDeque::new(), control }
+    }
+
+    /// The next sample, with the cap `cap(0)`. That of the k-th after it will be at least `cap(k)`.
+    fn next(&mut self, cap: impl Fn(usize) -> usize) -> Result<Option<Sample>> {
+        let (t, control, cost) = (&self.level.polynomial, self.control, prime_ns(self.level.degree()));
+        if self.ahead.is_empty() {
+            let count = if cost < AHEAD_NS { 1 } else { control.threads };
+            let next: Vec<(Fp, usize)> = self.fields.by_ref().take(count).zip((0..).map(&cap)).collect();
+            let sample = |k: usize| Ok((next[k].0, next[k].1, FrobeniusPowers::at(t, next[k].0, next[k].1, control)?));
+            self.ahead = control.map(next.len(), cost, sample)?.into();
+            return Ok(self.ahead.pop_front().map(|entry| entry.2));
+        }
+        match self.ahead.pop_front() {
+            Some((field, tried, Sample::Unknown)) if tried < cap(0) => {
+                FrobeniusPowers::at(t, field, cap(0), control).map(Some)
+            }
+            entry => Ok(entry.map(|entry| entry.2)),
+        }
+    }
+}
