@@ -5,10 +5,12 @@
 //! Any other automorphism normalizes N, so it is known by what it does to N and to one point of
 //! each orbit of N.
 
+use rug::Integer;
+
 use super::generators::Generators;
 use super::tower::Tower;
-use crate::arith::bound;
 use crate::arith::padic::{Residue, Ring};
+use crate::arith::{ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, Table};
@@ -21,6 +23,12 @@ const LARGEST_PLAIN_DEGREE: usize = 7;
 
 /// A wrong permutation passes each test with about 2^−this chance.
 const CONFIDENCE_BITS: f64 = 16.0;
+
+/// The c at which a supposed factor is evaluated. At 0 and ±1, the norms of units would pass.
+const DIVISOR_POINT: i64 = 3;
+
+/// Factoring the polynomial is cheaper than looking at more sets of roots than this.
+const MOST_SUSPECTS: usize = 64;
 
 /// The image of each point.
 type Images = [usize; LARGEST_DEGREE];
@@ -55,7 +63,7 @@ pub(super) fn group(
         let Some(perm) = search.normalizing(&normal, target)? else { return Ok(None) };
         group.insert(perm);
     }
-    Ok(group.table(control)?.map(|group| (group, search.proves_irreducible())))
+    Ok(group.table(control)?.map(|group| (group, search.proves_irreducible(&tower.levels()[index].polynomial))))
 }
 
 struct Search<'a> {
@@ -128,9 +136,9 @@ impl<'a> Search<'a> {
         sum.wrapping_add(self.tolerance) <= 2 * self.tolerance
     }
 
-    /// Over the roots of a factor of T, u sums to a small integer. So T is irreducible if it does
-    /// on no proper set that has the last root.
-    fn proves_irreducible(&self) -> bool {
+    /// Over the roots of a factor g of T, u sums to a small integer, and g(c) divides T(c). So T is
+    /// irreducible if one of these fails on each proper set that has the last root.
+    fn proves_irreducible(&self, t: &ZPoly) -> bool {
         let (&last, others) = self.form.split_last().expect("a level has a point");
         let mut sums = vec![last];
         for u in others {
@@ -138,7 +146,17 @@ impl<'a> Search<'a> {
             sums.extend_from_within(..);
             sums[known..].iter_mut().for_each(|sum| *sum = sum.wrapping_add(*u));
         }
-        !sums[..sums.len() - 1].iter().any(|&sum| self.is_small(sum))
+        let value = t.coefficients().iter().rev().fold(Integer::new(), |sum, a| sum * DIVISOR_POINT + a);
+        let (ring, c) = (&self.ring, self.ring.small_integer(DIVISOR_POINT));
+        let may_divide = |set: usize| {
+            let terms = points_of(set as u32 | 1 << others.len()).map(|i| ring.sub(&c, &self.roots[i]));
+            // If g(c) is not its own centred lift, T(c) exceeds every lift.
+            ring.centred(&terms.fold(ring.one(), |product, term| ring.mul(&product, &term))).cmp_abs(&value).is_le()
+        };
+        let mut suspects = (0..sums.len() - 1).filter(|&set| self.is_small(sums[set]));
+        !value.is_zero()
+            && suspects.by_ref().take(MOST_SUSPECTS).all(|set| !may_divide(set))
+            && suspects.next().is_none()
     }
 
     /// The permutation, if its numerator Σ_i (root τi)·T/(x − root i) is small.

@@ -11,6 +11,7 @@ use crate::automorphisms::{self, Outcome};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::factor;
+use crate::galois::cyclotomic_conjugates;
 
 /// The group Aut(K) of a number field that need not be Galois. Clones share their data.
 #[derive(Clone)]
@@ -96,7 +97,19 @@ pub fn galoisconj(polynomial: &Polynomial, options: &Options) -> Result<Vec<Poly
         let identity = if is_cyclotomic { &[if constant == leading { -1 } else { 1 }][..] } else { &[0, 1] };
         return Ok(vec![polynomial.sibling(ZPoly::from_i64(identity).into())]);
     }
-    sorted(Automorphisms::of(polynomial, options, &control)?.conjugates_under(&control)?, &control)
+    let conjugates = match conjugates_by_formula(polynomial.input(options)?.numerator(), &control)? {
+        Some(conjugates) => conjugates.into_iter().map(|conjugate| polynomial.sibling(conjugate)).collect(),
+        None => Automorphisms::of(polynomial, options, &control)?.conjugates_under(&control)?,
+    };
+    sorted(conjugates, &control)
+}
+
+/// The automorphisms of a quadratic or cyclotomic field, which need neither a prime nor a group.
+fn conjugates_by_formula(f: &ZPoly, control: &Control) -> Result<Option<Vec<QPoly>>> {
+    let [c, b, a] = f.coefficients() else { return cyclotomic_conjugates(f, control) };
+    let discriminant = rug::Integer::from(b * b) - (rug::Integer::from(a * c) << 2u32);
+    let other = || QPoly::new(ZPoly::new(vec![b.clone(), a.clone()]), (-a).into());
+    Ok((!discriminant.is_perfect_square()).then(|| vec![ZPoly::from_i64(&[0, 1]).into(), other()]))
 }
 
 /// The embeddings of the field of `source` in that of `target`: the roots of `source` as
