@@ -31,3 +31,8 @@ mod capi;
 pub use api::*;
 pub use control::Monitor;
 pub use error::{Error, ErrorKind, Result};
+
+/// Runs the examples of the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

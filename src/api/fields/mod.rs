@@ -13,8 +13,3 @@ pub use galois::{Galois, galoisinit};
 pub use integer::Integer;
 pub use options::Options;
 pub use polynomial::Polynomial;
-
-/// Runs the examples of the manual as tests.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/rust.md")]
-struct Manual;
