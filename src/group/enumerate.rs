@@ -4,8 +4,9 @@
 //! (Neubüser) reaches everything from the perfect subgroups. Those lie in the perfect core, where
 //! the search adjoins every element and not only those that normalize.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
+use super::layer::Layer;
 use super::{ElementSet, Subgroup, Table};
 use crate::arith::word::prime_divisors;
 use crate::control::Control;
@@ -19,10 +20,10 @@ pub(crate) struct SubgroupClasses<'a> {
     table: &'a Table,
     control: &'a Control,
     core: Subgroup,
-    /// Every conjugate of every subgroup found.
-    seen: HashSet<ElementSet>,
-    /// The classes found and not yet given out, by order and least set.
-    waiting: BTreeMap<(usize, ElementSet), Vec<Subgroup>>,
+    /// By order, the subgroups that are still to be given out, or have the order of the last one.
+    waiting: BTreeMap<usize, Layer>,
+    /// How many subgroups were found.
+    count: usize,
     /// A member of the class last given out, whose extensions are still to be found.
     last: Option<Subgroup>,
 }
@@ -30,7 +31,7 @@ pub(crate) struct SubgroupClasses<'a> {
 impl<'a> SubgroupClasses<'a> {
     pub fn new(table: &'a Table, control: &'a Control) -> Result<Self> {
         let core = table.perfect_core();
-        let mut search = Self { table, control, core, seen: HashSet::new(), waiting: BTreeMap::new(), last: None };
+        let mut search = Self { table, control, core, waiting: BTreeMap::new(), count: 0, last: None };
         search.record(table.trivial())?;
         Ok(search)
     }
@@ -44,9 +45,14 @@ impl<'a> SubgroupClasses<'a> {
                 self.extend_within_core(&h)?;
             }
         }
-        let class = self.waiting.pop_first().map(|(_, class)| class);
-        self.last = class.as_ref().map(|class| class[0].clone());
-        Ok(class)
+        while let Some(mut layer) = self.waiting.first_entry() {
+            if let Some(class) = layer.get_mut().pop() {
+                self.last = Some(class[0].clone());
+                return Ok(Some(class));
+            }
+            layer.remove();
+        }
+        Ok(None)
     }
 
     /// Records the subgroups in which H is normal of prime index.
@@ -85,17 +91,18 @@ impl<'a> SubgroupClasses<'a> {
 
     /// Queues the class of H, unless it is known.
     fn record(&mut self, h: Subgroup) -> Result<()> {
-        if self.seen.contains(h.set()) {
+        let layer = self.waiting.entry(h.order()).or_default();
+        if layer.contains(h.set()) {
             return Ok(());
         }
         let table = self.table;
         let each = table.order() / 4 + SUBGROUP_OVERHEAD;
-        self.control.reserve((self.seen.len() * each) as f64, "the list of subgroups")?;
+        self.control.reserve((self.count * each) as f64, "the list of subgroups")?;
         self.control.check()?;
         let mut class: Vec<_> = table.conjugate_subgroups(&h).map(|(conjugate, _)| conjugate).collect();
         class.sort_by(|a, b| a.set().cmp(b.set()));
-        self.seen.extend(class.iter().map(|h| h.set().clone()));
-        self.waiting.insert((class[0].order(), class[0].set().clone()), class);
+        layer.push(&class);
+        self.count += class.len();
         Ok(())
     }
 }

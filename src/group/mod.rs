@@ -8,6 +8,7 @@ mod enumerate;
 mod export;
 mod generate;
 mod identify;
+mod layer;
 mod pari_series;
 mod perm;
 mod polycyclic;

@@ -15,6 +15,14 @@ impl ElementSet {
         set
     }
 
+    pub(super) fn from_words(words: &[u64]) -> Self {
+        Self(words.into())
+    }
+
+    pub(super) fn words(&self) -> &[u64] {
+        &self.0
+    }
+
     pub fn contains(&self, a: usize) -> bool {
         self.0[a / 64] >> (a % 64) & 1 == 1
     }

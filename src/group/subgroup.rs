@@ -11,6 +11,11 @@ pub(crate) struct Subgroup {
 }
 
 impl Subgroup {
+    /// Puts together again what [`Subgroup::set`] and [`Subgroup::generators`] gave.
+    pub(super) fn from_parts(set: ElementSet, generators: Vec<usize>) -> Self {
+        Self { order: set.common(&set), set, generators }
+    }
+
     pub fn order(&self) -> usize {
         self.order
     }
