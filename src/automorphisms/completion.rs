@@ -69,7 +69,8 @@ impl<'a> Completion<'a> {
         let levels = f64::from(self.factors.len().ilog2() + 24);
         control.reserve(levels * self.polynomial.degree() as f64 * ring.residue_bytes(), "the p-adic factors")?;
         self.lifted.raise(bits, control)?;
-        let factors: Vec<_> = self.lifted.factors().map(|f| ring.convert_all(f, self.lifted.ring())).collect();
+        let convert = |factor| control.check().map(|()| ring.convert_all(factor, self.lifted.ring()));
+        let factors = self.lifted.factors().map(convert).collect::<Result<Vec<_>>>()?;
         let quotient =
             |factor: &Vec<Residue>| control.check().map(|()| Quotient::from_residues(ring.clone(), factor.clone()));
         let algebra = Rc::new(Algebra {
@@ -115,7 +116,9 @@ impl<'a> Completion<'a> {
 
 impl Algebra {
     pub fn mul(&self, a: &[Element], b: &[Element], control: &Control) -> Result<Vec<Element>> {
-        let product = |(i, quotient): (usize, &Quotient)| control.check().map(|()| quotient.mul(&a[i], &b[i]));
+        let product = |(i, quotient): (usize, &Quotient)| {
+            control.check().and_then(|()| quotient.mul_under(&a[i], &b[i], control))
+        };
         self.quotients.iter().enumerate().map(product).collect()
     }
 

@@ -18,6 +18,10 @@ const FIRST_DEGREE: usize = 4;
 /// fractions is within 2^14 of 0, apart from their errors of 2^14 each.
 const SPARE_BITS: f64 = 50.0;
 
+/// Those errors, in bits.
+const FRACTION_ERROR_BITS: u32 = 14;
+
+/// A node takes tens of nanoseconds.
 const NODES_PER_CHECK: usize = 1 << 16;
 
 const UNSET: usize = usize::MAX;
@@ -108,7 +112,9 @@ impl Walk<'_, '_> {
     fn next_cycle(&mut self, from: usize) -> Result<Option<Stop>> {
         match (from..self.targets.len()).find(|&factor| self.targets[factor] == UNSET) {
             Some(factor) => self.follow(factor, self.frame.factors[factor].first, self.prime),
-            None if (self.sum as i64).unsigned_abs() <= (self.targets.len() as u64 + 2) << 14 => self.test(),
+            None if (self.sum as i64).unsigned_abs() <= (self.targets.len() as u64 + 2) << FRACTION_ERROR_BITS => {
+                self.test()
+            }
             None => Ok(None),
         }
     }

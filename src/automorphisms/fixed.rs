@@ -112,11 +112,16 @@ fn characteristic_polynomial(
     control: &Control,
 ) -> Result<ZPoly> {
     let ring = &algebra.ring;
-    let traces: Vec<Residue> = algebra.quotients.iter().flat_map(|q| q.power_sums(q.degree())).collect();
+    let traces = algebra.quotients.iter().map(|quotient| quotient.power_sums_under(quotient.degree(), control));
+    let traces: Vec<Residue> = traces.collect::<Result<Vec<_>>>()?.concat();
     let (mut power, mut sums, mut coefficients) = (element.to_vec(), Vec::new(), vec![Integer::from(1)]);
     for k in 1..=degree {
         sums.push(ring.centred(&ring.dot(&power.concat(), &traces)).div_exact_u(index as u32));
-        let sum: Integer = coefficients.iter().zip(sums.iter().rev()).map(|(c, sum)| c * sum).sum();
+        let mut sum = Integer::new();
+        for (c, power_sum) in coefficients.iter().zip(sums.iter().rev()) {
+            control.check_after(ring.product_ns())?;
+            sum += c * power_sum;
+        }
         coefficients.push(-sum.div_exact_u(k as u32));
         power = algebra.mul(&power, element, control)?;
     }

@@ -10,12 +10,13 @@ use std::ops::Range;
 use rug::Integer;
 
 use super::completion::{Completion, Images};
-use super::numerator::ROUNDING;
+use super::numerator::Divider;
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::arith::padic::{Element, Residue, Ring, UnramifiedRoots};
 use crate::arith::{Random, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
+use crate::factor::ROUNDING;
 use crate::group::Perm;
 
 /// The coefficients of a form are at most this: its chance of a blind spot is about the inverse.
@@ -149,7 +150,7 @@ impl<'a> Frame<'a> {
             }
             let product = field.mul(factor.modulus.polynomial(), &field.poly(traces));
             let numerator = field.div_rem(&product, &FpPoly::monomial(factor.degree)).0;
-            Ok(super::Divider::new(&factor.modulus).reduce(&numerator.lift()))
+            Ok(Divider::new(&factor.modulus).reduce(&numerator.lift()))
         };
         self.factors.iter().map(image).collect()
     }
@@ -173,10 +174,11 @@ impl<'a> Frame<'a> {
             let (own, d) = (extension.ring(), extension.degree());
             let evaluate =
                 |f: &[Residue], root: &Element| extension.composer(root, f.len(), control)?.apply(f, control);
-            let (sums, left, right) = (extension.power_sums(2 * d), own.poly(&left), own.poly(&right));
+            let (sums, left, right) = (extension.power_sums_under(2 * d, control)?, own.poly(&left), own.poly(&right));
             for first in roots.iter().step_by(d) {
                 let value = evaluate(&left, first)?;
-                duals.push((0..d).map(|shift| ring.convert(&own.dot(&value, &sums[shift..]), own)).collect());
+                let trace = |shift: usize| Ok(ring.convert(&own.dot(&value, &sums[shift..]), own));
+                duals.push(control.map(d, d as f64 * own.product_ns(), trace)?);
             }
             for root in roots {
                 control.check()?;

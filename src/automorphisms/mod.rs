@@ -3,6 +3,7 @@
 //! Throughout, T is monic and irreducible of degree n, α is a root and K = Q(α). An algebraic
 //! integer β of K is known by its *numerator*: the polynomial T′(α)·β in Z[α].
 
+mod bounds;
 mod certificate;
 mod completion;
 mod cost;

@@ -6,16 +6,13 @@ use crate::arith::fp::{FpPoly, Modulus};
 use crate::arith::{self, QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::good_reductions;
+use crate::factor::{ROUNDING, exact_quotient, good_reductions};
 
 /// Short polynomials are recognized modulo a prime above this.
 const RECOGNITION_PRIME: u32 = 1 << 22;
 
 /// Coefficients below this are not taken for chance there.
 const SHORT_COEFFICIENT: i64 = 1 << 14;
-
-/// Covers the rounding of the logarithms in a bound.
-pub(super) const ROUNDING: f64 = 0.01;
 
 /// Bounds each coefficient of the numerator Σ_i β_i·T/(x − α_i) of an algebraic integer whose
 /// conjugates are at most 1. `radius` bounds the roots of `t`.
@@ -73,5 +70,5 @@ pub(crate) fn to_polynomials(numerators: &[ZPoly], t: &ZPoly, control: &Control)
 
 fn is_numerator_of(numerator: &ZPoly, f: &ZPoly, t: &ZPoly, control: &Control) -> Result<bool> {
     let difference = f.mul(&t.derivative()).sub(numerator);
-    Ok(crate::factor::exact_quotient(&difference, t, control)?.is_some())
+    Ok(exact_quotient(&difference, t, control)?.is_some())
 }

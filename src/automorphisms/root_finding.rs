@@ -9,11 +9,11 @@ use rug::Integer;
 
 use super::numerator::coefficient_bounds;
 use crate::arith::ZPoly;
-use crate::arith::fp::{self, Fp, Modulus};
+use crate::arith::fp::{self, Fp};
 use crate::arith::padic::{Ring, SplitRoots};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::factor::good_reductions;
+use crate::factor::{good_reduction, good_reductions, linear_part};
 use crate::lattice::{Congruence, Lattice};
 
 /// From here on, three digits in base p nearly fill one round of the lattice.
@@ -99,15 +99,16 @@ pub(super) fn find_roots(t: &ZPoly, s: &ZPoly, radii: [f64; 2], control: &Contro
     Err(Error::new(ErrorKind::Limit, "the lattice for roots in the field is too large to reduce"))
 }
 
-/// r^j/2^(shift j).
+/// r^j/2^(shift j). As in Montgomery's reduction, a multiple of P clears the low bits of r^j.
 fn weights(ring: &Ring, root: &Integer, shifts: &[u32], control: &Control) -> Result<Vec<Integer>> {
-    let half = Integer::from(ring.modulus() + 1) >> 1u32;
+    let (modulus, two_power) = (ring.modulus(), Integer::from(1) << LARGEST_SHIFT as u32);
+    let inverse = Integer::from(modulus % &two_power).invert(&two_power).expect("the prime is odd");
     let mut power = Integer::from(1);
     let weight = |&shift: &u32| {
         control.check()?;
-        let scale = Integer::from(half.pow_mod_ref(&shift.into(), ring.modulus()).expect("the exponent is positive"));
-        let weight = scale * &power % ring.modulus();
-        power = Integer::from(&power * root) % ring.modulus();
+        let multiple = (Integer::from(power.keep_bits_ref(shift)) * &inverse).keep_bits(shift);
+        let weight = (&power - multiple * modulus) >> shift;
+        power = Integer::from(&power * root) % modulus;
         Ok(weight)
     };
     shifts.iter().map(weight).collect()
@@ -117,18 +118,12 @@ fn weights(ring: &Ring, root: &Integer, shifts: &[u32], control: &Control) -> Re
 /// `s` has no root in K: it has no root modulo p, or the fields have one degree and unequal
 /// numbers of roots.
 fn choose_prime(t: &ZPoly, s: &ZPoly, control: &Control) -> Result<Option<(Fp, u32, Vec<u32>)>> {
-    let linear_part = |modulus: &Modulus| {
-        let field = modulus.field();
-        field.gcd(modulus.polynomial(), &field.sub(&modulus.pow_x(field.prime().into()), &modulus.x()))
-    };
     let mut compared = Vec::new();
     for modulus in good_reductions(t, FIRST_PRIME, control) {
         let modulus = modulus?;
         let (field, own) = (modulus.field(), linear_part(&modulus));
-        if own.degree() == 0 || !field.is_squarefree(&field.reduce_poly(s)) {
-            continue;
-        }
-        let other = linear_part(&Modulus::new(field, field.reduce_poly(s)));
+        let Some(other) = (own.degree() > 0).then(|| good_reduction(s, field)).flatten() else { continue };
+        let other = linear_part(&other);
         if other.degree() == 0 || (s.degree() == t.degree() && other.degree() != own.degree()) {
             return Ok(None);
         }

@@ -2,13 +2,10 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 
-use rug::Integer;
-
 use super::completion::{Completion, Images};
 use super::frame::Frame;
 use super::group::Automorphisms;
-use super::numerator::numerator_of;
-use super::{cost, root_finding};
+use super::{bounds, cost, root_finding};
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::{ZPoly, bound, word};
 use crate::control::Control;
@@ -27,14 +24,18 @@ const PRIMES_BEFORE_GUESSING: usize = 3;
 const GUESS_PATTERNS: f64 = 8.0;
 const TOWER_PATTERNS: f64 = 40.0;
 
+/// Lifting costs about this share where the factors are lifted already.
+const BUILT_SHARE: f64 = 0.7;
+
 pub(super) struct Search<'a> {
     pub polynomial: &'a ZPoly,
     pub radius: f64,
     pub control: &'a Control,
     pub survey: Survey<'a>,
-    /// A multiple of the number of automorphisms. They permute freely the roots of the factors of
-    /// each degree, at each prime, so it is the gcd of the numbers of such roots.
+    /// A multiple of the number of automorphisms.
     pub bound: usize,
+    /// The numerator of c − α, if that is an automorphism.
+    reflection: Option<ZPoly>,
     /// A prime at which the factors differ in degree.
     witness: u32,
     /// By the number of their pattern in the survey.
@@ -55,6 +56,13 @@ impl Found {
         let mut by_image = vec![None; degree];
         by_image[0] = Some(0);
         Self { generators: Vec::new(), numerators: Vec::new(), elements: vec![Perm::identity(degree)], by_image }
+    }
+
+    /// The powers of the proved automorphism of this order, acting on themselves and not on roots.
+    pub fn cyclic(order: usize, numerator: ZPoly) -> Self {
+        let mut found = Self::trivial(order);
+        found.add(Perm::of_cycle_lengths(&[order]), numerator);
+        found
     }
 
     pub fn order(&self) -> usize {
@@ -91,25 +99,26 @@ impl<'a> Search<'a> {
         let extra = |prime| Pattern::new(Modulus::new(Fp::new(prime), Fp::new(prime).reduce_poly(polynomial)), control);
         let extra = witness.map(extra).transpose()?;
         let patterns = || survey.patterns().iter().chain(&extra);
-        let bound = patterns().fold(polynomial.degree(), divisor_bound);
+        let bound = patterns().fold(polynomial.degree(), bounds::lower_by_pattern);
+        let reflection = if bound > 1 { bounds::reflection(polynomial, control)? } else { None };
+        let known = if reflection.is_some() { 2 } else { 1 };
+        let bound = bounds::lower_by_roots(bound, known, polynomial, control)?;
         let witness =
             patterns().find(|pattern| !pattern.is_uniform()).expect("the field is not Galois").field().prime();
-        let radius = if bound > 1 { bound::root_bound(polynomial) } else { 0.0 };
-        Ok(Self { polynomial, radius, control, survey, bound, witness, completions: HashMap::new() })
+        let radius = if bound > known { bound::root_bound(polynomial) } else { 0.0 };
+        Ok(Self { polynomial, radius, control, survey, bound, reflection, witness, completions: HashMap::new() })
     }
 
     /// The plan. Each way out proves that no automorphism is missing.
     pub fn run(mut self) -> Result<Automorphisms> {
         let n = self.polynomial.degree();
-        let reflection = if self.bound > 1 { reflection(self.polynomial, self.control)? } else { None };
         let (mut best, mut spent) = ((cost::root_finding(self.polynomial), None), 0.0);
         for place in 0..MOST_PRIMES {
             if self.bound == 1 {
                 return self.finish(Found::trivial(1));
             }
-            if let (2, Some(numerator)) = (self.bound, &reflection) {
-                let mut found = Found::trivial(2);
-                found.add(Perm::from_images(vec![1, 0]).expect("a transposition"), numerator.clone());
+            if let (2, Some(numerator)) = (self.bound, &self.reflection) {
+                let found = Found::cyclic(2, numerator.clone());
                 return self.finish(found);
             }
             if place == self.survey.patterns().len() {
@@ -146,7 +155,7 @@ impl<'a> Search<'a> {
 
     pub fn advance(&mut self) -> Result<()> {
         self.control.phase("scanning primes")?;
-        self.bound = divisor_bound(self.bound, self.survey.advance(self.control)?);
+        self.bound = bounds::lower_by_pattern(self.bound, self.survey.advance(self.control)?);
         Ok(())
     }
 
@@ -159,7 +168,9 @@ impl<'a> Search<'a> {
     /// The pattern at which lifting costs least, counting that a completion may be there already.
     pub fn lifting_place(&self) -> usize {
         let is_built = |prime| self.completions.values().any(|known| known.modulus.field() == prime);
-        let cost = |pattern: &Pattern| Some(cost::lifting(pattern) * if is_built(pattern.field()) { 0.7 } else { 1.0 });
+        let cost = |pattern: &Pattern| {
+            Some(cost::lifting(pattern) * if is_built(pattern.field()) { BUILT_SHARE } else { 1.0 })
+        };
         self.cheapest(cost).expect("the survey has begun")
     }
 
@@ -225,29 +236,4 @@ impl<'a> Search<'a> {
             .then(|| self.survey.patterns()[self.lifting_place()].clone());
         Ok(Automorphisms::not_galois(self.polynomial.clone(), table, found.numerators, pattern, self.witness))
     }
-}
-
-fn divisor_bound(bound: usize, pattern: &Pattern) -> usize {
-    pattern.counts().fold(bound, |bound, (degree, count)| word::gcd(bound, degree * count))
-}
-
-/// The numerator of c − α, if that is a root: the roots are then symmetric about their mean.
-fn reflection(t: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
-    let n = t.degree();
-    let (sum, rest) = Integer::from(t.coefficient(n - 1) * -2).div_rem(n.into());
-    let image = ZPoly::new(vec![sum, Integer::from(-1)]);
-    let is_symmetric = |field: Fp| {
-        let points = [1, 2, 3].map(|x| (x, field.evaluate(&field.reduce_poly(&image), &[x])[0]));
-        let values = field.evaluate(&field.reduce_poly(t), points.map(<[u32; 2]>::from).as_flattened());
-        values.chunks(2).all(|pair| pair[0] == pair[1])
-    };
-    if n % 2 == 1 || !rest.is_zero() || !is_symmetric(Fp::new(65521)) {
-        return Ok(None);
-    }
-    let mut reflected = ZPoly::default();
-    for c in t.coefficients().iter().rev() {
-        control.check()?;
-        reflected = reflected.mul(&image).add(&ZPoly::new(vec![c.clone()]));
-    }
-    Ok((reflected == *t).then(|| numerator_of(&image, t)))
 }

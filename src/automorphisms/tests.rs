@@ -71,6 +71,16 @@ fn every_method_finds_the_same_automorphisms() {
 }
 
 #[test]
+fn roots_modulo_a_bad_prime_do_not_lower_the_bound() {
+    // x⁶ + 3 is Galois, and has the one root 0 modulo 3. x²⁴ − 2 has two roots modulo 23.
+    for (degree, constant, count) in [(6, 3, 6), (24, -2, 2)] {
+        let t: ZPoly =
+            (0..=degree).map(|k| if k == 0 { constant.into() } else { i32::from(k == degree).into() }).collect();
+        assert_eq!(bounds::lower_by_roots(degree, 1, &t, &Control::default()), Ok(count));
+    }
+}
+
+#[test]
 fn the_certificate_refuses_a_root_that_is_right_only_modulo_a_power_of_the_prime() {
     let control = Control::default();
     // Modulo 3^40 this is x⁴ − 2, of which −x is a root.

@@ -15,11 +15,11 @@ use super::fixed::FixedField;
 use super::frame::{Form, Frame};
 use super::search::{Found, Search};
 use crate::arith::fp::{FpPoly, Frobenius, Modulus};
-use crate::arith::{Random, ZPoly, word};
+use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::factor::{Knapsack, Pattern};
-use crate::group::Perm;
+use crate::group::{Perm, prime_part};
 
 /// The prime for the knapsacks is the best of at least this many.
 const LEAST_PRIMES: usize = 8;
@@ -28,6 +28,7 @@ const LEAST_PRIMES: usize = 8;
 /// The first of full degree suffices unless chance is against it.
 const MOST_FULL_FORMS: usize = 10;
 
+/// A form is first known to this many bits above its bound, and this many more for each unknown.
 const FIRST_SPARE_BITS: f64 = 60.0;
 const SPARE_BITS_PER_UNKNOWN: f64 = 4.0;
 
@@ -48,7 +49,7 @@ impl Search<'_> {
     /// q^v and 0 modulo all that is prime to q.
     pub fn frobenius_power(&mut self, place: usize, order: usize) -> Result<Option<Images>> {
         let (pattern, control) = (&self.survey.patterns()[place], self.control);
-        let part = |degree: usize| word::gcd(degree, order.pow(degree.ilog(order)));
+        let part = |degree: usize| prime_part(degree, order);
         let least = pattern.counts().map(|(degree, _)| part(degree)).min().expect("there are factors");
         if least == 1 || pattern.counts().any(|(degree, _)| part(degree) != least) {
             return Ok(None);
@@ -70,10 +71,7 @@ impl Search<'_> {
             self.advance()?;
         }
         if self.bound == order {
-            let mut found = Found::trivial(order);
-            let cycle = (1..order as u32).chain([0]).collect();
-            found.add(Perm::from_images(cycle).expect("a cycle"), numerator);
-            return Ok(found);
+            return Ok(Found::cyclic(order, numerator));
         }
         let fixed = FixedField::at(self.completion(self.lifting_place())?, &numerator, order, control)?;
         let below = super::of_irreducible(&fixed.polynomial, control)?;

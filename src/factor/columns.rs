@@ -3,6 +3,7 @@
 
 use rug::Integer;
 
+use super::ROUNDING;
 use crate::arith::padic::{LiftedFactors, Residue, Ring};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
@@ -45,6 +46,11 @@ impl Columns {
         Some(self.sorted[index])
     }
 
+    /// The bound of the first column.
+    pub fn least_bound(&mut self) -> f64 {
+        self.get(0).expect("there is a column from degree 2 on").bound
+    }
+
     /// f·g′/g is a sum of at most n terms f/(x − r). Their coefficient of x^j is
     /// Σ_(i>j) a_i·r^(i−j−1), and also −Σ_(i≤j) a_i·r^(i−j−1). In absolute values, the first sum
     /// grows with |r| and the second falls, so the larger of the two at any radius bounds it.
@@ -61,8 +67,7 @@ impl Columns {
             best = best.min(rising.max(falling));
             *(if rising > falling { &mut high } else { &mut low }) = radius;
         }
-        // A hundredth of a bit covers the rounding of the logarithms.
-        Column { power, bound: best + (length as f64).log2() + 0.01 }
+        Column { power, bound: best + (length as f64).log2() + ROUNDING }
     }
 }
 
@@ -77,13 +82,7 @@ impl<'a> Derivatives<'a> {
         let (ring, factors) = (lifted.ring(), lifted.factors().collect::<Vec<_>>());
         control.reserve((factors.len() * f.degree()) as f64 * ring.residue_bytes(), "the p-adic cofactors")?;
         let reduced = ring.poly(f);
-        let pair = |i: usize| {
-            let term = |(power, c): (usize, &Residue)| ring.mul(c, &ring.small_integer(power as i64));
-            Ok((
-                ring.quotient(&reduced, factors[i], control)?,
-                factors[i].iter().enumerate().skip(1).map(term).collect(),
-            ))
-        };
+        let pair = |i: usize| Ok((ring.quotient(&reduced, factors[i], control)?, ring.derivative(factors[i])));
         let cost = (f.degree() * (4 + f.degree() / factors.len())) as f64 * ring.product_ns();
         Ok(Self { ring, pairs: control.map(factors.len(), cost, pair)? })
     }
@@ -93,12 +92,13 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The coefficient of x^`power` in f·g′/g, for each p-adic factor g.
-    pub fn column(&self, power: usize) -> Vec<Integer> {
-        let entry = |(cofactor, derivative): &(Vec<Residue>, Vec<Residue>)| {
+    pub fn column(&self, power: usize, control: &Control) -> Result<Vec<Integer>> {
+        let entry = |i: usize| {
+            let (cofactor, derivative) = &self.pairs[i];
             let (low, high) = ((power + 1).saturating_sub(derivative.len()), cofactor.len().min(power + 1));
-            self.ring
-                .centred(&self.ring.dot_reversed(&cofactor[low..high], &derivative[power + 1 - high..=power - low]))
+            let sum = self.ring.dot_reversed(&cofactor[low..high], &derivative[power + 1 - high..=power - low]);
+            Ok(self.ring.centred(&sum))
         };
-        self.pairs.iter().map(entry).collect()
+        control.map(self.pairs.len(), self.pairs[0].1.len() as f64 * self.ring.product_ns(), entry)
     }
 }

@@ -2,11 +2,14 @@
 
 use rug::Integer;
 
-use super::local::out_of_primes;
+use super::pattern::out_of_primes;
 use crate::arith::fp::Fp;
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
+
+/// Products of integers this long take tens of microseconds, and each is preceded by a check.
+const CHECKED_BITS: u32 = 1 << 14;
 
 /// f/g, if the nonzero `g` divides `f` in Z[x].
 pub(crate) fn exact_quotient(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
@@ -30,6 +33,9 @@ pub(crate) fn exact_quotient(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<
             return Ok(None);
         }
         for (c, d) in lower[top - g.degree()..].iter_mut().zip(g.coefficients()) {
+            if upper[0].significant_bits().min(d.significant_bits()) > CHECKED_BITS {
+                control.check()?;
+            }
             *c -= &upper[0] * d;
         }
     }

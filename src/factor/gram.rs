@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::ROUNDING;
 use crate::arith::bound;
 use crate::control::Control;
 use crate::error::Result;
@@ -30,7 +31,7 @@ pub(super) fn rank_needed(basis: &[Vec<Integer>], bound: f64, control: &Control)
             row.push(entry);
         }
         let minor = bound::log2(&row[i]);
-        if (minor - previous) / 2.0 <= bound + 0.001 {
+        if (minor - previous) / 2.0 <= bound + ROUNDING {
             needed = i + 1;
         }
         previous = minor;

@@ -44,13 +44,15 @@ impl Knapsack {
         let exponent = (bound::log2(modulus) - bound) as u32;
         let (mut scaled, mut errors) = (Vec::new(), [0.0f64; 2]);
         for weight in weights {
+            control.check()?;
             let (quotient, rest) = Integer::from(weight << exponent).div_rem_round(modulus.clone());
             errors[usize::from(rest.is_negative())] += (bound::log2(&rest) - bound::log2(modulus)).exp2();
             scaled.push(quotient);
         }
-        if self.is_met(&scaled, exponent) {
+        if self.is_met(&scaled, exponent, control)? {
             return Ok(false);
         }
+        // The slack is an integer, and the hundredth covers the rounding of `errors`.
         self.squared_length += (1.01 + errors[0].max(errors[1])).floor().powi(2);
         let mut all = scaled.clone();
         all.resize(self.lattice.dimension(), Integer::new());
@@ -59,7 +61,7 @@ impl Knapsack {
         let mut congruence = Congruence::new(all, 2, exponent);
         while congruence.has_digits() && self.rank() > 1 {
             let rank = self.rank();
-            if self.lattice.tighten(&mut congruence, control)? == rank && self.is_met(&scaled, exponent) {
+            if self.lattice.tighten(&mut congruence, control)? == rank && self.is_met(&scaled, exponent, control)? {
                 break;
             }
             self.remove_long_vectors(control)?;
@@ -68,15 +70,19 @@ impl Knapsack {
     }
 
     /// Whether every vector of the basis already has a small sum, so that nothing would change.
-    fn is_met(&self, weights: &[Integer], exponent: u32) -> bool {
+    fn is_met(&self, weights: &[Integer], exponent: u32, control: &Control) -> Result<bool> {
         let modulus = Integer::from(1) << exponent;
-        (0..self.rank()).all(|row| {
+        for row in 0..self.rank() {
+            control.check()?;
             let vector = self.lattice.vector(row);
             let sum: Integer = vector.iter().zip(weights).map(|(a, b)| a * b).sum();
             let norm: Integer = vector[..self.options].iter().map(|a| a.clone().abs()).sum();
             let slack = norm * 2u32;
-            (sum + &slack).rem_euc(&modulus) <= slack * 2u32
-        })
+            if (sum + &slack).rem_euc(&modulus) > slack * 2u32 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Drops the last vectors of the basis where it is proved that no solution uses them.
@@ -87,13 +93,14 @@ impl Knapsack {
         }
         let needed = match self.lattice.orthogonal(control)? {
             Some(orthogonal) => orthogonal.rank_needed(length),
-            None => {
-                let basis: Vec<_> = (0..self.rank()).map(|row| self.lattice.vector(row)).collect();
-                gram::rank_needed(&basis, length, control)?
-            }
+            None => gram::rank_needed(&self.basis(control)?, length, control)?,
         };
         self.lattice.truncate(needed);
         Ok(())
+    }
+
+    fn basis(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
+        (0..self.rank()).map(|row| control.check().map(|()| self.lattice.vector(row))).collect()
     }
 
     /// At rank 1 or less, the options of the one solution that is still possible, if there is one.
@@ -106,15 +113,20 @@ impl Knapsack {
 
     /// The classes of options that agree in every vector of the lattice. Each solution is a union
     /// of classes.
-    pub fn classes(&self) -> Vec<Vec<usize>> {
-        let basis: Vec<_> = (0..self.rank()).map(|row| self.lattice.vector(row)).collect();
-        let (mut numbers, mut classes) = (HashMap::new(), Vec::new());
-        for option in 0..self.options {
-            let key: Vec<&Integer> = basis.iter().map(|vector| &vector[option]).collect();
-            let number = *numbers.entry(key).or_insert(classes.len());
-            classes.resize(classes.len().max(number + 1), Vec::new());
-            classes[number].push(option);
+    pub fn classes(&self, control: &Control) -> Result<Vec<Vec<usize>>> {
+        // Each vector refines the classes, which are numbered in the order of their first options.
+        let (mut class_of, mut count) = (vec![0; self.options], 1);
+        for row in 0..self.rank() {
+            control.check()?;
+            let mut numbers = HashMap::new();
+            for (class, entry) in class_of.iter_mut().zip(self.lattice.vector(row)) {
+                let fresh = numbers.len();
+                *class = *numbers.entry((*class, entry)).or_insert(fresh);
+            }
+            count = numbers.len();
         }
-        classes
+        let mut classes = vec![Vec::new(); count];
+        class_of.into_iter().enumerate().for_each(|(option, class)| classes[class].push(option));
+        Ok(classes)
     }
 }

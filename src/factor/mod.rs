@@ -1,25 +1,34 @@
 //! Factorization over Z, proved.
 //!
 //! A squarefree polynomial is factored modulo a prime at which it has few factors. The degrees
-//! seen on the way may prove it irreducible; otherwise the p-adic factors are recombined.
+//! seen on the way, or a few of the p-adic factors, may prove it irreducible; otherwise all those
+//! factors are recombined.
 
 mod columns;
+mod eisenstein;
 mod gcd;
 mod gram;
 mod knapsack;
-mod local;
+mod pattern;
 mod recombine;
+mod subsets;
+mod survey;
 #[cfg(test)]
 mod tests;
 
 use gcd::squarefree_decomposition;
 pub(crate) use gcd::{exact_quotient, is_squarefree, squarefree_part};
 pub(crate) use knapsack::Knapsack;
-pub(crate) use local::{Pattern, Survey, good_reductions};
+pub(crate) use pattern::{Pattern, good_reduction, good_reductions, linear_part, out_of_primes};
+pub(crate) use survey::{FactorDegrees, Survey};
 
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
+
+/// The bits by which a bound is raised, to cover the rounding of its logarithms. Those err by 2^−50
+/// of their size, and no number of 2^40 bits is ever formed.
+pub(crate) const ROUNDING: f64 = 0.01;
 
 /// The irreducible factors of `f` with their multiplicities: primitive, with positive leading
 /// coefficients, sorted by degree and then by coefficients from the top. A constant has none.
@@ -42,6 +51,9 @@ pub(crate) fn factor_squarefree(f: &ZPoly, control: &Control) -> Result<Vec<ZPol
 pub(crate) fn factor_surveyed(survey: &mut Survey, control: &Control) -> Result<Vec<ZPoly>> {
     control.phase("factoring")?;
     let f = survey.polynomial();
+    if eisenstein::proves_irreducible(f) {
+        return Ok(vec![f.clone()]);
+    }
     let mut factors;
     if f.degree() > 1 && f.coefficient(0).is_zero() {
         factors = factor_squarefree(&f.coefficients()[1..].iter().cloned().collect(), control)?;
@@ -52,6 +64,11 @@ pub(crate) fn factor_surveyed(survey: &mut Survey, control: &Control) -> Result<
     }
     factors.sort_by(compare);
     Ok(factors)
+}
+
+/// The product of `factors`, which is 1 if there are none.
+pub(crate) fn product<'a>(factors: impl IntoIterator<Item = &'a ZPoly>, control: &Control) -> Result<ZPoly> {
+    factors.into_iter().try_fold(ZPoly::from_i64(&[1]), |product, factor| control.check().map(|()| product.mul(factor)))
 }
 
 fn compare(a: &ZPoly, b: &ZPoly) -> std::cmp::Ordering {

@@ -3,9 +3,9 @@
 use rug::Integer;
 
 use super::columns::{Columns, Derivatives};
-use super::exact_quotient;
 use super::knapsack::{Knapsack, LEAST_COLUMN_BITS};
-use super::local::Local;
+use super::survey::{FactorDegrees, Local};
+use super::{exact_quotient, subsets};
 use crate::arith::ZPoly;
 use crate::arith::fp::FpPoly;
 use crate::arith::padic::{LiftedFactors, Residue, Ring};
@@ -22,6 +22,10 @@ const PLAUSIBLE_BITS: f64 = 8.0;
 /// With more local factors than this, those that are factors over Z alone or in pairs are taken
 /// out before the lattice is built.
 const FEW_FACTORS: usize = 16;
+
+/// The trace of a factor over Z is below the modulus by most of [`FIRST_BITS`]. This is 2^−24 of it,
+/// in the units of [`Ring::fraction`].
+const SMALL_TRACE: u64 = 1 << 40;
 
 /// A factor over Z, with its irreducible factors modulo p.
 struct Piece {
@@ -52,30 +56,32 @@ pub(super) fn recombine(f: ZPoly, mut local: Local, control: &Control) -> Result
 /// of factors stay short (Belabas, van Hoeij, Klüners and Steel).
 fn split(piece: Piece, local: &Local, control: &Control) -> Result<Outcome> {
     let (f, count) = (&piece.polynomial, piece.factors.len());
-    if count == 1 || !local.possible_degrees[1..f.degree()].contains(&true) {
+    if count == 1 || subsets::proves_irreducible(f, local.field, &piece.factors, &local.possible_degrees, control)? {
         return Ok(Outcome::Irreducible(vec![piece.polynomial]));
     }
     let mut lifted = LiftedFactors::new(f, local.field, &piece.factors);
-    let (mut columns, mut knapsack) = (Columns::new(f), Knapsack::new(count));
-    let mut bits = columns.get(0).map_or(0.0, |first| first.bound) + FIRST_BITS + BITS_PER_FACTOR * count as f64;
+    let (mut columns, mut knapsack) = (Columns::new(f), None);
+    let mut bits = columns.least_bound() + FIRST_BITS + BITS_PER_FACTOR * count as f64;
     loop {
         lifted.raise(bits, control)?;
-        if knapsack.rank() > FEW_FACTORS
+        if knapsack.as_ref().map_or(count, Knapsack::rank) > FEW_FACTORS
             && let Some(pieces) = small_factors(&piece, &lifted, &local.possible_degrees, control)?
         {
             return Ok(Outcome::Pieces(pieces));
         }
+        let knapsack = knapsack.get_or_insert_with(|| Knapsack::new(count));
         let derivatives = Derivatives::new(f, &lifted, control)?;
         let ring = derivatives.ring();
         let mut changed = true;
         for index in 0.. {
-            if changed && let Some(factors) = class_factors(f, &knapsack, &lifted, control)? {
+            if changed && let Some(factors) = class_factors(f, knapsack, &lifted, control)? {
                 return Ok(Outcome::Irreducible(factors));
             }
             control.check()?;
             let usable = columns.get(index).filter(|column| column.bound + LEAST_COLUMN_BITS < ring.bits());
             let Some(column) = usable else { break };
-            changed = knapsack.impose(&derivatives.column(column.power), ring.modulus(), column.bound, control)?;
+            changed =
+                knapsack.impose(&derivatives.column(column.power, control)?, ring.modulus(), column.bound, control)?;
         }
         bits = 2.0 * ring.bits();
     }
@@ -89,7 +95,7 @@ fn class_factors(
     lifted: &LiftedFactors,
     control: &Control,
 ) -> Result<Option<Vec<ZPoly>>> {
-    let (mut classes, all) = (knapsack.classes(), lifted.factors().collect::<Vec<_>>());
+    let (mut classes, all) = (knapsack.classes(control)?, lifted.factors().collect::<Vec<_>>());
     if classes.len() > knapsack.rank() {
         return Ok(None);
     }
@@ -114,19 +120,21 @@ fn class_factors(
 fn small_factors(
     piece: &Piece,
     lifted: &LiftedFactors,
-    possible_degrees: &[bool],
+    possible_degrees: &FactorDegrees,
     control: &Control,
 ) -> Result<Option<Vec<Piece>>> {
     let (ring, all) = (lifted.ring(), lifted.factors().collect::<Vec<_>>());
     let leading = ring.integer(piece.polynomial.leading());
     let traces: Vec<u64> = all.iter().map(|g| ring.fraction(&ring.mul(&leading, &g[g.len() - 2]))).collect();
-    let singles = (0..all.len()).map(|i| vec![i]);
-    let pairs = (0..all.len()).flat_map(|i| (0..i).map(move |j| vec![j, i]));
+    let is_small = |trace: u64| (trace as i64).unsigned_abs() < SMALL_TRACE;
+    let singles = (0..all.len()).filter(|&i| is_small(traces[i])).map(|i| vec![i]);
+    let pairs = (0..all.len()).flat_map(|i| (0..i).map(move |j| [j, i]));
+    let pairs = pairs.filter(|&[j, i]| is_small(traces[j].wrapping_add(traces[i]))).map(Vec::from);
     let (mut rest, mut used, mut pieces) = (piece.polynomial.clone(), vec![false; all.len()], Vec::new());
     for subset in singles.chain(pairs) {
-        let trace = subset.iter().fold(0u64, |sum, &i| sum.wrapping_add(traces[i])) as i64;
+        control.check()?;
         let degree: usize = subset.iter().map(|&i| all[i].len() - 1).sum();
-        if trace.unsigned_abs() >> 40 != 0 || !possible_degrees[degree] || subset.iter().any(|&i| used[i]) {
+        if !possible_degrees.contains(degree) || subset.iter().any(|&i| used[i]) {
             continue;
         }
         let chosen: Vec<_> = subset.iter().map(|&i| all[i]).collect();
@@ -152,7 +160,8 @@ fn small_factors(
 fn candidate(leading: &Integer, factors: &[&[Residue]], ring: &Ring, control: &Control) -> Result<Option<ZPoly>> {
     let is_small = |c: &Residue| ring.size(c) + PLAUSIBLE_BITS < ring.bits();
     let mut product = vec![ring.integer(leading)];
-    if !is_small(&factors.iter().fold(product[0].clone(), |constant, g| ring.mul(&constant, &g[0]))) {
+    let times = |constant: Residue, g: &&[Residue]| control.check().map(|()| ring.mul(&constant, &g[0]));
+    if !is_small(&factors.iter().try_fold(product[0].clone(), times)?) {
         return Ok(None);
     }
     for factor in factors {

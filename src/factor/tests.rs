@@ -50,6 +50,24 @@ fn products_of_known_irreducibles_are_taken_apart() {
 }
 
 #[test]
+fn the_shortcuts_take_no_product_for_irreducible() {
+    let (mut random, control) = (Random::new(12), Control::default());
+    let shifted = |f: ZPoly| {
+        let step = |sum: ZPoly, c: &Integer| sum.mul(&ZPoly::from_i64(&[1, 1])).add(&ZPoly::new(vec![c.clone()]));
+        f.coefficients().iter().rev().fold(ZPoly::default(), step)
+    };
+    for round in 0..60 {
+        // The shift hides Eisenstein's criterion, and the large factor often has a large local one.
+        let factors = [1 + round % 7, 41 + round].map(|degree| (shifted(eisenstein(degree, 3, &mut random)), 1));
+        assert_recovered(factors.to_vec());
+        assert_recovered(factors[1..].to_vec());
+    }
+    for (constant, count) in [(-2, 1), (-4, 2), (-12, 1), (-36, 2), (-(1 << 34), 2), (-(3 << 34), 1)] {
+        assert_eq!(factor(&ZPoly::from_i64(&[constant, 0, 1]), &control).unwrap().len(), count);
+    }
+}
+
+#[test]
 fn polynomials_that_split_finely_at_every_prime() {
     assert_recovered(vec![(swinnerton_dyer(&[2, 3, 5, 7, 11, 13, 17]), 1)]);
     let radicands: [&[i64]; 4] = [&[2, 3, 5, 7, 11], &[2, 3, 5, 7, 13], &[-1, 2, 3], &[2, 3]];

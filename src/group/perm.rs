@@ -16,6 +16,16 @@ impl Perm {
         images.iter().all(fresh).then_some(Self(images))
     }
 
+    /// The permutation whose cycles are runs of consecutive points, of these lengths in turn.
+    pub fn of_cycle_lengths(lengths: &[usize]) -> Self {
+        let mut images = Vec::new();
+        for &length in lengths {
+            let start = images.len();
+            images.extend((1..=length).map(|step| (start + step % length) as u32));
+        }
+        Self(images)
+    }
+
     pub fn degree(&self) -> usize {
         self.0.len()
     }

@@ -28,6 +28,7 @@ pub(crate) fn discriminant(polynomial: &ZPoly, control: &Control) -> Result<Inte
         }
         (a, b) = (b, ZPoly::new(next));
         leading = a.leading().clone();
+        control.check()?;
         principal = leading.clone().pow(drop).div_exact(&principal.pow(drop - 1));
     }
     let drop = a.degree() as u32;
@@ -45,6 +46,7 @@ fn pseudo_remainder(a: ZPoly, b: &ZPoly, control: &Control) -> Result<Vec<Intege
             control.check()?;
             *coefficient *= b.leading();
             if power >= shift {
+                control.check()?;
                 *coefficient -= &top * b.coefficient(power - shift);
             }
         }

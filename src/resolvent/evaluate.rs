@@ -9,6 +9,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::group::{PointSet, SmallPerm};
 
+/// A program reads the clock after about this many nanoseconds of products.
+const CHECK_EVERY_NS: f64 = 50_000.0;
+
 /// The Tschirnhaus transform to try after `round` others have failed to separate the values of an
 /// invariant. Degree and coefficients grow gently, since the precision grows with them. From degree
 /// n on, the transformed roots are independent, and chance alone makes values meet.
@@ -38,7 +41,7 @@ impl<'a> Arguments<'a> {
             for (power, coefficient) in coefficients[..transform.degree()].iter().enumerate().rev() {
                 value[0] = ring.add(&value[0], coefficient);
                 if power > 0 {
-                    value = extension.mul(&value, root);
+                    value = extension.mul_under(&value, root, control)?;
                 }
             }
             Ok(value)
@@ -77,7 +80,7 @@ impl<'a> Arguments<'a> {
                     Some(monomial) => self.accumulate(&mut sum, monomial),
                     None => {
                         control.check()?;
-                        self.accumulate(&mut sum, self.monomial(set, &mut table));
+                        self.accumulate(&mut sum, self.monomial(set, &mut table, control)?);
                     }
                 }
             }
@@ -86,16 +89,21 @@ impl<'a> Arguments<'a> {
         Ok(values)
     }
 
-    fn monomial<'b>(&'b self, set: PointSet, table: &'b mut HashMap<PointSet, Element>) -> &'b Element {
+    fn monomial<'b>(
+        &'b self,
+        set: PointSet,
+        table: &'b mut HashMap<PointSet, Element>,
+        control: &Control,
+    ) -> Result<&'b Element> {
         let (first, rest) = (&self.values[set.trailing_zeros() as usize], set & (set - 1));
         if rest == 0 {
-            return first;
+            return Ok(first);
         }
         if !table.contains_key(&set) {
-            let product = self.extension.mul(first, self.monomial(rest, table));
+            let product = self.extension.mul_under(first, self.monomial(rest, table, control)?, control)?;
             table.insert(set, product);
         }
-        &table[&set]
+        Ok(&table[&set])
     }
 
     fn accumulate(&self, sum: &mut [Residue], term: &[Residue]) {
@@ -104,7 +112,7 @@ impl<'a> Arguments<'a> {
 
     fn run(&self, program: &Program, coset: &SmallPerm, control: &Control) -> Result<Element> {
         let extension = self.extension;
-        let check_every = (50_000.0 / extension.product_ns()) as usize + 1;
+        let check_every = (CHECK_EVERY_NS / extension.product_ns()) as usize + 1;
         let mut registers = Vec::with_capacity(program.variables + program.instructions.len());
         registers.extend((0..program.variables).map(|point| self.values[coset.apply(point)].clone()));
         for instruction in &program.instructions {
@@ -113,13 +121,13 @@ impl<'a> Arguments<'a> {
             }
             let result = match instruction {
                 Instruction::Difference(a, b) => extension.sub(&registers[*a], &registers[*b]),
-                Instruction::Product(a, b) => extension.mul(&registers[*a], &registers[*b]),
+                Instruction::Product(a, b) => extension.mul_under(&registers[*a], &registers[*b], control)?,
                 Instruction::Sum(terms) => {
                     let mut sum = registers[terms[0]].clone();
                     terms[1..].iter().for_each(|&term| self.accumulate(&mut sum, &registers[term]));
                     sum
                 }
-                Instruction::Dot(pairs) => self.dot(pairs, &registers),
+                Instruction::Dot(pairs) => self.dot(pairs, &registers, control)?,
             };
             registers.push(result);
         }
@@ -128,8 +136,8 @@ impl<'a> Arguments<'a> {
 
     /// A sum of products, with one reduction for each coefficient. The factors are laid out power
     /// by power, so that each coefficient is a single scalar product.
-    fn dot(&self, pairs: &[(usize, usize)], registers: &[Element]) -> Element {
-        let (degree, count) = (self.extension.degree(), pairs.len());
+    fn dot(&self, pairs: &[(usize, usize)], registers: &[Element], control: &Control) -> Result<Element> {
+        let (ring, degree, count) = (self.extension.ring(), self.extension.degree(), pairs.len());
         let (mut left, mut right) = (Vec::with_capacity(degree * count), Vec::with_capacity(degree * count));
         for power in 0..degree {
             left.extend(pairs.iter().map(|pair| registers[pair.0][power].clone()));
@@ -137,8 +145,9 @@ impl<'a> Arguments<'a> {
         }
         let coefficient = |power: usize| {
             let (left_start, right_start) = (power.saturating_sub(degree - 1), (degree - 1).saturating_sub(power));
-            self.extension.ring().dot(&left[left_start * count..], &right[right_start * count..])
+            control.check_after((degree * count) as f64 * ring.product_ns())?;
+            Ok(ring.dot(&left[left_start * count..], &right[right_start * count..]))
         };
-        self.extension.reduce(&(0..2 * degree - 1).map(coefficient).collect::<Vec<_>>())
+        self.extension.reduce_under(&(0..2 * degree - 1).map(coefficient).collect::<Result<Vec<_>>>()?, control)
     }
 }

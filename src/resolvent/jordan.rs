@@ -73,7 +73,7 @@ fn yields_cycle(shape: &CycleType, degree: usize) -> bool {
 }
 
 /// What the scan of an irreducible polynomial whose field is not Galois proves of its group, in words.
-pub(super) fn facts(scan: &Scan, control: &Control) -> Result<String> {
+pub(super) fn facts(scan: &mut Scan, control: &Control) -> Result<String> {
     /// More cycle types than this would drown the message.
     const SHOWN: usize = 6;
     let degree = scan.polynomial.degree();

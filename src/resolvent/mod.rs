@@ -37,7 +37,7 @@ pub(crate) use subfields::{Between, proper_subfields};
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::factor;
+use crate::factor::{self, factor};
 use crate::galois::{GaloisField, Verdict, galois_field};
 use crate::group::{Perm, SMALL_DEGREE};
 
@@ -122,7 +122,7 @@ fn squarefree_group(mut scan: Scan, control: &Control) -> Result<Outcome> {
     Ok(match jordan::symmetric_or_alternating(&mut scan, control)? {
         Some(group) => Outcome::Proved(group),
         None => {
-            let facts = jordan::facts(&scan, control)?;
+            let facts = jordan::facts(&mut scan, control)?;
             Outcome::Unknown(Evidence { core: polynomial.clone(), integers: Vec::new(), facts })
         }
     })
@@ -141,11 +141,7 @@ fn reducible_group(factors: Vec<(ZPoly, usize)>, control: &Control) -> Result<Ou
         [factor] => squarefree_group(Scan::new(factor), control)?,
         _ if within_tables && let Some(group) = product::product_group(&factors, control)? => Outcome::Proved(group),
         _ => {
-            let mut core = factors[0].clone();
-            for factor in &factors[1..] {
-                control.check()?;
-                core = core.mul(factor);
-            }
+            let core = factor::product(&factors, control)?;
             let facts = format!("its irreducible factors that are not linear have the degrees {degrees:?}");
             Outcome::Unknown(Evidence { core, integers: Vec::new(), facts })
         }

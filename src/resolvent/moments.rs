@@ -71,8 +71,8 @@ pub(super) fn is_kept(
         control.check()?;
         let below = |a: usize| points(set & ((1u32 << a) - 1)).map(move |b| extension.sub(root(a), root(b)));
         let one = extension.constant(extension.ring().one());
-        vector.entries[Subsets::number(set)] =
-            Some(points(set).flat_map(below).fold(one, |a, b| extension.mul(&a, &b)));
+        let product = points(set).flat_map(below).try_fold(one, |a, b| extension.mul_under(&a, &b, control))?;
+        vector.entries[Subsets::number(set)] = Some(product);
     }
     // V is a product of elementary matrices (Björck and Pereyra). First come those that evaluate
     // Newton's basis ∏_(l<j) (x − α_l), then those that pass from it to the powers of x.
@@ -105,7 +105,7 @@ impl Exterior<'_> {
         for (_, entry) in self.sets.iter().zip(&mut self.entries).filter(|(set, _)| *set >> target & 1 == 1) {
             if let Some(entry) = entry {
                 self.control.check()?;
-                *entry = self.extension.mul(entry, factor);
+                *entry = self.extension.mul_under(entry, factor, self.control)?;
             }
         }
         Ok(())
@@ -118,7 +118,10 @@ impl Exterior<'_> {
         for (number, &set) in self.sets.iter().enumerate().filter(|(_, set)| *set & both == 1 << source) {
             let Some(entry) = &self.entries[number] else { continue };
             self.control.check()?;
-            let term = factor.map_or_else(|| entry.clone(), |factor| self.extension.mul(entry, factor));
+            let term = match factor {
+                Some(factor) => self.extension.mul_under(entry, factor, self.control)?,
+                None => entry.clone(),
+            };
             let sum = self.entries[Subsets::number(set ^ both)].get_or_insert_with(|| self.extension.reduce(&[]));
             let (ring, even) = (self.extension.ring(), (set & between).count_ones().is_multiple_of(2));
             for (sum, term) in sum.iter_mut().zip(&term) {

@@ -10,18 +10,19 @@ use super::scan::Scan;
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
+use crate::factor::product;
 use crate::group::{Chain, SmallPerm};
 
 /// The group of every factor but one is listed element by element, so it may have at most the
 /// order of S₈. To a total degree of 17, all do.
-pub(super) const LISTED_ORDER: u128 = 40_320;
+const LISTED_ORDER: u128 = 40_320;
 
 /// The group of the product of distinct monic irreducible `factors`, whose degrees have tables and
 /// add up to a small degree, or `None` if two of their groups are too large to list.
 pub(super) fn product_group(factors: &[ZPoly], control: &Control) -> Result<Option<RootGroup>> {
     let descend = |factor| Descent::new(Scan::new(factor), control);
     let descents = factors.iter().map(descend).collect::<Result<Vec<_>>>()?;
-    let polynomial = factors[1..].iter().fold(factors[0].clone(), |product, factor| product.mul(factor));
+    let polynomial = product(factors, control)?;
     let most_cosets = descents.iter().filter_map(Descent::most_cosets).fold(0.0, f64::max);
     let field = Scan::new(&polynomial).working_prime(most_cosets, 0.0, control)?;
     let mut roots = Roots::new(&polynomial, field, control)?;

@@ -8,7 +8,7 @@ use crate::arith::padic::{Element, Quotient, Residue, Ring, UnramifiedRoots};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::SmallPerm;
+use crate::group::{Perm, SmallPerm};
 
 /// Roots in (Z/p^k)[t]/(F), where F is irreducible modulo p.
 pub(crate) struct Approximation {
@@ -64,13 +64,9 @@ impl Roots {
 
     /// Frobenius, where point i is root `places[i]`. It must keep those roots.
     pub fn frobenius(&self, places: &[usize]) -> SmallPerm {
-        let mut images = Vec::new();
-        for &length in self.lifted.degrees() {
-            let start = images.len();
-            images.extend((1..=length).map(|step| start + step % length));
-        }
+        let frobenius = Perm::of_cycle_lengths(self.lifted.degrees());
         let point_of = |root| places.iter().position(|&place| place == root).expect("Frobenius keeps the roots");
-        SmallPerm::from_images(places.iter().map(|&place| point_of(images[place])))
+        SmallPerm::from_images(places.iter().map(|&place| point_of(frobenius.apply(place))))
     }
 
     /// The roots modulo a power of p of more than `bits` bits, and not many more.
@@ -88,15 +84,16 @@ impl Roots {
         if known.exponent() < ring.exponent() {
             self.lifted.raise((ring.bits() - 1.0).max((1.5 * known.bits()).min(CHEAP_BITS)), control)?;
         }
-        self.approximations.push(self.reduced_to(ring));
+        self.approximations.push(self.reduced_to(ring, control)?);
         Ok(&self.approximations[self.approximations.len() - 1])
     }
 
-    fn reduced_to(&self, ring: Ring) -> Approximation {
+    fn reduced_to(&self, ring: Ring, control: &Control) -> Result<Approximation> {
         let known = self.lifted.extension().ring();
         assert!(ring.exponent() <= known.exponent(), "the roots were not lifted far enough");
-        let roots = self.lifted.roots().iter().map(|root| ring.convert_all(root, known)).collect();
-        Approximation { extension: Quotient::new(ring, &self.modulus), roots }
+        let (all, cost) = (self.lifted.roots(), self.modulus.degree() as f64 * known.product_ns());
+        let roots = control.map(all.len(), cost, |i| Ok(ring.convert_all(&all[i], known)))?;
+        Ok(Approximation { extension: Quotient::new(ring, &self.modulus), roots })
     }
 }
 
@@ -153,7 +150,7 @@ impl RootOrder {
         let bits = f64::from(exponent) * f64::from(field.prime()).log2();
         control.reserve((8 * self.degree() * roots.modulus.degree()) as f64 * bits / 4.0, "the p-adic roots")?;
         roots.lifted.raise(bits - bound::MARGIN, control)?;
-        let Approximation { extension, roots: all } = roots.reduced_to(Ring::new(field.prime(), exponent));
+        let Approximation { extension, roots: all } = roots.reduced_to(Ring::new(field.prime(), exponent), control)?;
         let fixed = self.integers.iter().map(|integer| extension.constant(extension.ring().integer(integer)));
         let ordered = places.iter().map(|&place| all[place].clone()).chain(fixed).collect();
         Ok((roots.modulus, Approximation { extension, roots: ordered }))

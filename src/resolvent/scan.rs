@@ -1,11 +1,11 @@
 //! Factor degrees modulo successive primes, and the choice of the prime to work at.
 
 use super::cycle_type::CycleType;
-use crate::arith::fp::{Fp, Modulus};
-use crate::arith::{ZPoly, word};
+use crate::arith::ZPoly;
+use crate::arith::fp::Fp;
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
-use crate::factor::Pattern;
+use crate::error::Result;
+use crate::factor::{FactorDegrees, Pattern, good_reduction, out_of_primes};
 use crate::group::SMALL_DEGREE;
 
 /// Primes of 11 bits seldom divide a discriminant, and two Newton steps take them to a word.
@@ -17,6 +17,11 @@ const MOST_PRIMES: usize = 20_000;
 
 /// The same in a large degree, where only the roots are wanted and no prime is cheap.
 const MOST_PRIMES_IN_LARGE_DEGREE: usize = 100;
+
+/// In a group that is not even, every other prime shows it. With long coefficients, primes cost far
+/// less than the discriminant: one is tried for each this many bits, up to a chance of a millionth.
+const BITS_PER_PARITY_PRIME: usize = 256;
+const MOST_PARITY_PRIMES: usize = 20;
 
 /// About how many products in Z_p a product in an extension of this degree costs.
 pub(super) fn extension_cost(degree: f64) -> f64 {
@@ -32,13 +37,12 @@ pub(super) struct Scan<'a> {
     pub types: Vec<CycleType>,
     /// For each of them, the first prime that gave it.
     fields: Vec<Fp>,
-    /// For each degree, whether the types allow a factor of that degree over Q.
-    factor_degrees: Vec<bool>,
+    factor_degrees: FactorDegrees,
 }
 
 impl<'a> Scan<'a> {
     pub fn new(polynomial: &'a ZPoly) -> Self {
-        let factor_degrees = vec![true; polynomial.degree() + 1];
+        let factor_degrees = FactorDegrees::up_to(polynomial.degree());
         Self { polynomial, next_prime: FIRST_PRIME, count: 0, types: Vec::new(), fields: Vec::new(), factor_degrees }
     }
 
@@ -50,19 +54,13 @@ impl<'a> Scan<'a> {
     /// Looks at one more prime, and says whether it was good.
     pub fn try_prime(&mut self, control: &Control) -> Result<bool> {
         control.check()?;
-        let prime = word::primes_from(self.next_prime).next().filter(|&prime| prime < Fp::END);
-        let prime = prime.ok_or_else(|| Error::new(ErrorKind::Limit, "every small prime divides the discriminant"))?;
-        self.next_prime = prime + 1;
-        let field = Fp::new(prime);
-        let reduced = field.reduce_poly(self.polynomial);
-        if !field.is_squarefree(&reduced) {
-            return Ok(false);
-        }
-        let pattern = Pattern::new(Modulus::new(field, reduced), control)?;
-        let lengths = pattern.counts().flat_map(|(degree, count)| std::iter::repeat_n(degree, count));
-        let shape = CycleType::new(lengths.collect());
+        let field = Fp::ascending_from(self.next_prime).next().ok_or_else(out_of_primes)?;
+        self.next_prime = field.prime() + 1;
+        let Some(modulus) = good_reduction(self.polynomial, field) else { return Ok(false) };
+        let pattern = Pattern::new(modulus, control)?;
+        let shape = CycleType::new(pattern.degrees().collect());
         if !self.types.contains(&shape) {
-            self.narrow_factor_degrees(&shape);
+            self.factor_degrees.narrow(&pattern);
             self.types.push(shape);
             self.fields.push(field);
         }
@@ -76,22 +74,16 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
-    /// The degree of a factor over Q is a sum of lengths of cycles.
-    fn narrow_factor_degrees(&mut self, shape: &CycleType) {
-        let mut sums = vec![false; self.factor_degrees.len()];
-        sums[0] = true;
-        for &length in shape.lengths() {
-            (length..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - length]);
-        }
-        self.factor_degrees.iter_mut().zip(sums).for_each(|(allowed, sum)| *allowed &= sum);
-    }
-
     pub fn proves_irreducible(&self) -> bool {
-        !self.factor_degrees[1..self.polynomial.degree()].contains(&true)
+        self.factor_degrees.proves_irreducible()
     }
 
     /// Whether the Galois group lies in the alternating group. The polynomial must be squarefree.
-    pub fn is_even(&self, control: &Control) -> Result<bool> {
+    pub fn is_even(&mut self, control: &Control) -> Result<bool> {
+        let primes = MOST_PARITY_PRIMES.min(self.polynomial.bits() as usize / BITS_PER_PARITY_PRIME);
+        while self.count < primes && self.types.iter().all(CycleType::is_even) {
+            self.advance(control)?;
+        }
         Ok(self.types.iter().all(CycleType::is_even)
             && super::discriminant::discriminant(self.polynomial, control)?.is_perfect_square())
     }

@@ -26,7 +26,7 @@ pub(crate) fn proper_subfields(polynomial: &ZPoly, control: &Control) -> Result<
     if polynomial.degree() > TABLE_DEGREE {
         return Ok(match jordan::is_primitive(&mut scan, control)? {
             true => Between::Listed(Vec::new()),
-            false => Between::Unknown(jordan::facts(&scan, control)?),
+            false => Between::Unknown(jordan::facts(&mut scan, control)?),
         });
     }
     let (group, roots) = Descent::new(scan, control)?.run(control)?;
@@ -74,12 +74,12 @@ fn fixed_field(
         let (extension, ring) = (&approximation.extension, approximation.extension.ring());
         let members = |block: PointSet| points(block).map(|point| &approximation.roots[places[point]]);
         let value = |&block: &PointSet| match shift.map(|c| extension.constant(ring.small_integer(c))) {
-            None => members(block).fold(extension.reduce(&[]), |sum, root| extension.add(&sum, root)),
-            Some(c) => members(block).fold(extension.constant(ring.one()), |product, root| {
-                extension.mul(&product, &extension.add(root, &c))
+            None => Ok(members(block).fold(extension.reduce(&[]), |sum, root| extension.add(&sum, root))),
+            Some(c) => members(block).try_fold(extension.constant(ring.one()), |product, root| {
+                extension.mul_under(&product, &extension.add(root, &c), control)
             }),
         };
-        let values = control.map(blocks.len(), size * extension.product_ns(), |i| Ok(value(&blocks[i])))?;
+        let values = control.map(blocks.len(), size * extension.product_ns(), |i| value(&blocks[i]))?;
         let equal = |a: &Element, b: &Element| extension.sub(a, b).iter().all(Residue::is_zero);
         if values.iter().enumerate().any(|(i, a)| values[..i].iter().any(|b| equal(a, b))) {
             continue;
@@ -90,7 +90,8 @@ fn fixed_field(
             control.check()?;
             minimal.insert(0, extension.reduce(&[]));
             for power in 0..minimal.len() - 1 {
-                minimal[power] = extension.sub(&minimal[power], &extension.mul(value, &minimal[power + 1]));
+                let product = extension.mul_under(value, &minimal[power + 1], control)?;
+                minimal[power] = extension.sub(&minimal[power], &product);
             }
         }
         // T′(α)·β = Σ β_i·T/(x − α_i), by Lagrange.
@@ -103,7 +104,7 @@ fn fixed_field(
                     *sum = extension.add(sum, &term);
                     let coefficient = ring.integer(polynomial.coefficient(power));
                     let scaled: Element = value.iter().map(|c| ring.mul(c, &coefficient)).collect();
-                    term = extension.add(&extension.mul(&term, root), &scaled);
+                    term = extension.add(&extension.mul_under(&term, root, control)?, &scaled);
                 }
             }
         }

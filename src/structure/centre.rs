@@ -24,8 +24,9 @@ const FIRST_PRIMES: usize = 64;
 /// after this many that do not, it is time for a proof.
 const QUIET_PRIMES: usize = 24;
 
-/// Primes that only explain an answer get about this many operations: each costs n³ + 2^15.
+/// Primes that only explain an answer get about this many operations: each costs n³, and an overhead.
 const EXPLANATION_WORK: usize = 1 << 21;
+const PRIME_OVERHEAD: usize = 1 << 15;
 
 /// How far a search may go.
 #[derive(Clone, Copy)]
@@ -133,7 +134,7 @@ impl<'a> Search<'a> {
         let nonlinear: Vec<usize> = (0..fields.len()).filter(|&i| fields[i].polynomial().degree() > 1).collect();
         let is_abelian = fields.iter().all(|field| field.witness().is_none() && field.group().is_abelian());
         let work: usize = fields.iter().map(|field| field.polynomial().degree().pow(3)).sum();
-        let explaining = EXPLANATION_WORK / (work + (1 << 15));
+        let explaining = EXPLANATION_WORK / (work + PRIME_OVERHEAD);
         match nonlinear[..] {
             [only] if fields[only].witness().is_none() => {
                 self.scan(explaining)?;

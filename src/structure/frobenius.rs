@@ -11,8 +11,8 @@ use crate::arith::fp::{Fp, FpPoly, Frobenius, Modulus};
 use crate::arith::word;
 use crate::automorphisms::Automorphisms;
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
-use crate::factor::Pattern;
+use crate::error::Result;
+use crate::factor::{Pattern, good_reduction, out_of_primes};
 use crate::group::Subgroup;
 
 /// The least power of a Frobenius that is central.
@@ -55,16 +55,13 @@ impl Scanner {
     fn next_moduli(&mut self, fields: &[Automorphisms], control: &Control) -> Result<Vec<Modulus>> {
         for field in Fp::ascending_from(self.last + 1) {
             control.check()?;
-            let reduce = |automorphisms: &Automorphisms| {
-                let reduced = field.reduce_poly(automorphisms.polynomial());
-                field.is_squarefree(&reduced).then(|| Modulus::new(field, reduced))
-            };
+            let reduce = |automorphisms: &Automorphisms| good_reduction(automorphisms.polynomial(), field);
             if let Some(moduli) = fields.iter().map(reduce).collect() {
                 (self.last, self.primes_seen) = (field.prime(), self.primes_seen + 1);
                 return Ok(moduli);
             }
         }
-        Err(Error::new(ErrorKind::Limit, "the primes below 2^26 are used up"))
+        Err(out_of_primes())
     }
 }
 
@@ -78,7 +75,7 @@ fn least_central_power(
     pattern: &Pattern,
     control: &Control,
 ) -> Result<(Integer, usize)> {
-    let common = pattern.counts().fold(0, |common, (degree, _)| word::gcd(common, degree));
+    let common = pattern.common_degree();
     let is_possible = |order: &usize| {
         common % order == 0
             && candidates.order().is_multiple_of(*order)

@@ -24,13 +24,8 @@ pub(crate) use residues::Residues;
 pub(crate) use splitting::{Splitting, splitting_field};
 pub(crate) use tuples::Tuple;
 
-use crate::arith::ZPoly;
-use crate::control::Control;
 use crate::error::{ErrorKind, Result};
-
-pub(crate) fn product<'a>(factors: impl IntoIterator<Item = &'a ZPoly>, control: &Control) -> Result<ZPoly> {
-    factors.into_iter().try_fold(ZPoly::from_i64(&[1]), |product, factor| control.check().map(|()| product.mul(factor)))
-}
+pub(crate) use crate::factor::product;
 
 /// `None` in place of a refusal for size, where there is something else to try.
 fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::arith::ZPoly;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{Element, Quotient, UnramifiedRoots};
+use crate::arith::padic::{Element, Quotient, Residue, UnramifiedRoots};
 use crate::automorphisms::Divider;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -46,10 +46,9 @@ impl Residues {
 
     pub(super) fn of_lifted(extension: &Quotient, roots: &[Element]) -> Self {
         let (ring, field) = (extension.ring(), Fp::new(extension.ring().prime()));
-        let reduce = |element: &Element| field.poly(element.iter().map(|c| ring.modulo_prime(c)));
-        let top = FpPoly::monomial(extension.degree());
-        let modulus = field.sub(&top, &reduce(&extension.element(&top.lift())));
-        Self { field: Modulus::new(field, modulus), roots: roots.iter().map(reduce).collect() }
+        let reduce = |element: &[Residue]| field.poly(element.iter().map(|c| ring.modulo_prime(c)));
+        let modulus = reduce(extension.modulus());
+        Self { field: Modulus::new(field, modulus), roots: roots.iter().map(|root| reduce(root)).collect() }
     }
 
     /// Roots in the prime field.

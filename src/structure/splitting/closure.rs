@@ -233,8 +233,7 @@ impl<'a> Closure<'a> {
             // The small polynomials reject most primes at which the large one has no root.
             let roots = |f: &ZPoly| {
                 let modulus = Modulus::new(field, field.reduce_poly(f));
-                let difference = field.sub(&modulus.pow_x(field.prime().into()), &modulus.x());
-                let count = field.gcd(modulus.polynomial(), &difference).degree();
+                let count = factor::linear_part(&modulus).degree();
                 if count > 0 && field.is_squarefree(modulus.polynomial()) { count } else { 0 }
             };
             if earlier.iter().all(|level| level.function.is_empty() || splits(&level.polynomial, field))

@@ -20,8 +20,8 @@ pub(super) struct Traces<'a> {
 }
 
 impl<'a> Traces<'a> {
-    pub fn new(extension: &'a Quotient) -> Self {
-        Self { extension, sums: extension.power_sums(2 * extension.degree()) }
+    pub fn new(extension: &'a Quotient, control: &Control) -> Result<Self> {
+        Ok(Self { extension, sums: extension.power_sums_under(2 * extension.degree(), control)? })
     }
 
     /// At most this many bits are lost in [`Traces::piece`], which divides by up to `degree`!.
@@ -30,8 +30,9 @@ impl<'a> Traces<'a> {
     }
 
     /// The linear form y ↦ Tr(`element`·y).
-    pub fn dual(&self, element: &[Residue]) -> Element {
-        (0..self.extension.degree()).map(|shift| self.extension.ring().dot(element, &self.sums[shift..])).collect()
+    pub fn dual(&self, element: &[Residue], control: &Control) -> Result<Element> {
+        let (ring, degree) = (self.extension.ring(), self.extension.degree());
+        control.map(degree, degree as f64 * ring.product_ns(), |shift| Ok(ring.dot(element, &self.sums[shift..])))
     }
 
     /// The piece of `generator` in `target`, given the duals of the z. All lie in the subfield of
@@ -45,20 +46,25 @@ impl<'a> Traces<'a> {
         control: &Control,
     ) -> Result<Piece> {
         let (extension, ring) = (self.extension, self.extension.ring());
+        let dot_ns = extension.degree() as f64 * ring.product_ns();
         let mut power = extension.constant(divide(ring, &ring.one(), extension.degree() / length));
         // Newton's identities give the coefficients from the top.
         let (mut plain, mut weighted, mut factor) = (Vec::new(), vec![Vec::new(); duals.len()], vec![ring.one()]);
         for k in 1..=length {
             control.check()?;
-            weighted.iter_mut().zip(duals).for_each(|(sums, dual)| sums.push(ring.dot(&power, dual)));
-            power = extension.mul(&power, generator);
+            for (sums, dual) in weighted.iter_mut().zip(duals) {
+                control.check_after(dot_ns)?;
+                sums.push(ring.dot(&power, dual));
+            }
+            power = extension.mul_under(&power, generator, control)?;
             plain.push(ring.dot(&power, &self.sums));
             factor.push(ring.neg(&divide(ring, &ring.dot_reversed(&factor, &plain), k)));
         }
         let numerator = |sums: &Vec<Residue>| {
-            (0..length).rev().map(|k| target.convert(&ring.dot_reversed(&factor[..=k], &sums[..=k]), ring)).collect()
+            let coefficient = |k: usize| target.convert(&ring.dot_reversed(&factor[..=k], &sums[..=k]), ring);
+            (0..length).rev().map(|k| control.check_after(dot_ns).map(|()| coefficient(k))).collect()
         };
-        let numerators = weighted.iter().map(numerator).collect();
+        let numerators = weighted.iter().map(numerator).collect::<Result<_>>()?;
         factor.reverse();
         Ok(Piece { factor: target.convert_all(&factor, ring), numerators })
     }

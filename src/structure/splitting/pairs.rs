@@ -16,6 +16,7 @@ use crate::automorphisms;
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{self, Knapsack, Pattern, good_reductions};
+use crate::group::Perm;
 
 /// The Frobenius of largest order among this many is taken. Its prime is above [`FIRST_PRIME`], so
 /// that the sums of roots are distinct there more often than not.
@@ -25,8 +26,13 @@ const FIRST_PRIME: u32 = 1 << 22;
 /// Floats do not reduce lattices of more dimensions.
 const MOST_UNKNOWNS: usize = 400;
 
+/// The guess is given up after this many forms, and the roots are then adjoined one by one.
 const MOST_FORMS: usize = 40;
+
+/// The coefficients of a form are at most this: its chance of a blind spot is about the inverse.
 const FORM_RADIUS: usize = 500;
+
+/// A form is known to this many bits above its bound, and this many more for each unknown.
 const FIRST_SPARE_BITS: f64 = 60.0;
 const SPARE_BITS_PER_UNKNOWN: f64 = 6.0;
 
@@ -63,7 +69,7 @@ pub(super) fn pair_field(t: &ZPoly, limit: usize, control: &Control) -> Result<O
         control.phase("finding the orbits on pairs of roots")?;
         let changed = pairs.impose(&mut knapsack, (3 + 2 * index).min(t.degree() - 1), &mut random)?;
         let orbits = |class: Vec<usize>| class.iter().flat_map(|&unknown| pairs.unknowns[unknown].clone()).collect();
-        let mut classes: Vec<Vec<Orbit>> = knapsack.classes().into_iter().map(orbits).collect();
+        let mut classes: Vec<Vec<Orbit>> = knapsack.classes(control)?.into_iter().map(orbits).collect();
         let size = |class: &Vec<Orbit>| class.iter().map(|orbit| orbit.length).sum::<usize>();
         classes.sort_by_key(|class| std::cmp::Reverse(size(class)));
         // Each orbit on unordered pairs is a union of classes.
@@ -93,14 +99,11 @@ impl<'a> Pairs<'a> {
             return Ok(None);
         };
         let roots = UnramifiedRoots::new(polynomial, pattern.field(), &pattern.factors(control)?, control)?;
-        let mut next = Vec::new();
-        for &degree in roots.degrees() {
-            let start = next.len();
-            next.extend((1..=degree).map(|step| start + step % degree));
-        }
+        let frobenius = Perm::of_cycle_lengths(roots.degrees());
         let mut seen = vec![false; n * n];
         let mut orbit = |first: usize, second: usize| {
-            let pairs = std::iter::successors(Some((first, second)), |&(i, j)| Some((next[i], next[j])));
+            let pairs =
+                std::iter::successors(Some((first, second)), |&(i, j)| Some((frobenius.apply(i), frobenius.apply(j))));
             let length = pairs.take_while(|&(i, j)| !std::mem::replace(&mut seen[i * n + j], true)).count();
             (length > 0).then_some(Orbit { first, second, length })
         };
@@ -126,13 +129,16 @@ impl<'a> Pairs<'a> {
         self.roots
             .raise(limit + FIRST_SPARE_BITS + SPARE_BITS_PER_UNKNOWN * self.unknowns.len() as f64, self.control)?;
         let (extension, control) = (self.roots.extension(), self.control);
-        let (ring, traces) = (extension.ring(), Traces::new(extension));
+        let (ring, traces) = (extension.ring(), Traces::new(extension, control)?);
         let (coefficients, mut duals) = (ring.poly(&form), vec![None; self.polynomial.degree()]);
         let value = |root: &Element| extension.composer(root, degree + 1, control)?.apply(&coefficients, control);
         let values = self.roots.roots().iter().map(value).collect::<Result<Vec<_>>>()?;
         let mut weight = |orbits: &Vec<Orbit>| {
             let Orbit { first, second, length } = orbits[0];
-            let dual = duals[first].get_or_insert_with(|| traces.dual(&values[first]));
+            let dual = match &mut duals[first] {
+                Some(known) => known,
+                none => none.insert(traces.dual(&values[first], control)?),
+            };
             control.check().map(|()| ring.centred(&ring.dot(dual, &values[second])) * (length * orbits.len()))
         };
         let weights = self.unknowns.iter().map(&mut weight).collect::<Result<Vec<_>>>()?;
@@ -178,7 +184,7 @@ impl<'a> Pairs<'a> {
     fn pieces(&mut self, class: &[Orbit], coefficient: i64, target: &Ring) -> Result<Vec<Piece>> {
         self.roots.raise(target.bits() - 0.5, self.control)?;
         let (extension, roots, control) = (self.roots.extension(), self.roots.roots(), self.control);
-        let (ring, traces) = (extension.ring(), Traces::new(extension));
+        let (ring, traces) = (extension.ring(), Traces::new(extension, control)?);
         let piece = |index: usize| {
             let Orbit { first, second, length } = class[index];
             let multiple: Element =
@@ -186,7 +192,7 @@ impl<'a> Pairs<'a> {
             traces.piece(
                 &extension.add(&roots[first], &multiple),
                 length,
-                &[&traces.dual(&roots[first])],
+                &[&traces.dual(&roots[first], control)?],
                 target,
                 control,
             )

@@ -2,8 +2,8 @@
 //! splitting field.
 
 use super::{Plan, too_large};
+use crate::arith::ZPoly;
 use crate::arith::fp::{self, Fp, FpPoly, Modulus};
-use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::factor::Survey;
@@ -14,6 +14,7 @@ const FIRST_PRIME: u32 = 1 << 24;
 /// One prime in |G| splits. So this many times the limit hold one, but for a chance of e^−30.
 const PRIMES_PER_DEGREE: usize = 30;
 
+/// The cycle types of this many primes turn away most large groups, and cost little beside the rest.
 const CYCLE_TYPES: usize = 8;
 
 /// Refuses an irreducible polynomial whose cycle types prove its group larger than `limit`. If a
@@ -26,8 +27,7 @@ pub(super) fn check_cycle_types(t: &ZPoly, limit: usize, control: &Control) -> R
             return Err(too_large(format!("its degree is a multiple of {order}"), limit));
         }
         let pattern = survey.advance(control)?;
-        let common = pattern.counts().fold(0, |common, (degree, _)| word::gcd(common, degree));
-        stabilizer.lcm_mut(&(pattern.order() / common));
+        stabilizer.lcm_mut(&(pattern.order() / pattern.common_degree()));
     }
     Ok(())
 }

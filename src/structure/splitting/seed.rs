@@ -47,8 +47,8 @@ impl Seed {
         let ring = Ring::with_bits(prime, order * bound::log_add(house, 0.0) + radius + order.log2() + bound::MARGIN);
         control.reserve(order * (t.degree() + 24) as f64 * ring.residue_bytes(), "the splitting field")?;
         let Approximation { extension, roots } = lift(ring.bits() + Traces::bits_lost(prime, length))?;
-        let (traces, own) = (Traces::new(&extension), extension.ring());
-        let duals: Vec<Element> = roots.iter().map(|root| traces.dual(root)).collect();
+        let (traces, own) = (Traces::new(&extension, control)?, extension.ring());
+        let duals = roots.iter().map(|root| traces.dual(root, control)).collect::<Result<Vec<_>>>()?;
         let leaders = orbit_leaders(&frobenius(&first), &elements);
         let piece = |orbit: usize| {
             let element: &Perm = leaders[orbit];

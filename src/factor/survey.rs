@@ -1,0 +1,107 @@
+//! The patterns of a polynomial at its first primes, and the degrees that they leave to a factor.
+
+use super::pattern::{Pattern, good_reductions};
+use crate::arith::ZPoly;
+use crate::arith::fp::{Fp, FpPoly};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Up to this degree, a few more primes cost less than lifting, and often prove irreducibility.
+const CHEAP_PATTERN_DEGREE: usize = 40;
+const CHEAP_PATTERN_PRIMES: usize = 5;
+
+/// One more prime is tried for each this many local factors, since recombining r factors takes
+/// about r⁴ steps.
+const FACTORS_PER_PRIME: usize = 5;
+
+/// The degrees that a factor over Z can have: each is a sum of local degrees at every prime.
+#[derive(Clone)]
+pub(crate) struct FactorDegrees(Vec<bool>);
+
+impl FactorDegrees {
+    /// All degrees up to that of the polynomial.
+    pub fn up_to(degree: usize) -> Self {
+        Self(vec![true; degree + 1])
+    }
+
+    /// Keeps those that the degrees of `pattern` add up to.
+    pub fn narrow(&mut self, pattern: &Pattern) {
+        if self.proves_irreducible() {
+            return;
+        }
+        let mut sums = vec![false; self.0.len()];
+        sums[0] = true;
+        for degree in pattern.degrees() {
+            (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+        }
+        self.0.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+    }
+
+    pub(super) fn contains(&self, degree: usize) -> bool {
+        self.0[degree]
+    }
+
+    /// The highest degree that the smaller part can have if a divisor of this degree splits in two.
+    pub(super) fn highest_part(&self, degree: usize) -> Option<usize> {
+        (1..=degree / 2).rev().find(|&part| self.0[part] && self.0[degree - part])
+    }
+
+    pub fn proves_irreducible(&self) -> bool {
+        self.highest_part(self.0.len() - 1).is_none()
+    }
+}
+
+/// The irreducible factors modulo one prime, and the degrees that a factor over Z can have.
+pub(super) struct Local {
+    pub field: Fp,
+    pub factors: Vec<FpPoly>,
+    pub possible_degrees: FactorDegrees,
+}
+
+/// The patterns of a squarefree polynomial at its first good primes.
+pub(crate) struct Survey<'a> {
+    polynomial: &'a ZPoly,
+    patterns: Vec<Pattern>,
+    possible_degrees: FactorDegrees,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(polynomial: &'a ZPoly) -> Self {
+        Self { polynomial, patterns: Vec::new(), possible_degrees: FactorDegrees::up_to(polynomial.degree()) }
+    }
+
+    pub fn polynomial(&self) -> &'a ZPoly {
+        self.polynomial
+    }
+
+    pub fn patterns(&self) -> &[Pattern] {
+        &self.patterns
+    }
+
+    /// Looks at one more prime.
+    pub fn advance(&mut self, control: &Control) -> Result<&Pattern> {
+        let start = self.patterns.last().map_or(3, |last| last.field().prime() + 1);
+        let modulus = good_reductions(self.polynomial, start, control).next().expect("the reductions do not end")?;
+        let pattern = Pattern::new(modulus, control)?;
+        self.possible_degrees.narrow(&pattern);
+        self.patterns.push(pattern);
+        Ok(&self.patterns[self.patterns.len() - 1])
+    }
+
+    /// A factorization into few factors modulo a prime, or `None` if the degrees prove the
+    /// polynomial irreducible.
+    pub(super) fn choose_prime(&mut self, control: &Control) -> Result<Option<Local>> {
+        let n = self.polynomial.degree();
+        let least_primes = if n <= CHEAP_PATTERN_DEGREE { CHEAP_PATTERN_PRIMES } else { 1 };
+        while !self.possible_degrees.proves_irreducible() {
+            if let Some(best) = self.patterns.iter().min_by_key(|pattern| pattern.factor_count())
+                && self.patterns.len() >= least_primes.max(best.factor_count() / FACTORS_PER_PRIME).min(n)
+            {
+                let (factors, possible_degrees) = (best.factors(control)?, self.possible_degrees.clone());
+                return Ok(Some(Local { field: best.field(), factors, possible_degrees }));
+            }
+            self.advance(control)?;
+        }
+        Ok(None)
+    }
+}
