@@ -1,11 +1,14 @@
 //! The longest time that a cancellation could wait, phase by phase, on Linux.
 //!
 //!     cargo bench --bench cancellation -- SECONDS OPERATION... < POLYNOMIALS
+//!     gp -q -f -s 1G benches/cancellation.gp < /dev/null | cargo bench --bench cancellation -- SECONDS
+//!
+//! A line is a polynomial, or else a name, its own operations and a polynomial, between tabs.
 //!
 //! Under a time limit, the library reads the clock exactly where it would notice a cancellation.
-//! This program supplies that clock, and records the processor time between readings: so one run
-//! of at most SECONDS covers every moment of a call. With RUST_BACKTRACE=1 it also shows where
-//! each wait past the promise ended.
+//! This program supplies that clock, which shows processor time, and records the gaps between
+//! readings: so one run covers every moment of a call, up to SECONDS. With RUST_BACKTRACE=1 it also
+//! shows where each long wait ended.
 
 use std::backtrace::{Backtrace, BacktraceStatus};
 use std::cell::RefCell;
@@ -18,7 +21,15 @@ use nfgalois::{Monitor, Options, Polynomial, Result};
 /// The promise, in seconds.
 const LONGEST_WAIT: f64 = 0.2;
 
+/// Waits are traced from here on, since a slower machine would break the promise.
+const TRACED_WAIT: f64 = LONGEST_WAIT / 2.0;
+
+/// The p-adic digits of roots.
+const PRECISION: u32 = 20_000;
+
 struct Watch {
+    /// The operation and its input.
+    place: String,
     monitor: Monitor,
     /// The processor time and the phase at the last reading.
     last: (f64, &'static str),
@@ -29,36 +40,42 @@ thread_local! {
     static WATCH: RefCell<Option<Watch>> = const { RefCell::new(None) };
 }
 
-fn processor_seconds() -> f64 {
+fn processor_time() -> libc::timespec {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the system call writes one timespec.
     unsafe { libc::syscall(libc::SYS_clock_gettime, libc::CLOCK_THREAD_CPUTIME_ID, &raw mut time) };
+    time
+}
+
+fn seconds(time: libc::timespec) -> f64 {
     time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
 }
 
-fn note_reading() {
+fn note_reading(mut now: f64) {
     WATCH.with(|watch| {
         let Ok(mut watch) = watch.try_borrow_mut() else { return };
-        let Some(Watch { monitor, last, longest }) = watch.as_mut() else { return };
-        let wait = processor_seconds() - last.0;
-        let record = longest.entry(last.1).or_default();
-        if wait > LONGEST_WAIT.max(2.0 * *record) {
+        let Some(Watch { place, monitor, last, longest }) = watch.as_mut() else { return };
+        let (wait, record) = (now - last.0, longest.entry(last.1).or_default());
+        if wait > TRACED_WAIT.max(1.5 * *record) {
             let backtrace = Backtrace::capture();
             if backtrace.status() == BacktraceStatus::Captured {
-                eprintln!("a wait of {wait:.3} s ended at\n{backtrace}");
+                eprintln!("{place}: a wait of {wait:.3} s ended at\n{backtrace}");
             }
+            now = seconds(processor_time());
         }
         *record = record.max(wait);
-        *last = (processor_seconds(), monitor.phase());
+        *last = (now, monitor.phase());
     });
 }
 
 /// Takes the place of the C library's function in this program.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn clock_gettime(clock: libc::clockid_t, time: *mut libc::timespec) -> libc::c_int {
-    note_reading();
+unsafe extern "C" fn clock_gettime(_: libc::clockid_t, time: *mut libc::timespec) -> libc::c_int {
+    let now = processor_time();
+    note_reading(seconds(now));
     // SAFETY: the caller passes room for one timespec.
-    unsafe { libc::syscall(libc::SYS_clock_gettime, clock, time) as libc::c_int }
+    unsafe { time.write(now) };
+    0
 }
 
 fn operate(operation: &str, text: &str, options: &Options) -> Result<()> {
@@ -68,49 +85,63 @@ fn operate(operation: &str, text: &str, options: &Options) -> Result<()> {
         "parse" => Ok(()),
         "conj" => nfgalois::galoisconj(polynomial, options).map(drop),
         "init" => field().map(drop),
-        "roots" => field()?.roots(20_000, options).map(drop),
+        "roots" => field()?.roots(PRECISION, options).map(drop),
         "subfields" => field()?.subfields(options).and_then(|all| all.fields(0..all.count(), options)).map(drop),
+        "subgroups" => field()?.group().subgroup_classes(usize::MAX, options).map(drop),
+        "name" => field()?.group().centre().to_group(options)?.name(options).map(drop),
+        "lattice" => field()?.subfields(options)?.dot(options).map(drop),
+        "apply" => field()?.apply(1, &Polynomial::parse("(x + 2)^40", options)?, options).map(drop),
         "factors" => {
             let field = field()?;
             field.fixed_field(&field.group().derived_subgroup(), options)?.factors(options).map(drop)
         }
         "frobenius" => field()?.frobenius(&(u128::MAX / 2).into(), options).map(drop),
-        "isom" => nfgalois::nfisisom(polynomial, polynomial, options).map(drop),
+        "incl" => {
+            // The same field by another polynomial, or the search would be for automorphisms.
+            let opposite = Polynomial::parse(&text.replace('x', "(-x)"), options)?;
+            nfgalois::nfisincl(&opposite, polynomial, options).map(drop)
+        }
         "nfsubfields" => nfgalois::nfsubfields(polynomial, options).map(drop),
         "group" => nfgalois::polgalois(polynomial, options).map(drop),
+        "group-roots" => nfgalois::polgalois(polynomial, options)?.roots(PRECISION, options).map(drop),
         "abelian" => nfgalois::abelian(polynomial, options).map(drop),
         "nilpotent" => nfgalois::nilpotent(polynomial, options).map(drop),
         "centre" => nfgalois::centre(polynomial, options).map(drop),
-        "splitting" => nfgalois::nfsplitting(polynomial, options).map(drop),
+        "splitting" => nfgalois::nfsplitting(polynomial, options)?.roots(options).map(drop),
         _ => panic!("there is no operation {operation}"),
     }
 }
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let Some((seconds, operations)) = arguments.split_first() else {
+    let Some((limit, operations)) = arguments.split_first() else {
         eprintln!("usage: cargo bench --bench cancellation -- SECONDS OPERATION... < POLYNOMIALS");
         return ExitCode::from(2);
     };
-    let limit = Duration::from_secs_f64(seconds.parse().expect("the first argument is a number of seconds"));
+    let limit = Duration::from_secs_f64(limit.parse().expect("the first argument is a number of seconds"));
     let mut worst: BTreeMap<&str, (f64, String)> = BTreeMap::new();
-    for (index, text) in std::io::stdin().lines().map_while(std::io::Result::ok).enumerate() {
-        for operation in operations {
-            let monitor = Monitor::new();
+    for (index, line) in std::io::stdin().lines().map_while(std::io::Result::ok).enumerate() {
+        let (name, operations, text) = match line.split('\t').collect::<Vec<_>>()[..] {
+            [name, own, text] => (name.to_owned(), own.to_owned(), text),
+            _ => (format!("line {}", index + 1), operations.join(" "), &line[..]),
+        };
+        for operation in operations.split_whitespace() {
+            let (monitor, place) = (Monitor::new(), format!("{operation} on {name}"));
             let options = Options::new().time_limit(limit).monitor(&monitor);
-            WATCH.set(Some(Watch { monitor, last: (processor_seconds(), ""), longest: BTreeMap::new() }));
-            let outcome = operate(operation, &text, &options).map_or_else(|error| error.kind().code(), |()| "ok");
-            note_reading();
+            let last = (seconds(processor_time()), "");
+            WATCH.set(Some(Watch { place: place.clone(), monitor, last, longest: BTreeMap::new() }));
+            let outcome = operate(operation, text, &options).map_or_else(|error| error.kind().code(), |()| "ok");
+            note_reading(seconds(processor_time()));
             for (phase, wait) in WATCH.take().into_iter().flat_map(|watch| watch.longest) {
                 let record = worst.entry(if phase.is_empty() { "(before any phase)" } else { phase }).or_default();
                 if wait > record.0 {
-                    *record = (wait, format!("{operation} on line {}: {outcome}", index + 1));
+                    *record = (wait, format!("{place}: {outcome}"));
                 }
             }
         }
     }
     for (phase, (wait, place)) in &worst {
-        println!("{:7.1} ms  {phase:44} {place}", wait * 1e3);
+        println!("{:7.1} ms  {phase:56} {place}", wait * 1e3);
     }
     ExitCode::from(u8::from(worst.values().any(|record| record.0 > LONGEST_WAIT)))
 }

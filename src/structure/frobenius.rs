@@ -77,7 +77,7 @@ fn least_central_power(
 ) -> Result<(Integer, usize)> {
     let common = pattern.common_degree();
     let is_possible = |order: &usize| {
-        common % order == 0
+        common.is_multiple_of(*order)
             && candidates.order().is_multiple_of(*order)
             && pattern.counts().all(|(degree, _)| word::gcd(degree / common, *order) == 1)
     };
