@@ -2,15 +2,21 @@
 
 use std::ops::Range;
 
+use rug::integer::Order;
 use rug::{Complete, Integer};
 
 use super::fp::Fp;
+use super::vector::{LANES, Line, ROUNDING_SHIFT, Simd, unshifted, vectorized};
 use super::word;
 use crate::control::Control;
 use crate::error::Result;
 
-/// Up to this many primes, a plain sum beats further halving.
-const LEAF: usize = 64;
+/// Up to this many primes, a product of matrices beats further halving. Its sums of products of a
+/// residue and a digit stay below 2^(8 + 26 + 16), so floats hold them.
+const LEAF: usize = 256;
+
+/// The digits of 16 bits whose sums stay in registers together: two words.
+const DIGITS: usize = 8;
 
 /// Rebuilds integers as Σ_i y_i·M/p_i, where M is the product of the primes.
 pub(super) struct Remainders<'a> {
@@ -19,8 +25,9 @@ pub(super) struct Remainders<'a> {
 }
 
 enum Tree {
-    /// The product of a run of primes from an index on, and its quotient by each.
-    Leaf(Integer, usize, Vec<Integer>),
+    /// The product of a run of primes, and the digits of its quotient by each: the lowest digits of
+    /// all quotients, then the next ones.
+    Leaf(Integer, Range<usize>, Vec<[f64; DIGITS]>),
     Node(Integer, Box<[Tree; 2]>),
 }
 
@@ -46,13 +53,32 @@ impl<'a> Remainders<'a> {
         })
     }
 
-    /// The integer with y_i = `digit(i)` that is nearest to 0, if it is below M/4 in absolute value.
-    pub fn combine(&self, digit: &impl Fn(usize) -> u32) -> Integer {
-        let turns: f64 =
-            self.fields.iter().enumerate().map(|(i, field)| f64::from(digit(i)) / f64::from(field.prime())).sum();
-        let mut value = self.tree.combine(digit) - self.modulus() * turns.round() as u32;
-        value.shrink_to_fit();
-        value
+    /// For each j below `count`, the integer with y_i = `digit(i, j)` that is nearest to 0, if it is
+    /// below M/4 in absolute value.
+    pub fn combine(
+        &self,
+        count: usize,
+        digit: impl Fn(usize, usize) -> u32 + Sync,
+        control: &Control,
+    ) -> Result<Vec<Integer>> {
+        let batch = |b: usize| {
+            let lanes = LANES.min(count - b * LANES);
+            let line =
+                |i: usize| Line(std::array::from_fn(|k| if k < lanes { digit(i, b * LANES + k).into() } else { 0.0 }));
+            let (digits, mut turns): (Vec<Line>, _) = ((0..self.fields.len()).map(line).collect(), [0.0; LANES]);
+            for (line, field) in digits.iter().zip(self.fields) {
+                let reciprocal = 1.0 / f64::from(field.prime());
+                turns.iter_mut().zip(line.0).for_each(|(sum, y)| *sum += y * reciprocal);
+            }
+            let mut values = self.tree.combine(&digits, lanes, control)?;
+            for (value, turns) in values.iter_mut().zip(turns) {
+                *value -= self.modulus() * turns.round() as u32;
+                value.shrink_to_fit();
+            }
+            Ok(values)
+        };
+        let batches = control.map(count.div_ceil(LANES), 1000.0 + 150.0 * self.fields.len() as f64, batch)?;
+        Ok(batches.into_iter().flatten().collect())
     }
 }
 
@@ -62,8 +88,14 @@ impl Tree {
         if range.len() <= LEAF {
             let primes = fields[range.clone()].iter().map(|field| field.prime());
             let product = primes.clone().fold(Integer::from(1), |product, p| product * p);
-            let cofactors = primes.map(|p| Integer::from(product.div_exact_u_ref(p))).collect();
-            return Ok(Self::Leaf(product, range.start, cofactors));
+            let mut digits = vec![[0.0; DIGITS]; range.len() * product.as_limbs().len().div_ceil(2)];
+            for (i, p) in primes.enumerate() {
+                for (j, word) in Integer::from(product.div_exact_u_ref(p)).as_limbs().iter().enumerate() {
+                    let four = [0, 16, 32, 48].map(|shift| f64::from((word >> shift) as u16));
+                    digits[j / 2 * range.len() + i][j % 2 * 4..][..4].copy_from_slice(&four);
+                }
+            }
+            return Ok(Self::Leaf(product, range, digits));
         }
         let middle = range.start + range.len() / 2;
         let halves = [Self::new(fields, range.start..middle, control)?, Self::new(fields, middle..range.end, control)?];
@@ -75,15 +107,46 @@ impl Tree {
         product
     }
 
-    fn combine(&self, digit: &impl Fn(usize) -> u32) -> Integer {
+    /// Σ y_i·(the product)/p_i, for the y_i in each of the first `lanes`.
+    fn combine(&self, y: &[Line], lanes: usize, control: &Control) -> Result<Vec<Integer>> {
         match self {
-            Self::Leaf(product, first, cofactors) => {
-                let sum = Integer::with_capacity(product.significant_bits() as usize + 128);
-                cofactors.iter().enumerate().fold(sum, |sum, (i, cofactor)| sum + cofactor * digit(first + i))
-            }
-            Self::Node(_, halves) => {
-                halves[0].combine(digit) * halves[1].product() + halves[1].combine(digit) * halves[0].product()
+            Self::Leaf(_, range, digits) => Ok(vectorized!(|simd| sums(simd, &y[range.clone()], digits, lanes))),
+            Self::Node(product, halves) => {
+                let (low, high) = (halves[0].combine(y, lanes, control)?, halves[1].combine(y, lanes, control)?);
+                let sum = |(low, high): (Integer, Integer)| {
+                    control.check_after(f64::from(product.significant_bits()) / 8.0)?;
+                    Ok(low * halves[1].product() + &high * halves[0].product())
+                };
+                low.into_iter().zip(high).map(sum).collect()
             }
         }
     }
+}
+
+#[inline(always)]
+fn sums(simd: impl Simd, y: &[Line], digits: &[[f64; DIGITS]], lanes: usize) -> Vec<Integer> {
+    let length = 2 * digits.len() / y.len() + 1;
+    let (mut words, mut carries) = (vec![0u64; lanes * length], [0u128; LANES]);
+    for (pair, digits) in digits.chunks(y.len()).enumerate() {
+        let mut sums = [simd.splat(0.0); DIGITS];
+        for (y, digits) in y.iter().zip(digits) {
+            for k in 0..DIGITS {
+                sums[k] = simd.mul_add(simd.pack(y.0), simd.splat(digits[k]), sums[k]);
+            }
+        }
+        let mut columns = [[0.0; LANES]; DIGITS];
+        for k in 0..DIGITS {
+            columns[k] = simd.unpack(simd.add(sums[k], simd.splat(ROUNDING_SHIFT)));
+        }
+        for (lane, (words, carry)) in words.chunks_mut(length).zip(&mut carries).enumerate() {
+            for half in 0..2 {
+                for k in 0..4 {
+                    *carry += u128::from(unshifted(columns[4 * half + k][lane])) << (16 * k);
+                }
+                (words[2 * pair + half], *carry) = (*carry as u64, *carry >> 64);
+            }
+            words[2 * pair + 2] = *carry as u64;
+        }
+    }
+    words.chunks(length).map(|words| Integer::from_digits(words, Order::Lsf)).collect()
 }

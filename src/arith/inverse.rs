@@ -67,12 +67,10 @@ fn numerators(
         let fields: Vec<Fp> = images[..count].iter().map(|image| image.0).collect();
         let remainders = Remainders::new(&fields, control)?;
         let (modulus, scales) = (remainders.modulus(), remainders.scales(&denominator, control)?);
-        let coefficient = |power: usize| {
-            let digit =
-                |i: usize| word::mul_mod(fields[i].coefficient(&images[i].1, power), scales[i], fields[i].prime());
-            Ok(remainders.combine(&digit))
+        let digit = |i: usize, power: usize| {
+            word::mul_mod(fields[i].coefficient(&images[i].1, power), scales[i], fields[i].prime())
         };
-        let mut values = control.map(n, 60.0 * count as f64, coefficient)?;
+        let mut values = remainders.combine(n, digit, control)?;
         let is_small = |value: &Integer| value.significant_bits() + CONFIDENCE_BITS < modulus.significant_bits();
         let mut extra = Integer::from(1);
         while let Some(large) = values.iter().find(|value| !is_small(value)) {

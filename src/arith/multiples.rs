@@ -51,7 +51,9 @@ pub(crate) fn multiply_all_modulo(
     }
     let remainders = Remainders::new(&fields, control)?;
     let scales = remainders.scales(&Integer::from(1), control)?;
-    let reducers: Vec<Reducer> = factors.iter().chain([element.numerator(), t]).map(Reducer::new).collect();
+    let all: Vec<&ZPoly> = factors.iter().chain([element.numerator(), t]).collect();
+    let reducers =
+        control.map(all.len(), n as f64 * (40.0 + f64::from(factor_bits) / 8.0), |i| Ok(Reducer::new(all[i])))?;
     let products_modulo = |i: usize| {
         let (field, modulus) = (fields[i], Modulus::new(fields[i], reducers[count + 1].reduce(fields[i])));
         let first = field.scale(&reducers[count].reduce(field), scales[i]);
@@ -69,7 +71,7 @@ pub(crate) fn multiply_all_modulo(
     };
     let digits = control.map(fields.len(), (count * n * (n + 40)) as f64 / 16.0, products_modulo)?;
     let product = |k: usize| {
-        let numerator = (0..n).map(|power| remainders.combine(&|i| digits[i][k * n + power])).collect();
+        let numerator = ZPoly::new(remainders.combine(n, |i, power| digits[i][k * n + power], control)?);
         Ok(QPoly::new(numerator, element.denominator().clone()))
     };
     control.map(count, n as f64 * (200.0 + 40.0 * fields.len() as f64), product)

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use rug::Integer;
 
-use crate::arith::vector::{LANES, Line, ROUNDING_SHIFT, Simd};
+use crate::arith::vector::{LANES, Line, ROUNDING_SHIFT, Simd, unshifted};
 
 /// Each prime is k·2^this + 1, for one k of [`MULTIPLIERS`].
 const TWOS: usize = 30;
@@ -111,16 +111,14 @@ impl<S: Simd> Moduli<S> {
         let simd = self.simd;
         let positive = simd.sub(y, self.negated);
         let turns = simd.total(simd.mul(positive, self.reciprocal));
-        // Below 2^51, an integer plus the shift has the integer in its low bits.
-        let integer = |shifted: f64| shifted.to_bits() - ROUNDING_SHIFT.to_bits();
         let shifted = simd.unpack(simd.add(positive, simd.splat(ROUNDING_SHIFT)));
         let (mut value, mut carry) = (Value::default(), 0u128);
         for (j, (word, column)) in value.iter_mut().zip(&self.constants.columns).enumerate() {
-            carry += u128::from(integer(turns + ROUNDING_SHIFT)) * u128::from(column[LANES]);
+            carry += u128::from(unshifted(turns + ROUNDING_SHIFT)) * u128::from(column[LANES]);
             // M/p has six words.
             if j < 6 {
                 for lane in 0..LANES {
-                    carry += u128::from(integer(shifted[lane])) * u128::from(column[lane]);
+                    carry += u128::from(unshifted(shifted[lane])) * u128::from(column[lane]);
                 }
             }
             (*word, carry) = (carry as u64, carry >> 64);

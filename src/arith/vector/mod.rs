@@ -51,6 +51,12 @@ pub(crate) struct Line(pub [f64; LANES]);
 /// Adding this, which is 1.5·2^52, pushes the fraction out of a number below 2^51.
 pub(crate) const ROUNDING_SHIFT: f64 = 6_755_399_441_055_744.0;
 
+/// The natural number below 2^51 to which [`ROUNDING_SHIFT`] was added: it is in the low bits.
+#[inline(always)]
+pub(crate) fn unshifted(shifted: f64) -> u64 {
+    shifted.to_bits() - ROUNDING_SHIFT.to_bits()
+}
+
 /// The nearest integer, for |x| < 2^51.
 #[inline(always)]
 pub(crate) fn round(x: f64) -> f64 {
