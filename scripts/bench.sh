@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds the release, and runs a benchmark against PARI 2.17.4 or FLINT.
-#   scripts/bench.sh [bands | growth | polgalois | kernels | sweep] [OPTIONS]    (--help lists them)
+#   scripts/bench.sh [bands | growth | threads | polgalois | kernels | sweep] [OPTIONS]    (--help lists them)
 #   scripts/bench.sh all    (everything in docs/performance.md)
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -35,12 +35,13 @@ run() {
 case ${1:-} in
 all)
     run bands
-    run bands --fresh 1 --cutoff 12 --jobs init conj --bands small medium large order128 unsupported
+    run bands --fresh 20 --jobs init conj --bands small medium large order128 unsupported
     run growth --cutoff 10 --plot docs/growth.svg
+    run threads
     run polgalois
     run kernels
     run sweep
     ;;
-bands | growth | polgalois | kernels | sweep) run "$@" ;;
+bands | growth | threads | polgalois | kernels | sweep) run "$@" ;;
 *) run bands "$@" ;;
 esac

@@ -16,11 +16,15 @@ HERE = Path(__file__).resolve().parent
 BANDS = ["small", "medium", "large", "order128", "unsupported", "not-galois"]
 JOBS = ["init", "conj", "gp init", "gp conj", "fixedfield", "subfields"]
 
+# PARI is cut off after this many seconds, which still leaves each ratio a useful floor.
+CUTOFF = 15
 # The quick mode takes one row in this many, and a lower cutoff.
 QUICK_STRIDE = 8
 QUICK_CUTOFF = 3
 # The Galois correspondence is timed on one row in this many of the medium and large bands.
 CORRESPONDENCE_STRIDE = 4
+# Memory beyond this should be in proportion to the answer.
+ALLOWANCE_MEBIBYTES = 128
 
 Key = tuple[int, int, int]
 
@@ -83,6 +87,16 @@ def measure(gp: Gp, band: str, name: str, text: str, jobs: list[str], cutoff: in
             yield job, Result(name, field.subfields(), gp.time("galoissubfields(G)", cutoff))
 
 
+def peak(job: str, texts: list[str]) -> str:
+    """The peak over a band. Past the allowance, also the row whose excess is largest beside its answer."""
+    most = peak_mebibytes(job, texts)
+    if most <= ALLOWANCE_MEBIBYTES or job == "init":
+        return f"{most:.0f}"
+    excesses = [(peak_mebibytes(job, [text]) - ALLOWANCE_MEBIBYTES, text) for text in texts]
+    times = max((excess / Field(text).conj_mebibytes() for excess, text in excesses if excess > 0), default=0)
+    return f"{most:.0f} ({ALLOWANCE_MEBIBYTES} + {times:.1f} answers)"
+
+
 def summary(band: str, job: str, results: list[Result], memory: str) -> str:
     mean, worst = statistics.geometric_mean, min(results, key=lambda result: result.ratio)
     floors = sum(result.peer.cut_off for result in results)
@@ -106,12 +120,12 @@ def main() -> None:
     parser.add_argument("--binding", type=Path, help="nfgalois.gp, to time the functions inside gp as well")
     parser.add_argument("--bands", nargs="+", choices=BANDS, default=BANDS)
     parser.add_argument("--jobs", nargs="+", choices=JOBS, default=JOBS)
-    parser.add_argument("--cutoff", type=int, help="the seconds after which PARI is cut off (default 60)")
+    parser.add_argument("--cutoff", type=int, help="the seconds after which PARI is cut off (default 15)")
     parser.add_argument("--fresh", type=int, metavar="SEED", help="draw new rows from the same bands")
     parser.add_argument("--quick", action="store_true", help="fewer rows, and a cutoff of a few seconds")
     parser.add_argument("--rows", action="store_true", help="also print each row, on standard error")
     arguments = parser.parse_args()
-    gp, cutoff = Gp(arguments.gp), arguments.cutoff or (QUICK_CUTOFF if arguments.quick else 60)
+    gp, cutoff = Gp(arguments.gp), arguments.cutoff or (QUICK_CUTOFF if arguments.quick else CUTOFF)
     if arguments.binding:
         gp.lines(f'read("{arguments.binding}");')
     keys = sample() if arguments.fresh is None else fresh_sample(gp, arguments.fresh)
@@ -138,7 +152,7 @@ def main() -> None:
                 if arguments.rows:
                     print(band, name, job, result.ours, result.peer.seconds, sep="\t", file=sys.stderr)
         for job, measured in results.items():
-            memory = f"{peak_mebibytes(job, [text for _, text in rows]):.0f}" if job in JOBS[:2] else ""
+            memory = peak(job, [text for _, text in rows]) if job in JOBS[:2] else ""
             print(summary(band, job, measured, memory), flush=True)
 
 

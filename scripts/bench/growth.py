@@ -1,37 +1,14 @@
-"""How galoisinit grows with the degree and with the size of the coefficients, and what threads gain."""
+"""How galoisinit grows with the degree and with the size of the coefficients."""
 
 import argparse
 import math
-import subprocess
 from pathlib import Path
 
-from library import RELEASE, Field, peak_mebibytes, seconds_of
+from families import EXAMPLES, FAMILIES, SPLITTING_FIELDS, define_families
+from library import Field, init_with_peak
 from pari import Gp
 
 DEGREES = [16, 32, 64, 128, 256, 512, 1024]
-
-DEFINITIONS = [
-    # The polynomial of a root of T plus a square root of a.
-    "adjoin(T, a) = my(U = lift(subst(T, x, x + Mod(y, y^2 - a)))); polcoef(U, 0, y)^2 - a * polcoef(U, 1, y)^2",
-    "abelian(n) = forprime(p = 2, , if(p % (2*n) == 1 && p > 2*n + 1, return(polsubcyclo(p, n))))",
-    (
-        "dihedral(n) = forprime(q = 5, , forprime(r = 5, min(q - 1, 60), my(D = -q*r); "
-        "if(D % 8 == 1 && qfbclassno(D) == n/2, return(adjoin(polclass(D, 1), D)))))"
-    ),
-    (
-        "radical(n) = my(m = 2^(valuation(2*n, 2) \\ 2), T = polresultant((x - y)^m - 3, y^(m/2) + 1, y)); "
-        "if(poldegree(T) < n, adjoin(T, 5), T)"
-    ),
-]
-FAMILIES = {"abelian": "cyclic", "dihedral": "dihedral", "radical": "2-group"}
-
-# Allombert's three largest examples, each a radical plus or times a root of unity.
-EXAMPLES = [
-    "polresultant((x - y)^20 - 2, polcyclo(20, y), y)",
-    "polresultant((x - y)^24 - 5, polcyclo(24, y), y)",
-    "polresultant(x^22 - 2*(y - 2)^22, polcyclo(22, y), y)",
-]
-SPLITTING_FIELDS = {"PSL(2,7)": "nfsplitting(x^7 - 7*x + 3, 168)", "A6": "nfsplitting(x^6 + 24*x - 20, 360)"}
 
 Curve = list[tuple[int, float]]
 
@@ -48,24 +25,30 @@ def bits(gp: Gp) -> int:
     return int(gp.value("exponent(T)")) + 1
 
 
+def measure(text: str) -> tuple[float, float]:
+    """The seconds and the MiB of galoisinit. A short call is timed again, with warm caches."""
+    seconds, memory = init_with_peak(text)
+    return (seconds if seconds > 1 else Field(text).init()), memory
+
+
 def by_degree(gp: Gp, largest: int, cutoff: int) -> dict[str, Curve]:
-    print("| family | degree | bits of T | PARI, s | nfgalois, s | on two threads, times as fast | peak, MiB |")
-    print("|---|---|---|---|---|---|---|")
+    print("| family | degree | bits of T | PARI, s | nfgalois, s | peak, MiB |")
+    print("|---|---|---|---|---|---|")
     curves: dict[str, Curve] = {}
     for family, title in FAMILIES.items():
         ours, peer = curves.setdefault(f"nfgalois, {title}", []), curves.setdefault(f"PARI, {title}", [])
         timing = None
         for degree in (degree for degree in DEGREES if degree <= largest):
             text = gp.value(f"T = {family}({degree})")
-            ours.append((degree, Field(text).init()))
+            seconds, memory = measure(text)
+            ours.append((degree, seconds))
             if timing is None or not timing.cut_off:
                 timing = gp.time("galoisinit(T)", cutoff)
                 peer += [] if timing.cut_off else [(degree, timing.seconds)]
                 shown = f"over {cutoff}" if timing.cut_off else f"{timing.seconds:.3g}"
             else:
                 shown = "not run"
-            gain, memory = ours[-1][1] / Field(text, 2).init(), peak_mebibytes("init", [text])
-            print(f"| {title} | {degree} | {bits(gp)} | {shown} | {ours[-1][1]:.3g} | {gain:.2f} | {memory:.0f} |")
+            print(f"| {title} | {degree} | {bits(gp)} | {shown} | {seconds:.3g} | {memory:.0f} |")
     print("\nLast slopes:", "; ".join(f"{name} {slope(curve)}" for name, curve in curves.items()), "\n")
     return curves
 
@@ -79,27 +62,20 @@ def by_size(gp: Gp, cutoff: int) -> None:
             constant = f"3^{round((times - 1) * usual / key[0] / math.log2(3))}"
             text = gp.value("T = U" if times == 1 else f"T = charpoly(Mod(x^2 + {constant} * x, U))")
             timing = gp.time("galoisinit(T) || nfgaloisconj(T)", cutoff)
-            curve.append((bits(gp), Field(text).init()))
+            seconds, memory = measure(text)
+            curve.append((bits(gp), seconds))
             shown = f"over {cutoff}" if timing.cut_off else f"{timing.seconds:.3g}"
-            print(f"| {key} | {bits(gp)} | {shown} | {curve[-1][1]:.3g} | {peak_mebibytes('init', [text]):.0f} |")
+            print(f"| {key} | {bits(gp)} | {shown} | {seconds:.3g} | {memory:.0f} |")
         print(f"| {key} | last slope | | {slope(curve)} | |")
     print()
 
 
 def single_fields(gp: Gp) -> None:
-    print("| field | degree | nfgalois, s | on two threads, times as fast | peak, MiB |\n|---|---|---|---|---|")
+    print("| field | degree | nfgalois, s | peak, MiB |\n|---|---|---|---|")
     for name, expression in [*(("Allombert's example", example) for example in EXAMPLES), *SPLITTING_FIELDS.items()]:
         text = gp.value(f"T = {expression}")
-        seconds, memory = Field(text).init(), peak_mebibytes("init", [text])
-        gain = seconds / Field(text, 2).init()
-        print(f"| {name} | {gp.value('poldegree(T)')} | {seconds:.3g} | {gain:.2f} | {memory:.0f} |")
-    batch = "\n".join(gp.lines("for(k = 1, 231, print(galoisgetpol(96, k, 1)[1]))"))
-
-    def run(threads: int) -> float:
-        arguments = [str(RELEASE / "nfgalois"), "init", "--json", "--threads", str(threads)]
-        return seconds_of(lambda: subprocess.run(arguments, input=batch, capture_output=True, text=True, check=True))
-
-    print(f"\nA batch of the 231 groups of order 96 is {run(1) / run(2):.2f} times as fast on two threads.")
+        seconds, memory = measure(text)
+        print(f"| {name} | {gp.value('poldegree(T)')} | {seconds:.3g} | {memory:.0f} |")
 
 
 def plot(curves: dict[str, Curve], path: Path) -> None:
@@ -134,8 +110,7 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, help="write the plot to this SVG file")
     arguments = parser.parse_args()
     gp = Gp(arguments.gp)
-    for definition in DEFINITIONS:
-        gp.lines(definition + ";")
+    define_families(gp)
     curves = by_degree(gp, arguments.largest, arguments.cutoff)
     if arguments.plot:
         plot(curves, arguments.plot)

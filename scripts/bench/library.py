@@ -1,6 +1,7 @@
 """The release build of nfgalois, timed through its C ABI."""
 
 import ctypes
+import json
 import statistics
 import subprocess
 import time
@@ -69,11 +70,22 @@ class Field:
     def init(self) -> float:
         return median_seconds(lambda: seconds_of(self.galoisinit))
 
-    def conj(self) -> float:
-        def galoisconj() -> Handle:
-            return Handle("polynomials", "galoisconj", self.polynomial, self.options)
+    def galoisconj(self) -> Handle:
+        return Handle("polynomials", "galoisconj", self.polynomial, self.options)
 
-        return median_seconds(lambda: seconds_of(galoisconj))
+    def conj(self) -> float:
+        return median_seconds(lambda: seconds_of(self.galoisconj))
+
+    def conj_mebibytes(self) -> float:
+        """The size of the answer: the words of its numerators, and of one denominator for each polynomial."""
+        conjugates, words = self.galoisconj(), 0
+        for index in range(number("polynomials_count", conjugates)):
+            conjugate, numerators = Handle("polynomial", "polynomials_get", conjugates, index), ctypes.c_void_p()
+            denominator = Handle("integers", "polynomial_numerators", conjugate, ctypes.byref(numerators))
+            for part in numerators, denominator:
+                words += sum(abs(number("integers_get_size", part, k)) for k in range(number("integers_count", part)))
+            library.nfg_integers_free(numerators)
+        return words * 8 / 2**20
 
     def subfields(self) -> float:
         """All subfields with their embeddings, from a fresh result of galoisinit."""
@@ -110,11 +122,19 @@ class Field:
         return median_seconds(run)
 
 
-def peak_mebibytes(command: str, polynomials: list[str]) -> float:
-    """The peak resident memory of the command over a batch, on one thread."""
+def run_command(command: str, polynomials: list[str], output: int) -> tuple[str, float]:
+    """What the command prints for a batch on one thread, if `output` keeps it, and its peak resident MiB."""
     arguments = ["time", "-f", "%M", str(RELEASE / "nfgalois"), command, "--json", "--threads", "1"]
     text = "\n".join(polynomials)
-    run = subprocess.run(
-        arguments, input=text, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True
-    )
-    return int(run.stderr.split()[-1]) / 1024
+    run = subprocess.run(arguments, input=text, stdout=output, stderr=subprocess.PIPE, text=True, check=True)
+    return run.stdout, int(run.stderr.split()[-1]) / 1024
+
+
+def peak_mebibytes(command: str, polynomials: list[str]) -> float:
+    return run_command(command, polynomials, subprocess.DEVNULL)[1]
+
+
+def init_with_peak(text: str) -> tuple[float, float]:
+    """The seconds and the peak MiB of one run of the command `init`."""
+    printed, peak = run_command("init", [text], subprocess.PIPE)
+    return json.loads(printed)["seconds"], peak

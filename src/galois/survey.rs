@@ -22,6 +22,10 @@ const LARGE_QUOTIENT: usize = 256;
 /// About the nanoseconds that each level takes beyond its products.
 const LEVEL_OVERHEAD_NS: f64 = 150_000.0;
 
+/// In a Galois field, one Frobenius in n is trivial, and none has an order past n. More of those
+/// than this, at most of the primes, mean that T had better be factored or scanned again.
+const MOST_ODDITIES: usize = 4;
+
 /// Idle threads look at the next primes ahead of need when each takes this many nanoseconds.
 const AHEAD_NS: f64 = 40_000.0;
 
@@ -38,7 +42,7 @@ pub(super) struct Survey {
 impl Survey {
     /// Tries primes on the level `index`, starting with `first`, until a diagonal automorphism is
     /// known or the tries have cost a fair share of what the relations would. It comes back empty
-    /// if the level is not Galois.
+    /// if the level does not look like a Galois field.
     pub fn of(
         tower: &Tower,
         index: usize,
@@ -53,7 +57,7 @@ impl Survey {
         let mut group = Generators::among(n, known.iter().map(|diagonal| diagonal.perm.clone()));
         let mut survey = Self { diagonals: known, ..Self::default() };
         let mut samples = Samples::new(level, local::suitable_fields(level, index + 8 * effort as usize), control);
-        let (mut spent, mut misses) = (0.0, 0);
+        let (mut spent, mut misses, mut oddities) = (0.0, 0, 0);
         for tries in 0..(40 * n) << effort {
             let enough = match group.order() {
                 1 => tries >= 4 && spent > survey.relations_cost(n) / 5.0,
@@ -64,6 +68,14 @@ impl Survey {
                 None if enough => None,
                 None => samples.next(|ahead| largest_order(n, tower.top_ring(), spent + ahead as f64 * prime_ns(n)))?,
             };
+            oddities += usize::from(match &sample {
+                Some(Sample::Regular(frobenius)) => frobenius.order() == 1,
+                Some(_) => largest_order(n, tower.top_ring(), spent) == n,
+                None => false,
+            });
+            if oddities > MOST_ODDITIES << effort && 2 * oddities > tries {
+                return Ok(Self::default());
+            }
             spent += prime_ns(n);
             let frobenius = match sample {
                 Some(Sample::Regular(frobenius)) => frobenius,

@@ -91,6 +91,35 @@ fn a_product_of_copies_of_one_field_is_reducible() {
 }
 
 #[test]
+fn many_copies_of_a_small_field_are_factored_before_the_primes_run_out() {
+    for product in gp_polynomials("print(prod(k = 1, 400, x - k)); print(prod(k = 1, 60, x^2 + k^2))") {
+        assert_eq!(galoisinit(&product, &Options::new()).unwrap_err().kind(), ErrorKind::Reducible);
+    }
+}
+
+#[test]
+fn products_of_low_degree_are_never_taken_for_fields() {
+    // Sparse factors and units, on which the tests of the enumeration are the weakest.
+    let script = "foreach([x, x^2 + 1, x^2 - 2, x^2 - x - 1, x^3 - 3*x + 1, x^4 + 1, x^4 - 4*x^2 + 2, x^6 + 3], T, \
+        foreach([subst(T, x, 3 - x), subst(T, x, x + 1), subst(T, x, -x), subst(T, x, 2*x), x - 3], U, \
+        if(issquarefree(T*U), print(T*U))))";
+    for product in gp_polynomials(script) {
+        assert_eq!(galoisinit(&product, &Options::new()).unwrap_err().kind(), ErrorKind::Reducible, "{product}");
+    }
+}
+
+#[test]
+fn every_small_group_is_found_after_transforms() {
+    let rows = galpol_orders(2..=24);
+    let polynomials: Vec<Polynomial> = rows.iter().map(|row| row.2.clone()).collect();
+    for seed in 0..4 {
+        for (t, (order, index, _)) in tschirnhaus_all(&polynomials, seed).iter().zip(&rows) {
+            assert_eq!(init(t).group().small_group(), Some((*order, *index)));
+        }
+    }
+}
+
+#[test]
 fn fields_that_are_nearly_galois_come_with_a_prime_that_shows_it() {
     // The fixed field of an involution with one other conjugate: few primes tell it from Galois.
     let script = "foreach([[8, 3], [16, 13], [32, 49], [64, 266]], id, \

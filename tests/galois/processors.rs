@@ -21,6 +21,12 @@ fn answers(mut command: Command, job: &str, threads: &str, input: &str) -> Vec<s
     lines.iter().map(answer).collect()
 }
 
+fn with(level: &str, job: &str, threads: &str, input: &str) -> Vec<serde_json::Value> {
+    let mut command = Command::new(COMMAND);
+    command.env("NFGALOIS_VECTOR", level);
+    answers(command, job, threads, input)
+}
+
 #[test]
 fn every_vector_path_gives_the_same_answers() {
     #[cfg(target_arch = "x86_64")]
@@ -30,15 +36,23 @@ fn every_vector_path_gives_the_same_answers() {
     let large = fields(&[[81, 12], [96, 70], [125, 3], [128, 60]]);
     let small = fields(&[[7, 1], [12, 3], [21, 1], [32, 49], [60, 5]]) + "\nx^12 - x^6 - x^2 - 1\nx^16 + 3";
     for (job, input) in [("init", &large), ("init", &small), ("conj", &small)] {
-        let with = |level: &str, threads: &str| {
-            let mut command = Command::new(COMMAND);
-            command.env("NFGALOIS_VECTOR", level);
-            answers(command, job, threads, input)
-        };
-        let portable = with("portable", "1");
+        let portable = with("portable", job, "1", input);
         assert_eq!(portable.len(), input.lines().count());
-        assert_eq!(portable, with("avx2", "2"));
-        assert_eq!(portable, with("", "3"));
+        assert_eq!(portable, with("avx2", job, "2", input));
+        assert_eq!(portable, with("", job, "3", input));
+    }
+}
+
+#[test]
+fn long_calls_give_the_same_answers_on_every_path_and_thread_count() {
+    // Alone on the input, a polynomial has all the threads. These reach the transforms modulo p
+    // and p^k, the primes taken ahead of need, and the lattices.
+    let lines =
+        gp("print(polsubcyclo(12289, 512)); print(galoisgetpol(118, 1, 1)[1]); print(galoisgetpol(120, 34, 1)[1])");
+    for (job, input) in lines.iter().map(|line| ("init", line)).chain([("conj", &fields(&[[128, 100]]))]) {
+        let [portable, narrow, wide] =
+            [("portable", "1"), ("avx2", "2"), ("", "5")].map(|(level, threads)| with(level, job, threads, input));
+        assert!(portable[0].get("error").is_none() && portable == narrow && portable == wide, "{input:.60}");
     }
 }
 

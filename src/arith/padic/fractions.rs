@@ -54,6 +54,7 @@ impl PartialFractions {
     pub fn numerator(&self, ring: &Ring, parts: &[Residue], control: &Control) -> Result<Vec<Residue>> {
         let Some(halves) = self.halves.as_deref() else { return Ok(parts.to_vec()) };
         if let [a, b] = parts {
+            control.check_after(ring.product_ns())?;
             let constants = [halves[1].product[0].clone(), halves[0].product[0].clone()];
             return Ok(vec![ring.dot(parts, &constants), ring.add(a, b)]);
         }
