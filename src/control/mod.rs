@@ -52,6 +52,9 @@ impl Monitor {
     }
 }
 
+/// Appends the results of a range of items.
+type Batch<'a, T> = dyn Fn(Range<usize>, &mut Vec<T>) -> Result<()> + Sync + 'a;
+
 /// The resources of one call.
 pub(crate) struct Control {
     pub threads: usize,
@@ -126,6 +129,11 @@ impl Control {
             self.check()?;
             indices.into_iter().try_for_each(|i| item(i).map(|value| results.push(value)))
         };
+        self.in_batches(count, item_ns, &run)
+    }
+
+    /// What `run` appends for each batch of indices, in their order. Of several errors, the first.
+    fn in_batches<T: Send>(&self, count: usize, item_ns: f64, run: &Batch<T>) -> Result<Vec<T>> {
         let (batch, mut results) = (((CHECK_EVERY_NS / item_ns.max(1.0)) as usize).max(1), Vec::with_capacity(count));
         let Some((crew, seats)) = self.crew_for(count, item_ns) else {
             (0..count).step_by(batch).try_for_each(|start| run(start..count.min(start + batch), &mut results))?;
@@ -133,21 +141,22 @@ impl Control {
         };
         // Four batches for each thread leave none waiting long for the last.
         let batch = batch.min(count.div_ceil(4 * (seats + 1)));
-        let (next, batches) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
+        let outcomes: Vec<_> = (0..count.div_ceil(batch)).map(|_| Mutex::new(Ok(Vec::new()))).collect();
+        let next = AtomicUsize::new(0);
         crew.share(seats, &|| {
-            let starts = std::iter::repeat_with(|| next.fetch_add(batch, Ordering::Relaxed));
-            let run_from = |start: usize| {
+            loop {
+                let index = next.fetch_add(1, Ordering::Relaxed);
+                let Some(slot) = outcomes.get(index) else { return };
                 let mut values = Vec::with_capacity(batch);
-                let outcome = run(start..count.min(start + batch), &mut values);
-                (start, outcome.map(|()| values).inspect_err(|_| next.store(count, Ordering::Relaxed)))
-            };
-            let done: Vec<_> = starts.take_while(|&start| start < count).map(run_from).collect();
-            batches.lock().unwrap_or_else(PoisonError::into_inner).extend(done);
+                let outcome = run(index * batch..count.min((index + 1) * batch), &mut values);
+                if outcome.is_err() {
+                    next.store(outcomes.len(), Ordering::Relaxed);
+                }
+                *slot.lock().unwrap_or_else(PoisonError::into_inner) = outcome.map(|()| values);
+            }
         });
-        let mut batches = batches.into_inner().unwrap_or_else(PoisonError::into_inner);
-        batches.sort_by_key(|batch| batch.0);
-        for (_, values) in batches {
-            results.extend(values?);
+        for outcome in outcomes {
+            results.extend(outcome.into_inner().unwrap_or_else(PoisonError::into_inner)?);
         }
         Ok(results)
     }
