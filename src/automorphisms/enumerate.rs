@@ -100,7 +100,9 @@ impl Search<'_> {
         let form = frame.form(degree, SPARE_BITS, random, self.control)?;
         let row = |factor: usize| {
             let mut row = vec![0; frame.degree()];
-            frame.peers(factor).for_each(|root| row[root] = form.ring.fraction(&form.weight(factor, root)));
+            for root in frame.peers(factor) {
+                row[root] = form.ring.fraction(&form.weight(factor, root, self.control)?);
+            }
             self.control.check().map(|()| row)
         };
         (0..frame.factors.len()).map(row).collect()

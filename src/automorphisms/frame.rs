@@ -60,8 +60,9 @@ pub(super) struct Form {
 
 impl Form {
     /// The weight of sending the first root of `factor` to `root`.
-    pub fn weight(&self, factor: usize, root: usize) -> Residue {
-        self.ring.dot(&self.duals[factor], &self.values[root])
+    pub fn weight(&self, factor: usize, root: usize, control: &Control) -> Result<Residue> {
+        control.check_after(self.values[root].len() as f64 * self.ring.product_ns())?;
+        Ok(self.ring.dot(&self.duals[factor], &self.values[root]))
     }
 }
 

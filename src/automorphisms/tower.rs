@@ -169,13 +169,14 @@ impl<'a> Lifter<'a> {
         while knapsack.rank() > 1 {
             self.provide_form(index, options.len(), control)?;
             let (form, ring) = (&self.forms[index], &self.forms[index].ring);
-            let weight = |orbit: usize, target: usize| -> Integer {
-                let weights = self.moves(orbit, target).map(|(factor, root)| form.weight(factor, root));
-                ring.centred(&ring.sum(&weights.collect::<Vec<_>>()))
+            let weight = |orbit: usize, target: usize| -> Result<Integer> {
+                let weights = self.moves(orbit, target).map(|(factor, root)| form.weight(factor, root, control));
+                Ok(ring.centred(&ring.sum(&weights.collect::<Result<Vec<_>>>()?)))
             };
-            let plain: Vec<Integer> = targets.iter().enumerate().map(|(orbit, &root)| weight(orbit, root)).collect();
-            let changes = options.iter().map(|&(orbit, root)| weight(orbit, root) - &plain[orbit]);
-            let weights: Vec<Integer> = [plain.iter().sum()].into_iter().chain(changes).collect();
+            let plain = targets.iter().enumerate().map(|(orbit, &root)| weight(orbit, root));
+            let plain = plain.collect::<Result<Vec<_>>>()?;
+            let changes = options.iter().map(|&(orbit, root)| Ok(weight(orbit, root)? - &plain[orbit]));
+            let weights = [Ok(plain.iter().sum())].into_iter().chain(changes).collect::<Result<Vec<Integer>>>()?;
             knapsack.impose(&weights, ring.modulus(), form.bound, control)?;
             index += 1;
         }
