@@ -21,6 +21,7 @@ impl Monic {
     /// The form of a nonconstant polynomial, with a scale that is small, if not always the least.
     pub fn of(input: &QPoly, control: &Control) -> Result<Self> {
         let primitive = input.numerator().primitive_part();
+        control.check()?;
         let (degree, leading) = (primitive.degree(), primitive.leading());
         if *leading == 1 {
             return Ok(Self { polynomial: primitive, scale: Integer::from(1) });
@@ -33,11 +34,14 @@ impl Monic {
             if power.is_zero() {
                 break;
             }
-            let term = Integer::from(&power * primitive.coefficient(degree - k));
-            if !term.is_divisible(leading) {
-                scale *= root_multiple(Integer::from(leading.div_exact_ref(&term.gcd(leading))), k as u32);
+            let term = Integer::from(&power * primitive.coefficient(degree - k)) % leading;
+            if !term.is_zero() {
+                control.check()?;
+                let missing = Integer::from(leading.div_exact_ref(&term.gcd(leading)));
+                scale *= root_multiple(missing, k as u32, control)?;
                 let bits = f64::from(scale.significant_bits()) * degree as f64 / 2.0 + f64::from(primitive.bits());
                 control.reserve(bits * degree as f64 / 8.0, "the monic form of the polynomial")?;
+                control.check()?;
                 power = scale.clone().pow_mod(&Integer::from(k), leading).expect("the exponent is positive");
             }
         }
@@ -71,18 +75,23 @@ impl Monic {
 }
 
 /// A small integer whose `k`-th power is a multiple of `n`.
-fn root_multiple(mut n: Integer, k: u32) -> Integer {
+fn root_multiple(mut n: Integer, k: u32, control: &Control) -> Result<Integer> {
+    control.check()?;
+    if k == 1 {
+        return Ok(n);
+    }
     let mut root = Integer::from(1);
     for prime in word::primes_below(TRIAL_DIVISION_END) {
         if n == 1 {
-            return root;
+            return Ok(root);
         }
         if n.is_divisible_u(prime) {
+            control.check()?;
             root *= Integer::from(prime).pow(n.remove_factor_mut(&Integer::from(prime)).div_ceil(k));
         }
     }
     let (candidate, rest) = n.clone().root_rem(Integer::new(), k);
-    root * if rest.is_zero() { candidate } else { n }
+    Ok(root * if rest.is_zero() { candidate } else { n })
 }
 
 #[cfg(test)]

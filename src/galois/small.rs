@@ -63,7 +63,8 @@ pub(super) fn group(
         let Some(perm) = search.normalizing(&normal, target)? else { return Ok(None) };
         group.insert(perm);
     }
-    Ok(group.table(control)?.map(|group| (group, search.proves_irreducible(&tower.levels()[index].polynomial))))
+    let Some(group) = group.table(control)? else { return Ok(None) };
+    Ok(Some((group, search.proves_irreducible(&tower.levels()[index].polynomial)?)))
 }
 
 struct Search<'a> {
@@ -112,20 +113,22 @@ impl<'a> Search<'a> {
         let trace_bound = (n as f64).log2() + 3.0 * radius + 3.0;
         let ring = tower.ring(bound.max(trace_bound) + CONFIDENCE_BITS * f64::from(1 + effort), control)?;
         let (roots, t) = (tower.values(index, &ring), ring.poly(&tower.levels()[index].polynomial));
+        control.check_after(ring.product_ns())?;
         if !t.iter().zip(&ring.with_roots(&roots, control)?).all(|(a, b)| ring.sub(a, b).is_zero()) {
             return Ok(None);
         }
-        let (three, row_ns) = (ring.small_integer(3), 4.0 * n as f64 * ring.product_ns());
-        let form: Vec<Residue> = roots.iter().map(|root| ring.mul(root, &ring.add(root, &three))).collect();
-        let (mut weights, mut cofactors) = ([[0; LARGEST_DEGREE]; LARGEST_DEGREE], vec![Vec::new(); n]);
-        for (i, weights) in weights[..n].iter_mut().enumerate() {
-            control.check_after(row_ns)?;
-            weights
-                .iter_mut()
-                .zip(&roots)
-                .for_each(|(weight, root)| *weight = ring.fraction(&ring.mul(&form[i], root)));
-            cofactors.iter_mut().zip(ring.cofactor(&t, &roots[i])).for_each(|(row, c)| row.push(c));
+        let (three, product_ns) = (ring.small_integer(3), 3.0 * ring.product_ns());
+        let form = control.map(n, product_ns, |i| Ok(ring.mul(&roots[i], &ring.add(&roots[i], &three))))?;
+        let products = control.map(n * n, product_ns, |k| Ok(ring.fraction(&ring.mul(&form[k / n], &roots[k % n]))))?;
+        let mut weights = [[0; LARGEST_DEGREE]; LARGEST_DEGREE];
+        weights.iter_mut().zip(products.chunks(n)).for_each(|(row, products)| row[..n].copy_from_slice(products));
+        // From the top down, each row is the one above times the roots, plus a coefficient of T.
+        let mut cofactors = vec![vec![ring.one(); n]];
+        for a in t[1..n].iter().rev() {
+            let above = &cofactors[cofactors.len() - 1];
+            cofactors.push(control.map(n, product_ns, |i| Ok(ring.add(a, &ring.mul(&above[i], &roots[i]))))?);
         }
+        cofactors.reverse();
         // Each fraction errs by at most 2^14.
         let tolerance = (64.0 + trace_bound - ring.bits()).exp2() as u64 + ((n as u64) << 15);
         let form = form.iter().map(|u| ring.fraction(u)).collect();
@@ -138,7 +141,7 @@ impl<'a> Search<'a> {
 
     /// Over the roots of a factor g of T, u sums to a small integer, and g(c) divides T(c). So T is
     /// irreducible if one of these fails on each proper set that has the last root.
-    fn proves_irreducible(&self, t: &ZPoly) -> bool {
+    fn proves_irreducible(&self, t: &ZPoly) -> Result<bool> {
         let (&last, others) = self.form.split_last().expect("a level has a point");
         let mut sums = vec![last];
         for u in others {
@@ -148,15 +151,18 @@ impl<'a> Search<'a> {
         }
         let value = t.coefficients().iter().rev().fold(Integer::new(), |sum, a| sum * DIVISOR_POINT + a);
         let (ring, c) = (&self.ring, self.ring.small_integer(DIVISOR_POINT));
-        let may_divide = |set: usize| {
-            let terms = points_of(set as u32 | 1 << others.len()).map(|i| ring.sub(&c, &self.roots[i]));
+        for (suspects, set) in (0..sums.len() - 1).filter(|&set| self.is_small(sums[set])).enumerate() {
+            let mut product = ring.one();
+            for i in points_of(set as u32 | 1 << others.len()) {
+                self.control.check_after(ring.product_ns())?;
+                product = ring.mul(&product, &ring.sub(&c, &self.roots[i]));
+            }
             // If g(c) is not its own centred lift, T(c) exceeds every lift.
-            ring.centred(&terms.fold(ring.one(), |product, term| ring.mul(&product, &term))).cmp_abs(&value).is_le()
-        };
-        let mut suspects = (0..sums.len() - 1).filter(|&set| self.is_small(sums[set]));
-        !value.is_zero()
-            && suspects.by_ref().take(MOST_SUSPECTS).all(|set| !may_divide(set))
-            && suspects.next().is_none()
+            if suspects == MOST_SUSPECTS || ring.centred(&product).cmp_abs(&value).is_le() {
+                return Ok(false);
+            }
+        }
+        Ok(!value.is_zero())
     }
 
     /// The permutation, if its numerator Σ_i (root τi)·T/(x − root i) is small.

@@ -1,7 +1,7 @@
 //! A finite group as its multiplication table.
 
 use super::Perm;
-use crate::control::Control;
+use crate::control::{Control, uninterrupted};
 use crate::error::Result;
 
 /// A group of order n that acts regularly on `0..n`. Element `a` is the permutation that takes
@@ -17,7 +17,7 @@ pub(crate) struct Table {
 impl Table {
     /// The group that `generators` generate, if it acts regularly on `0..order`.
     pub fn from_regular(order: usize, generators: &[Perm]) -> Option<Self> {
-        Self::from_regular_under(order, generators, &Control::default()).expect("the default control stops nothing")
+        uninterrupted(|control| Self::from_regular_under(order, generators, control))
     }
 
     /// The same, for a table large enough to need checks for cancellation.

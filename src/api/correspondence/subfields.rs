@@ -47,6 +47,7 @@ impl Galois {
         let found: Vec<_> = std::iter::from_fn(|| search.next_class().transpose()).collect::<Result<_>>()?;
         let (mut subgroups, mut classes) = (Vec::new(), Vec::new());
         for class in found.into_iter().rev() {
+            control.check()?;
             classes.push(subgroups.len()..subgroups.len() + class.len());
             subgroups.extend(class.into_iter().map(|inner| group.wrap(inner)));
         }
@@ -91,7 +92,16 @@ impl Subfields {
 
     pub(super) fn below(&self, h: &Subgroup, control: &Control) -> Result<Vec<usize>> {
         let Lattice { field, subgroups, numbers, .. } = &*self.0;
-        let numbers = numbers.get_or_init(|| subgroups.iter().map(|h| h.inner.set().clone()).zip(0..).collect());
+        let index = || {
+            let mut index = HashMap::with_capacity(subgroups.len());
+            for (i, h) in subgroups.iter().enumerate() {
+                control.check()?;
+                index.insert(h.inner.set().clone(), i);
+            }
+            Ok::<_, Error>(index)
+        };
+        // No lock is held meanwhile, or another thread could not be cancelled.
+        let numbers = numbers.get().map_or_else(|| index().map(|index| numbers.get_or_init(|| index)), Ok)?;
         let overgroups = field.group().table().minimal_overgroups(&h.inner, control)?;
         let mut below: Vec<usize> = overgroups.iter().map(|larger| numbers[larger.set()]).collect();
         below.sort_unstable();

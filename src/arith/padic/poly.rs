@@ -113,6 +113,7 @@ impl Ring {
             control.check_after(self.product_ns())?;
             powers.push(self.mul(&powers[k / 2], &powers[k - k / 2]));
         }
+        control.check_after(self.product_ns())?;
         let mut parts = f.chunks(step).rev().map(|chunk| self.dot(chunk, &powers));
         let top = parts.next().unwrap_or_else(|| self.zero());
         parts.try_fold(top, |sum, part| {

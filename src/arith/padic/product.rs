@@ -95,6 +95,7 @@ impl Ring {
     /// The product of two monic polynomials.
     pub fn monic_mul(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Vec<Residue>> {
         if let ([a, one], [b, _]) = (a, b) {
+            control.check_after(self.product_ns())?;
             return Ok(vec![self.mul(a, b), self.add(a, b), one.clone()]);
         }
         let mut product = self.poly_mul_range(a, b, 0..a.len() + b.len() - 2, control)?;
