@@ -161,16 +161,20 @@ impl Control {
         Ok(results)
     }
 
-    /// As [`Control::map`], for items that are changed in place.
+    /// As [`Control::map`], for `count` items that are handed over, such as parts of one table.
     pub fn for_each<T: Send>(
         &self,
-        items: &mut [T],
+        items: impl IntoIterator<Item = T>,
+        count: usize,
         item_ns: f64,
-        change: impl Fn(usize, &mut T) -> Result<()> + Sync,
+        work: impl Fn(T) -> Result<()> + Sync,
     ) -> Result<()> {
-        let items: Vec<Mutex<&mut T>> = items.iter_mut().map(Mutex::new).collect();
-        let item = |i: usize| change(i, &mut items[i].lock().unwrap_or_else(PoisonError::into_inner));
-        self.map(items.len(), item_ns, item).map(drop)
+        if count as f64 * item_ns < if self.crew.is_some() { SHARE_WORTH_NS } else { CHECK_EVERY_NS } {
+            return items.into_iter().try_for_each(work);
+        }
+        let items: Vec<Mutex<Option<T>>> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
+        let take = |i: usize| items[i].lock().unwrap_or_else(PoisonError::into_inner).take();
+        self.map(items.len(), item_ns, |i| take(i).map_or(Ok(()), &work)).map(drop)
     }
 
     /// The crew, and how many of it may join such a loop, if any.

@@ -87,7 +87,8 @@ impl Convolution {
         let (first, rest) = points.split_at_mut(length);
         let (table, second) = rest.split_at_mut(length / 2);
         let (twiddles, mut factors) = (Twiddles::new(table), [first, second]);
-        control.for_each(&mut factors[..if square { 1 } else { 2 }], LOAD_NS * length as f64, |k, points| {
+        let distinct = if square { 1 } else { 2 };
+        control.for_each(factors.iter_mut().zip(0..distinct), distinct, LOAD_NS * length as f64, |(points, k)| {
             load(&terms(k), radix, points);
             truncated::descend(points, count, &twiddles);
             Ok(())

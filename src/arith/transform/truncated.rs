@@ -50,8 +50,8 @@ pub(super) fn multiply(
         blocks.push(Block { first, second, index: start / size });
         start += size;
     }
-    let cost = block_ns(count) / blocks.len() as f64;
-    control.for_each(&mut blocks, cost, |_, block| block.multiply(twiddles, control))?;
+    let parts = blocks.len();
+    control.for_each(blocks, parts, block_ns(count) / parts as f64, |mut block| block.multiply(twiddles, control))?;
     first[count..].fill(Line::default());
     ascend(first, count, 0, twiddles);
     Ok(())
@@ -73,8 +73,8 @@ impl Block<'_> {
             |strip: Quarters| vectorized!(|simd| butterflies::split_twice(Moduli::new(simd), strip, twiddles, j));
         in_strips([self.first, self.second], forward, control)?;
         let parts = quarters(self.first).into_iter().zip(quarters(self.second)).zip(4 * j..);
-        let mut parts: Vec<Block> = parts.map(|((first, second), index)| Block { first, second, index }).collect();
-        control.for_each(&mut parts, block_ns(size / 4), |_, part| part.multiply(twiddles, control))?;
+        let parts = parts.map(|((first, second), index)| Block { first, second, index });
+        control.for_each(parts, 4, block_ns(size / 4), |mut part| part.multiply(twiddles, control))?;
         let inverse =
             |strip: Quarters| vectorized!(|simd| butterflies::join_twice(Moduli::new(simd), strip, twiddles, j));
         in_strips([self.first], inverse, control)
@@ -97,13 +97,13 @@ fn in_strips<const N: usize>(
     pass: impl Fn(Quarters) + Sync,
     control: &Control,
 ) -> Result<()> {
-    let mut strips = Vec::new();
-    for block in blocks {
+    let count = N * blocks[0].len().div_ceil(STRIP);
+    let strips = blocks.into_iter().flat_map(|block| {
         let [a, b, c, d] = quarters(block).map(|quarter| quarter.chunks_mut(STRIP / 4));
-        strips.extend(a.zip(b).zip(c).zip(d).map(|(((a, b), c), d)| [a, b, c, d]));
-    }
-    control.for_each(&mut strips, 2.0 * LEVEL_NS * STRIP as f64, |_, strip| {
-        pass(strip.each_mut().map(|quarter| &mut **quarter));
+        a.zip(b).zip(c).zip(d).map(|(((a, b), c), d)| [a, b, c, d])
+    });
+    control.for_each(strips, count, 2.0 * LEVEL_NS * STRIP as f64, |strip| {
+        pass(strip);
         Ok(())
     })
 }

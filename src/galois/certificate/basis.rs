@@ -92,19 +92,17 @@ impl<'a> Basis<'a> {
             let place = |task: usize, c: usize| (task / stride * stage.step + c) * stride + task % stride;
             let tasks = vector.len() / stage.step;
             if stage.step == 2 {
-                // The sign of a coordinate does not change its size.
-                let coordinates = |task: usize| {
-                    let pair = [0, 1].map(|c| vector[place(task, c)].clone());
-                    Ok([
-                        ring.dot_reversed(&pair, &stage.values[task / stride * 2..][..2]),
-                        ring.add(&pair[0], &pair[1]),
-                    ])
-                };
-                for (task, pair) in
-                    control.map(tasks, 30.0 + 4.0 * ring.product_ns(), coordinates)?.into_iter().enumerate()
-                {
-                    pair.into_iter().enumerate().for_each(|(c, value)| vector[place(task, c)] = value);
-                }
+                let blocks = vector.chunks_mut(2 * stride).zip(stage.values.chunks(2));
+                let pairs = blocks.flat_map(|(block, roots)| {
+                    let (first, second) = block.split_at_mut(stride);
+                    first.iter_mut().zip(second).map(move |(a, b)| (a, b, roots))
+                });
+                control.for_each(pairs, tasks, 30.0 + 4.0 * ring.product_ns(), |(a, b, roots)| {
+                    // The sign of a coordinate does not change its size.
+                    let pair = [a.clone(), b.clone()];
+                    (*a, *b) = (ring.dot_reversed(&pair, roots), ring.add(&pair[0], &pair[1]));
+                    Ok(())
+                })?;
                 continue;
             }
             let coordinates = |task: usize| {
