@@ -15,10 +15,13 @@ const LOOP_EARNS_NS: f64 = 500_000.0;
 /// Shorter loops earn one for each this many, taken together.
 const LOOPS_EARN_NS: u64 = 3_000_000;
 
-/// An idle thread looks for work this many times, for about a tenth of a millisecond, before it
-/// sleeps: waking it takes longer than most loops. It never yields, which on a busy machine would
-/// cost a whole time slice.
-const LOOKS: usize = 6000;
+/// An idle thread looks for work this many times, for some tens of microseconds, before it yields:
+/// on a busy machine that costs a whole time slice.
+const LOOKS: usize = 2000;
+
+/// It then yields this many times, for some tens of milliseconds, before it sleeps. A scheduler may
+/// wake it on the processor of the thread that called it, and take milliseconds to part them.
+const YIELDS: usize = 50_000;
 
 pub(super) struct Crew {
     most: usize,
@@ -173,6 +176,7 @@ impl Board {
         let unchanged = || self.changes.load(Ordering::Relaxed) == seen;
         drop(state);
         (0..LOOKS).take_while(|_| unchanged()).for_each(|_| std::hint::spin_loop());
+        (0..YIELDS).take_while(|_| unchanged()).for_each(|_| std::thread::yield_now());
         let mut state = self.lock();
         state.asleep += 1;
         let mut state = self.bell.wait_while(state, |_| unchanged()).unwrap_or_else(PoisonError::into_inner);
