@@ -11,7 +11,7 @@ from library import RELEASE, Field, median_seconds, seconds_of
 from pari import Gp
 
 # Each way is timed this many times, turn by turn, and its best time is kept.
-ROUNDS = 5
+ROUNDS = 7
 
 CALLS = [
     *(("init", f"galoisgetpol{key}[1]") for key in [(8, 4, 1), (32, 44, 1), (96, 217, 2), (128, 631, 2)]),
