@@ -2,6 +2,9 @@
 
 _Static_assert(sizeof(long) == sizeof(int64_t), "PARI's words must be those of nfgalois");
 
+/* Up to this many coefficients cross in one call, if each fits a word. */
+#define MOST_WORDS 256
+
 GEN defining_polynomial(GEN x) {
     GEN polynomial = typ(x) == t_POL ? x : nf_get_pol(checknf(x));
     if (!RgX_is_QX(polynomial)) pari_err_TYPE(stack_strcat(session_name(), " [not in Q[X]]"), polynomial);
@@ -112,7 +115,11 @@ GEN from_polynomial(const nfg_polynomial *polynomial, long variable) {
     VALUE(int64_t, count, nfg_integers_count, numerators);
     GEN result = cgetg(count + 2, t_POL);
     result[1] = evalsigne(count > 0) | evalvarn(variable);
-    for (long i = 0; i < count; i++) gel(result, i + 2) = from_fraction(numerators, denominators, i);
+    int64_t above[MOST_WORDS], below[MOST_WORDS];
+    int in_words = count <= MOST_WORDS && nfg_integers_to_int64(numerators, above, count) == NFG_OK &&
+                   nfg_integers_to_int64(denominators, below, count) == NFG_OK;
+    for (long i = 0; i < count; i++)
+        gel(result, i + 2) = in_words && below[i] == 1 ? stoi(above[i]) : from_fraction(numerators, denominators, i);
     session_release(mark);
     return result;
 }

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::arguments::{Nullable, SMALL_DEGREE, Text, Workload};
 use super::boundary::{Serial, answer, array, entry, given, handle, string, utf8};
-use super::integers::nfg_integers;
+use super::integers::{Integers, nfg_integers};
 use super::job::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
@@ -21,9 +21,13 @@ handle!(nfg_polynomial, Polynomial);
 pub struct nfg_polynomials(Vec<Polynomial>, Serial);
 handle!(nfg_polynomials, Vec<Polynomial>);
 
+/// Coefficients of this many bits, as cyclotomic polynomials have, keep calls short in higher degrees.
+const TINY_BITS: u32 = 4;
+
 impl Workload for Polynomial {
     fn is_small(&self) -> bool {
         self.degree() < Some(SMALL_DEGREE)
+            || self.degree() < Some(8 * SMALL_DEGREE) && self.value().numerator().bits() <= TINY_BITS
     }
 }
 
@@ -132,7 +136,16 @@ pub extern "C" fn nfg_polynomial_coefficients(
     denominators: Option<&mut MaybeUninit<Box<nfg_integers>>>,
 ) -> nfg_status {
     long_call_unless(is_quickly_converted, polynomial, options, (numerators, denominators), |polynomial, options| {
-        Ok(polynomial.coefficients(options)?.into_iter().unzip::<_, _, Vec<Integer>, Vec<Integer>>())
+        // Integers of one word, as in a cyclotomic field, need no allocation each.
+        let value = polynomial.value();
+        let words = value.numerator().coefficients().iter().map(|c| c.to_i64().filter(|_| *value.denominator() == 1));
+        if let Some(words) = words.collect::<Option<Vec<i64>>>() {
+            let ones = vec![1i64; words.len()];
+            return Ok((Integers::from(words), Integers::from(ones)));
+        }
+        let (numerators, denominators): (Vec<Integer>, Vec<Integer>) =
+            polynomial.coefficients(options)?.into_iter().unzip();
+        Ok((numerators.into(), denominators.into()))
     })
 }
 
