@@ -87,7 +87,7 @@ impl Ring {
         let lifts_of = |f| control.map(<[_]>::len(f), lift_ns, |i| Ok(self.lift(&f[i])));
         let lifts = [lifts_of(a)?, lifts_of(if square { &[] } else { b })?];
         let [a, b] = lifts.each_ref().map(|f| f.iter().map(|c| &**c).collect::<Vec<&Integer>>());
-        let finish = |c: Integer| self.integer(&c);
+        let finish = |c: Integer| if self.is_small() { self.integer(&c) } else { self.reduced(c) };
         let factors = [&a[..], if square { &a } else { &b }];
         transform::polynomial_product(factors, wanted, (&finish, 60.0 + 1.5 * self.product_ns()), control)
     }

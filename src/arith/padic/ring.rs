@@ -228,7 +228,8 @@ impl Ring {
         Residue(Form::Small(if negative { m.sub(&[0; MOST_DIGITS], &sum) } else { sum }))
     }
 
-    fn reduced(&self, x: Integer) -> Residue {
+    /// The residue of `x` in a ring that is not small.
+    pub(super) fn reduced(&self, x: Integer) -> Residue {
         Residue(Form::Large(x % &self.modulus))
     }
 

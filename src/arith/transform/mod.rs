@@ -90,7 +90,7 @@ impl Convolution {
         let distinct = if square { 1 } else { 2 };
         control.for_each(factors.iter_mut().zip(0..distinct), distinct, LOAD_NS * length as f64, |(points, k)| {
             load(&terms(k), radix, points);
-            truncated::descend(points, count, &twiddles);
+            truncated::descend(points, lengths[k], count, &twiddles);
             Ok(())
         })?;
         truncated::multiply(factors, count, &twiddles, control)?;

@@ -25,12 +25,17 @@ struct Block<'a> {
     index: usize,
 }
 
-/// Splits the spine, down to the whole blocks among the first `count` points.
-pub(super) fn descend(points: &mut [Line], count: usize, twiddles: &Twiddles) {
+/// Splits the spine, down to the whole blocks among the first `count` points. The points are 0
+/// from `filled` on.
+pub(super) fn descend(points: &mut [Line], filled: usize, count: usize, twiddles: &Twiddles) {
     let (mut block, mut count, mut j) = (points, count, 0);
     while 0 < count && count < block.len() {
         let (low, high) = block.split_at_mut(block.len() / 2);
-        vectorized!(|simd| split(Moduli::new(simd), low, high, twiddles, j));
+        // Where the upper half is 0, both remainders are the lower half.
+        let overlap = filled.saturating_sub(low.len()).min(low.len());
+        let end = filled.min(low.len());
+        high[overlap..end].copy_from_slice(&low[overlap..end]);
+        vectorized!(|simd| split(Moduli::new(simd), &mut low[..overlap], &mut high[..overlap], twiddles, j));
         (block, count, j) = if count < low.len() { (low, count, 2 * j) } else { (high, count - low.len(), 2 * j + 1) };
     }
 }
