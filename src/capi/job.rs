@@ -240,7 +240,8 @@ mod tests {
                 let _ = released.lock().unwrap().recv();
                 Ok(f.degree().unwrap())
             };
-            long_call(Some(polynomial), Some(&options), Some(&mut MaybeUninit::new(0i64)), work)
+            // The work waits for this thread, so it must not be tried on it.
+            long_call_unless(|_| false, Some(polynomial), Some(&options), Some(&mut MaybeUninit::new(0i64)), work)
         };
         let mut polynomial = nfg_polynomial::new("x^40".parse().unwrap());
         assert_eq!(degree(&polynomial), NFG_PENDING);
