@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use crew::Crew;
+use once_cell::sync::OnceCell;
 pub(crate) use signals::with_signals_blocked;
 
 use crate::error::{Error, ErrorKind, Result};
@@ -188,6 +189,15 @@ impl Control {
 /// Runs a step that is too short to need checks or threads.
 pub(crate) fn uninterrupted<T>(step: impl FnOnce(&Control) -> Result<T>) -> T {
     step(&Control::new(1, None, None, u64::MAX)).expect("this control stops nothing")
+}
+
+/// The value of `cell`, built if need be. No lock is held meanwhile: a thread that waited for
+/// another's work could not be cancelled.
+pub(crate) fn cached<T>(cell: &OnceCell<T>, build: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => build().map(|value| cell.get_or_init(|| value)),
+    }
 }
 
 #[cfg(test)]

@@ -7,11 +7,11 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rug::Integer;
 
+use super::Correspondence;
 use super::roots::Roots;
-use super::{Correspondence, cached};
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{QPoly, ZPoly, bound};
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::Result;
 
 /// The matrices are kept with the field if they fit this many bytes, as they do to degree 200 or so.

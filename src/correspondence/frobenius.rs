@@ -7,12 +7,12 @@
 
 use rug::Integer;
 
+use super::Correspondence;
 use super::embedding::map_multiples;
 use super::residues::PrimeField;
-use super::{Correspondence, cached};
 use crate::arith::padic::Residue;
 use crate::arith::{Random, ZPoly, bound};
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::Result;
 
 /// The weights of the polynomial h lie within ± this, so that different classes rarely tie.

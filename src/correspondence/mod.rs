@@ -27,7 +27,6 @@ use self::frobenius::ClassResolvents;
 use self::primitive::WordRoots;
 use self::roots::Roots;
 use crate::arith::ZPoly;
-use crate::error::Result;
 use crate::galois::GaloisField;
 
 /// What the calls on one field compute on first use, and share.
@@ -49,13 +48,4 @@ pub(crate) struct Cache {
 pub(crate) struct Correspondence<'a> {
     pub field: &'a GaloisField,
     pub cache: &'a Cache,
-}
-
-/// The value of `cell`, built if need be. No lock is held meanwhile: a thread that waited for
-/// another's work could not be cancelled.
-fn cached<T>(cell: &OnceCell<T>, build: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => build().map(|value| cell.get_or_init(|| value)),
-    }
 }

@@ -2,11 +2,11 @@
 
 use rug::Integer;
 
+use super::Correspondence;
 use super::roots::Roots;
-use super::{Correspondence, cached};
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{ZPoly, bound};
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::{Error, ErrorKind, Result};
 use crate::group::Subgroup;
 

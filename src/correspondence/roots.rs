@@ -5,9 +5,9 @@ use std::sync::{Arc, PoisonError};
 
 use once_cell::sync::OnceCell;
 
-use super::{Correspondence, cached};
+use super::Correspondence;
 use crate::arith::padic::{Residue, Ring};
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::Result;
 
 /// Powers below this are kept: few primitive elements need a higher one.

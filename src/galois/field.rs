@@ -10,7 +10,7 @@ use super::tower::Tower;
 use crate::arith::fp::Fp;
 use crate::arith::padic::{PartialFractions, Residue, Ring, SplitRoots};
 use crate::arith::{self, QPoly, ZPoly, bound};
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::Result;
 use crate::group::Table;
 
@@ -121,12 +121,10 @@ impl GaloisField {
 
     /// 1/T′(α), computed on first use.
     pub fn derivative_inverse(&self, control: &Control) -> Result<&QPoly> {
-        if let Some(inverse) = self.inverse.get() {
-            return Ok(inverse);
-        }
-        control.phase("inverting the derivative")?;
-        let inverse = arith::invert_modulo(&self.polynomial.derivative(), &self.polynomial, control)?;
-        Ok(self.inverse.get_or_init(|| inverse))
+        cached(&self.inverse, || {
+            control.phase("inverting the derivative")?;
+            arith::invert_modulo(&self.polynomial.derivative(), &self.polynomial, control)
+        })
     }
 
     /// The elements with these numerators over T′(α), as polynomials in α. Many at once are much

@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
+
+use once_cell::sync::OnceCell;
 
 use super::{FixedField, Subgroup};
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::{Error, Result};
 use crate::group::{ElementSet, SubgroupClasses};
 use crate::{Galois, Options};
@@ -34,7 +36,7 @@ pub(super) struct Lattice {
     /// The numbers of each class of conjugate fields.
     pub classes: Vec<Range<usize>>,
     /// The number of each subgroup, indexed on first use.
-    numbers: OnceLock<HashMap<ElementSet, usize>>,
+    numbers: OnceCell<HashMap<ElementSet, usize>>,
 }
 
 impl Galois {
@@ -51,7 +53,7 @@ impl Galois {
             classes.push(subgroups.len()..subgroups.len() + class.len());
             subgroups.extend(class.into_iter().map(|inner| group.wrap(inner)));
         }
-        Ok(Subfields(Arc::new(Lattice { field: self.clone(), subgroups, classes, numbers: OnceLock::new() })))
+        Ok(Subfields(Arc::new(Lattice { field: self.clone(), subgroups, classes, numbers: OnceCell::new() })))
     }
 }
 
@@ -92,16 +94,14 @@ impl Subfields {
 
     pub(super) fn below(&self, h: &Subgroup, control: &Control) -> Result<Vec<usize>> {
         let Lattice { field, subgroups, numbers, .. } = &*self.0;
-        let index = || {
+        let numbers = cached(numbers, || {
             let mut index = HashMap::with_capacity(subgroups.len());
             for (i, h) in subgroups.iter().enumerate() {
                 control.check()?;
                 index.insert(h.inner.set().clone(), i);
             }
-            Ok::<_, Error>(index)
-        };
-        // No lock is held meanwhile, or another thread could not be cancelled.
-        let numbers = numbers.get().map_or_else(|| index().map(|index| numbers.get_or_init(|| index)), Ok)?;
+            Ok(index)
+        })?;
         let overgroups = field.group().table().minimal_overgroups(&h.inner, control)?;
         let mut below: Vec<usize> = overgroups.iter().map(|larger| numbers[larger.set()]).collect();
         below.sort_unstable();

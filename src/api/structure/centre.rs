@@ -9,7 +9,7 @@ use super::input::{Input, effort};
 use crate::arith::fp::FpPoly;
 use crate::arith::{QPoly, ZPoly, word};
 use crate::automorphisms::to_polynomials;
-use crate::control::Control;
+use crate::control::{Control, cached};
 use crate::error::{Error, Result};
 use crate::group::Perm;
 use crate::structure::{self, Evidence, Residues, Tuple};
@@ -65,15 +65,6 @@ pub fn centre(polynomial: &Polynomial, options: &Options) -> Result<Centre> {
     let input = Input::new(polynomial, options, &control)?;
     let centre = structure::centre(&input.monic_factors, effort(options), &control)?;
     Ok(Centre::new(input, centre))
-}
-
-/// The value of `cell`, computed if need be. The cell is not held meanwhile, so that each caller
-/// can be cancelled on its own.
-fn cached<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(known) => Ok(known),
-        None => compute().map(|value| cell.get_or_init(|| value)),
-    }
 }
 
 impl Centre {

@@ -5,7 +5,7 @@ use once_cell::sync::OnceCell;
 
 use super::{Residue, Ring};
 use crate::arith::ZPoly;
-use crate::control::{Control, uninterrupted};
+use crate::control::{Control, cached, uninterrupted};
 use crate::error::Result;
 
 /// An element of a [`Quotient`]: exactly deg F coefficients, constant term first.
@@ -80,11 +80,7 @@ impl Quotient {
                 Ok(table.iter().zip(f).map(|(row, low)| ring.add(low, &ring.dot(row, &f[n..]))).collect())
             }
             Reduction::Reciprocal(reciprocal) => {
-                // Threads may race to fill the cell, but none waits idle for another.
-                let reciprocal = match reciprocal.get() {
-                    Some(known) => known,
-                    None => ring.reciprocal(&self.modulus, n, control).map(|found| reciprocal.get_or_init(|| found))?,
-                };
+                let reciprocal = cached(reciprocal, || ring.reciprocal(&self.modulus, n, control))?;
                 let mut rest = f.to_vec();
                 while rest.len() > n {
                     let top = rest.split_off(rest.len().saturating_sub(2 * n));
