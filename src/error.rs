@@ -53,12 +53,12 @@ impl ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: String,
-    evidence: Option<Box<Evidence>>,
+    evidence: Option<Box<ErrorDetail>>,
 }
 
 /// What a failure knows beside its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Evidence {
+pub(crate) enum ErrorDetail {
     /// The column, in characters from 1, where a text is at fault.
     Column(usize),
     /// A prime that shows a field not to be Galois.
@@ -84,11 +84,11 @@ impl Error {
         }
     }
 
-    pub(crate) fn with_evidence(self, evidence: Evidence) -> Self {
+    pub(crate) fn with_evidence(self, evidence: ErrorDetail) -> Self {
         Self { evidence: Some(Box::new(evidence)), ..self }
     }
 
-    pub(crate) fn evidence(&self) -> Option<&Evidence> {
+    pub(crate) fn evidence(&self) -> Option<&ErrorDetail> {
         self.evidence.as_deref()
     }
 
@@ -105,7 +105,7 @@ impl Error {
     /// For a fault in a text, its column: characters are counted from 1.
     pub fn column(&self) -> Option<usize> {
         match self.evidence()? {
-            Evidence::Column(column) => Some(*column),
+            ErrorDetail::Column(column) => Some(*column),
             _ => None,
         }
     }
@@ -114,7 +114,7 @@ impl Error {
     /// irreducible factors of unequal degrees.
     pub fn prime(&self) -> Option<u64> {
         match self.evidence()? {
-            Evidence::Prime(prime) => Some(*prime),
+            ErrorDetail::Prime(prime) => Some(*prime),
             _ => None,
         }
     }

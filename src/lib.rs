@@ -31,10 +31,12 @@ mod splitting;
 
 mod polgalois;
 
-mod extensions;
+mod base_field;
+mod centre;
 mod frobenius;
 mod radicals;
-mod structure;
+
+mod nilpotent;
 
 mod text;
 

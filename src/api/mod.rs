@@ -1,15 +1,18 @@
 //! The safe Rust API.
 
+mod base_field;
 mod correspondence;
-mod extensions;
+mod factored_input;
 mod fields;
 mod polgalois;
+mod properties;
 mod radicals;
-mod structure;
+mod splitting;
 
+pub use base_field::*;
 pub use correspondence::*;
-pub use extensions::*;
 pub use fields::*;
 pub use polgalois::*;
+pub use properties::*;
 pub use radicals::*;
-pub use structure::*;
+pub use splitting::{SplittingField, nfsplitting};

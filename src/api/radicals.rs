@@ -7,7 +7,9 @@ use super::{Options, Polynomial, RelativePolynomial};
 use crate::arith::QPoly;
 use crate::control::Control;
 use crate::error::Result;
-use crate::radicals::{Approximation, Embedded, Named, Obstacles, Printer, Syntax, Tower, approximate, generator_name};
+use crate::radicals::{
+    DecimalValues, Embedded, Named, Obstacles, Printer, RadicalTower, Syntax, approximate, generator_name,
+};
 use crate::relative::Constant;
 
 /// The roots of a polynomial in radicals, as far as it is solvable. Clones share their data.
@@ -16,10 +18,10 @@ use crate::relative::Constant;
 /// and no denominator is 0. This is proved. An expression has only integers, names, brackets and
 /// `+ - * / ^`. Over a number field, the name of its generator occurs too.
 #[derive(Clone)]
-pub struct Solution(Arc<Inner>);
+pub struct Solution(Arc<RadicalsData>);
 
-struct Inner {
-    tower: Tower,
+struct RadicalsData {
+    tower: RadicalTower,
     field: Option<Polynomial>,
     constants: Vec<(Constant, QPoly)>,
     radicals: Vec<Radical>,
@@ -60,7 +62,7 @@ pub enum FormulaFormat {
 /// # Ok::<(), nfgalois::Error>(())
 /// ```
 pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Solution> {
-    let (control, mut tower, mut obstacles) = (options.control(), Tower::default(), Vec::new());
+    let (control, mut tower, mut obstacles) = (options.control(), RadicalTower::default(), Vec::new());
     for (factor, _) in crate::factor::factor(polynomial.input(options)?.numerator(), &control)? {
         obstacles.extend(tower.solve(&factor, &control)?);
     }
@@ -69,7 +71,7 @@ pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Solution> {
 
 /// The same over the field of `polynomial`.
 pub fn solve_over(polynomial: &RelativePolynomial, options: &Options) -> Result<Solution> {
-    let (control, mut tower, mut obstacles) = (options.control(), Tower::default(), Vec::new());
+    let (control, mut tower, mut obstacles) = (options.control(), RadicalTower::default(), Vec::new());
     for (factor, _) in polynomial.base().factor(polynomial.input(options)?, &control)? {
         obstacles.extend(tower.solve_over(polynomial.base(), &factor, &control)?);
     }
@@ -78,7 +80,7 @@ pub fn solve_over(polynomial: &RelativePolynomial, options: &Options) -> Result<
 
 impl Solution {
     fn new(
-        tower: Tower,
+        tower: RadicalTower,
         mut obstacles: Obstacles,
         over: Option<&RelativePolynomial>,
         control: &Control,
@@ -98,7 +100,7 @@ impl Solution {
         obstacles.sort_by_key(|group| group.sorting_key());
         let mut obstacles: Vec<_> = obstacles.iter().map(ToString::to_string).collect();
         obstacles.dedup();
-        Ok(Self(Arc::new(Inner { tower, field, constants, radicals, roots, obstacles })))
+        Ok(Self(Arc::new(RadicalsData { tower, field, constants, radicals, roots, obstacles })))
     }
 
     /// Whether every root has an expression.
@@ -128,7 +130,7 @@ impl Solution {
         Ok(self.approximate(&options.control())?.texts)
     }
 
-    fn approximate(&self, control: &Control) -> Result<Approximation> {
+    fn approximate(&self, control: &Control) -> Result<DecimalValues> {
         let embedded = self
             .0
             .field

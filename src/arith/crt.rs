@@ -3,7 +3,7 @@
 use rug::{Assign, Complete, Integer};
 
 use super::fp::Fp;
-use super::lines::{Assembly, Scalars, digits};
+use super::lines::{Assembly, StridedMatrix, digits};
 use super::vector::{LANES, Line, ROUNDING_SHIFT, Simd, vectorized};
 use super::word;
 use crate::control::Control;
@@ -19,7 +19,7 @@ const SINGLE_LEAF: usize = 16;
 
 /// Some primes with the product M, and the digits that turn residues y_i into Σ y_i·M/p_i − q·M, where q
 /// is the integer nearest to Σ y_i/p_i. That is the least of its class, if the least is below M/4.
-pub(super) struct Basis<'a> {
+pub(super) struct CrtBasis<'a> {
     fields: &'a [Fp],
     reciprocals: Vec<f64>,
     /// For each place, that digit of each M/p_i and of −M. A digit is at most half the radix, of either sign.
@@ -28,7 +28,7 @@ pub(super) struct Basis<'a> {
     cofactors: Vec<u32>,
 }
 
-/// Rebuilds integers from any number of primes, as a [`Basis`] does. The digits of a basis take up to
+/// Rebuilds integers from any number of primes, as a [`CrtBasis`] does. The digits of a basis take up to
 /// 4 KiB a prime, so that of each leaf is kept only while it serves.
 pub(super) struct Remainders<'a> {
     fields: &'a [Fp],
@@ -38,7 +38,7 @@ pub(super) struct Remainders<'a> {
 
 /// The residues of some integers, in a row for each prime. Each row is scaled by a unit.
 #[derive(Clone, Copy)]
-pub(super) struct Scaled<'a> {
+pub(super) struct ScaledResidues<'a> {
     pub units: &'a [u32],
     pub residues: &'a [u32],
     /// The length of a row.
@@ -99,7 +99,7 @@ pub(super) fn rebuild(residues: &[Fraction], control: &Control) -> Result<Intege
     Ok(centre(values.swap_remove(0), &levels[levels.len() - 1][0]))
 }
 
-impl<'a> Basis<'a> {
+impl<'a> CrtBasis<'a> {
     pub fn new(fields: &'a [Fp], digit_bits: usize) -> Self {
         let product = product_of(fields);
         // Two spare bits let the top digit take a carry.
@@ -147,7 +147,7 @@ impl<'a> Basis<'a> {
             turns = simd.add(turns, simd.mul(simd.pack(y.0), simd.splat(reciprocal)));
         }
         y[self.fields.len()].0 = simd.unpack(simd.sub(simd.add(turns, shift), shift));
-        Scalars { entries: &self.digits, stride: y.len(), rows: self.width() }.times(
+        StridedMatrix { entries: &self.digits, stride: y.len(), rows: self.width() }.times(
             simd,
             y,
             #[inline(always)]
@@ -172,7 +172,7 @@ impl<'a> Remainders<'a> {
     }
 
     /// A number congruent to `multiplier` times each of the integers: the least, if that is below M/4.
-    pub fn combine(&self, multiplier: &Integer, rows: Scaled, control: &Control) -> Result<Vec<Integer>> {
+    pub fn combine(&self, multiplier: &Integer, rows: ScaledResidues, control: &Control) -> Result<Vec<Integer>> {
         // The integers and their halves, and some twenty levels of products.
         let bytes = (2 * rows.count + 20) as f64 * f64::from(self.product.significant_bits()) / 8.0;
         control.reserve(bytes, "the integers from their residues")?;
@@ -180,14 +180,20 @@ impl<'a> Remainders<'a> {
     }
 
     /// The same over `others`, which is congruent to the product of the primes outside this node.
-    fn sums(&self, [multiplier, others]: [&Integer; 2], rows: Scaled, control: &Control) -> Result<Vec<Integer>> {
+    fn sums(
+        &self,
+        [multiplier, others]: [&Integer; 2],
+        rows: ScaledResidues,
+        control: &Control,
+    ) -> Result<Vec<Integer>> {
         control.check()?;
         let Some(halves) = &self.halves else { return self.leaf_sums([multiplier, others], rows, control) };
         let bits = f64::from(self.product.significant_bits());
         let half = |k: usize| {
             let (own, first) = (&halves[k].product, k * halves[0].fields.len());
             let others = (others % own).complete() * &halves[1 - k].product % own;
-            let rows = Scaled { units: &rows.units[first..], residues: &rows.residues[first * rows.count..], ..rows };
+            let rows =
+                ScaledResidues { units: &rows.units[first..], residues: &rows.residues[first * rows.count..], ..rows };
             halves[k].sums([&(multiplier % own).complete(), &others], rows, control)
         };
         let [mut low, high] = control.both(bits * (20 + rows.count) as f64, half)?;
@@ -198,8 +204,13 @@ impl<'a> Remainders<'a> {
         Ok(low)
     }
 
-    fn leaf_sums(&self, [multiplier, others]: [&Integer; 2], rows: Scaled, control: &Control) -> Result<Vec<Integer>> {
-        let basis = Basis::new(self.fields, LEAF_DIGIT_BITS);
+    fn leaf_sums(
+        &self,
+        [multiplier, others]: [&Integer; 2],
+        rows: ScaledResidues,
+        control: &Control,
+    ) -> Result<Vec<Integer>> {
+        let basis = CrtBasis::new(self.fields, LEAF_DIGIT_BITS);
         let scale = |(i, field): (usize, &Fp)| {
             let p = field.prime();
             let divisor = word::mul_mod(word::mul_mod(basis.cofactors[i], rows.units[i], p), others.mod_u(p), p);
@@ -243,7 +254,7 @@ mod tests {
             let residues: Vec<u32> = fields.iter().zip(&units).flat_map(row).collect();
             let combine = |limit: u64| {
                 let (control, rows) =
-                    (Control::new(2, None, None, limit), Scaled { units: &units, residues: &residues, count });
+                    (Control::new(2, None, None, limit), ScaledResidues { units: &units, residues: &residues, count });
                 Remainders::new(fields, &control)?.combine(&Integer::from(-7), rows, &control)
             };
             assert_eq!(combine(1 << 20).unwrap(), integers.iter().map(|c| Integer::from(c * -7)).collect::<Vec<_>>());

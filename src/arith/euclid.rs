@@ -1,8 +1,8 @@
 //! The inverse of one polynomial modulo another, at several primes at once, one in each lane.
 
 use super::ZPoly;
-use super::fp::{Fp, Primes};
-use super::lines::{Scalars, digits};
+use super::fp::{Fp, LanePrimes};
+use super::lines::{StridedMatrix, digits};
 use super::vector::{LANES, Line, Simd, vectorized};
 use crate::control::Control;
 use crate::error::Result;
@@ -40,12 +40,12 @@ impl Euclid {
     /// In each field, a constant c and the coefficients of a u with u·f ≡ c modulo T, as residues
     /// of either sign. The constant is 0 at the few primes where the degrees fall otherwise than at the rest.
     pub fn modulo(&self, fields: [Fp; LANES], control: &Control) -> Result<(Line, Vec<Line>)> {
-        vectorized!(|simd| self.run(simd, Primes::new(simd, fields), control))
+        vectorized!(|simd| self.run(simd, LanePrimes::new(simd, fields), control))
     }
 
     /// The coefficients of T, and then those of f.
     #[inline(always)]
-    fn residues<S: Simd>(&self, simd: S, primes: Primes<S>) -> Vec<Line> {
+    fn residues<S: Simd>(&self, simd: S, primes: LanePrimes<S>) -> Vec<Line> {
         let mut residues = vec![Line::default(); self.lengths[0] + self.lengths[1]];
         let (mut powers, mut power) = (Vec::with_capacity(self.width.min(DIGITS_PER_SUM)), simd.splat(1.0));
         for first in (0..self.width).step_by(DIGITS_PER_SUM) {
@@ -54,7 +54,7 @@ impl Euclid {
                 powers.push(Line(simd.unpack(power)));
                 power = primes.reduce(simd.mul(power, simd.splat(f64::from(1 << DIGIT_BITS))));
             }
-            Scalars { entries: &self.digits[first..], stride: self.width, rows: residues.len() }.times(
+            StridedMatrix { entries: &self.digits[first..], stride: self.width, rows: residues.len() }.times(
                 simd,
                 &powers,
                 #[inline(always)]
@@ -66,7 +66,7 @@ impl Euclid {
 
     /// Euclid's algorithm with no inversion. Throughout, a ≡ u·f and b ≡ v·f in every lane.
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, primes: Primes<S>, control: &Control) -> Result<(Line, Vec<Line>)> {
+    fn run<S: Simd>(&self, simd: S, primes: LanePrimes<S>, control: &Control) -> Result<(Line, Vec<Line>)> {
         let (mut a, zero) = (self.residues(simd, primes), simd.splat(0.0));
         let mut b = a.split_off(self.lengths[0]);
         let (mut u, mut v) = (Vec::with_capacity(a.len()), Vec::with_capacity(a.len()));
@@ -105,7 +105,7 @@ impl Euclid {
 #[inline(always)]
 fn combine<S: Simd>(
     simd: S,
-    primes: Primes<S>,
+    primes: LanePrimes<S>,
     target: &mut [Line],
     [k, p, q]: [S::Vector; 3],
     shift: usize,

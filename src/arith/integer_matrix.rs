@@ -9,9 +9,9 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rug::Integer;
 
-use super::crt::{Basis, largest_primes};
-use super::fp::{Fp, Primes};
-use super::lines::{Assembly, Scalars, digits};
+use super::crt::{CrtBasis, largest_primes};
+use super::fp::{Fp, LanePrimes};
+use super::lines::{Assembly, StridedMatrix, digits};
 use super::vector::{LANES, Line, Simd, padded, vectorized};
 use crate::control::Control;
 use crate::error::Result;
@@ -28,7 +28,7 @@ const MOST_TERMS: usize = 255;
 /// A digit times a residue is below 2^46, so this many stay below 2^52.
 const MOST_CHUNK_DIGITS: usize = 64;
 
-/// A residue times a digit of a [`Basis`] is at most 2^45, so this many stay within 2^53.
+/// A residue times a digit of a [`CrtBasis`] is at most 2^45, so this many stay within 2^53.
 const MOST_COLUMN_TERMS: usize = 256;
 
 const MOST_PRIMES: usize = 128;
@@ -147,11 +147,11 @@ impl IntegerMatrix {
                 *float = digit.into();
             }
         }
-        Scalars { entries: powers, stride: size, rows: fields.len() }.times(
+        StridedMatrix { entries: powers, stride: size, rows: fields.len() }.times(
             simd,
             &lines[..digits.len()],
             #[inline(always)]
-            |prime, sum| take(prime, simd.unpack(Primes::splat(simd, fields[prime]).reduce(sum))),
+            |prime, sum| take(prime, simd.unpack(LanePrimes::splat(simd, fields[prime]).reduce(sum))),
         );
     }
 
@@ -168,7 +168,7 @@ impl IntegerMatrix {
         let scratch_bytes = (block + LANES * control.threads.min(right.columns)) as f64 * row_bytes;
         control.reserve(answer_bytes + right.bytes(terms) + scratch_bytes, "a product of matrices")?;
 
-        let basis = Basis::new(fields, DIGIT_BITS);
+        let basis = CrtBasis::new(fields, DIGIT_BITS);
         let scaled = radix_powers(fields, basis.scales(), cut.digits[0]);
         let powers = radix_powers(fields, std::iter::repeat(1), cut.digits[1]);
         let mut product = Product { cut, rows: 0, left: Vec::new(), right, powers, basis, spare: Mutex::default() };
@@ -197,7 +197,7 @@ struct Product<'a> {
     right: &'a IntegerMatrix,
     /// The powers of the radix, for the right factor.
     powers: Vec<f64>,
-    basis: Basis<'a>,
+    basis: CrtBasis<'a>,
     /// Working space between its uses: the allocator seldom reuses an aligned block that is freed.
     spare: Mutex<Vec<Vec<Line>>>,
 }
@@ -263,13 +263,13 @@ impl Product<'_> {
             let pairs = (place + 1).saturating_sub(chunks[1])..chunks[0].min(place + 1);
             for (prime, &field) in fields.iter().enumerate() {
                 // The first run of terms overwrites what an earlier place has left in the sums.
-                let (modulus, mut kept) = (Primes::splat(simd, field), simd.splat(0.0));
+                let (modulus, mut kept) = (LanePrimes::splat(simd, field), simd.splat(0.0));
                 control.check_after((rows * terms * pairs.len() * LANES) as f64 * PRODUCT_NS)?;
                 for chunk in pairs.clone() {
                     let left = &self.left[(chunk * primes + prime) * rows * stride..];
                     let right = &right[((place - chunk) % chunks[0] * primes + prime) * distance..][..terms];
                     for (run, right) in right.chunks(MOST_TERMS).enumerate() {
-                        Scalars { entries: &left[run * MOST_TERMS..], stride, rows }.times(
+                        StridedMatrix { entries: &left[run * MOST_TERMS..], stride, rows }.times(
                             simd,
                             right,
                             #[inline(always)]

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rug::ops::RemRounding;
 use rug::{Assign, Integer};
 
-use super::crt::{Remainders, Scaled, centre, largest_primes};
+use super::crt::{Remainders, ScaledResidues, centre, largest_primes};
 use super::deflation::Deflation;
 use super::euclid::Euclid;
 use super::fp::Fp;
@@ -43,7 +43,7 @@ pub(crate) fn invert_modulo(f: &ZPoly, t: &ZPoly, control: &Control) -> Result<Q
 /// reconstructs as a fraction. That gives D, up to a small factor, and then fewer primes give U.
 /// The remainder of U·f − D is a multiple of their product, and is proved to be smaller, so it is 0.
 fn by_primes(f: &ZPoly, t: &ZPoly, control: &Control) -> Result<(ZPoly, Integer)> {
-    let (mut images, excess) = (Images::new(f, t, control)?, remainder_excess(f, t).max(CONFIDENCE_BITS));
+    let (mut images, excess) = (ModularInverse::new(f, t, control)?, remainder_excess(f, t).max(CONFIDENCE_BITS));
     loop {
         images.extend(1 + images.fields.len() / 3, control)?;
         images.update_sum(control)?;
@@ -75,7 +75,7 @@ fn remainder_excess(f: &ZPoly, t: &ZPoly) -> u32 {
 }
 
 /// An inverse modulo some primes.
-struct Images {
+struct ModularInverse {
     euclid: Euclid,
     /// How many primes have been tried, and the last of them.
     tried: (usize, u32),
@@ -90,7 +90,7 @@ struct Images {
     product: Integer,
 }
 
-impl Images {
+impl ModularInverse {
     fn new(f: &ZPoly, t: &ZPoly, control: &Control) -> Result<Self> {
         let mut random = Random::new(5);
         Ok(Self {
@@ -174,7 +174,7 @@ impl Images {
         control: &Control,
     ) -> Result<Option<(ZPoly, Integer)>> {
         let remainders = Remainders::new(&self.fields[..count], control)?;
-        let rows = Scaled { units: &self.units, residues: &self.residues, count: self.weights.len() };
+        let rows = ScaledResidues { units: &self.units, residues: &self.residues, count: self.weights.len() };
         let (modulus, mut values) = (remainders.modulus(), remainders.combine(&denominator, rows, control)?);
         let is_small = |value: &Integer| value.significant_bits() + excess < modulus.significant_bits();
         while is_small(&denominator) {

@@ -11,13 +11,13 @@ const MOST_SUMS: usize = 8;
 
 /// A matrix of floats whose rows start `stride` entries apart.
 #[derive(Clone, Copy)]
-pub(crate) struct Scalars<'a> {
+pub(crate) struct StridedMatrix<'a> {
     pub entries: &'a [f64],
     pub stride: usize,
     pub rows: usize,
 }
 
-impl Scalars<'_> {
+impl StridedMatrix<'_> {
     /// Hands `take` each index r of a row, upwards, with Σ_t (entry t of row r)·`lines[t]`. The caller
     /// sees to it that the terms of a sum are integers whose absolute values add up to at most 2^53.
     #[inline(always)]

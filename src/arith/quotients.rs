@@ -6,7 +6,7 @@ use super::extension::invert_unit;
 use super::fp::{Fp, Modulus};
 use super::inverse::{CONFIDENCE_BITS, denominator_of};
 use super::multiples::{multiply_modulo, products_modulo};
-use super::padic::{Element, Quotient, Ring};
+use super::padic::{Element, QuotientRing, Ring};
 use super::{QPoly, Random, ZPoly, bound, invert_modulo, multiply_all_modulo};
 use crate::control::Control;
 use crate::error::Result;
@@ -43,7 +43,7 @@ pub(crate) fn divide_all_modulo(
     let field = Fp::ascending_from(FIRST_PRIME).next().expect("there are primes below 2^26");
     let residues = Modulus::new(field, field.reduce_poly(t));
     while quotients.len() < dividends.len() && bits <= FIRST_BITS.max(SHORT_SHARE * norm_bits) {
-        let order = Quotient::new(Ring::with_bits(field.prime(), bits), t);
+        let order = QuotientRing::new(Ring::with_bits(field.prime(), bits), t);
         control.reserve(16.0 * t.degree() as f64 * order.ring().residue_bytes(), "a quotient in the field")?;
         let Some(inverse) =
             invert_unit(&order, &residues, &order.reduce(&order.ring().poly_under(divisor, control)?), control)?

@@ -6,13 +6,13 @@
 //! H_j = T′·γ^(2^j) for γ = H_0/T′. Then T′·γ^m is integral and small for every m ≤ 2^J, since its
 //! valuations and logarithms are linear in m. So T′·S(γ) is a small multiple of P, and is 0.
 
-use super::completion::Completion;
+use super::completion::ProductCompletion;
 use super::numerator::coefficient_bounds;
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
 
-impl Completion<'_> {
+impl ProductCompletion<'_> {
     /// Decides whether `numerator`/T′(α) is a root of the monic `s`, which is squarefree modulo p
     /// and whose complex roots are at most 2^`house`, for `house` ≥ 0.
     pub fn is_root(&mut self, numerator: &ZPoly, s: &ZPoly, house: f64, control: &Control) -> Result<bool> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::numerator::{Divider, coefficient_bounds};
 use crate::arith::fp::{FpPoly, Modulus};
-use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue, Ring};
+use crate::arith::padic::{Element, LiftedFactors, LiftedRoots, PartialFractions, QuotientRing, Residue, Ring};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
@@ -14,9 +14,9 @@ use crate::factor::Pattern;
 pub(super) const CONFIDENCE_BITS: f64 = 16.0;
 
 /// An element modulo p: its class modulo each factor T_i.
-pub(super) type Images = Vec<FpPoly>;
+pub(super) type ClassesModuloFactors = Vec<FpPoly>;
 
-pub(super) struct Completion<'a> {
+pub(super) struct ProductCompletion<'a> {
     pub polynomial: &'a ZPoly,
     /// log₂ of a bound on the complex roots.
     pub radius: f64,
@@ -26,18 +26,18 @@ pub(super) struct Completion<'a> {
     /// The bounds on the numerator of an algebraic integer of house 1.
     bounds: Vec<f64>,
     lifted: LiftedFactors,
-    algebras: Vec<Rc<Algebra>>,
+    algebras: Vec<Rc<ProductAlgebra>>,
 }
 
 /// The product at one precision. An element is a list of one [`Element`] for each factor.
-pub(super) struct Algebra {
+pub(super) struct ProductAlgebra {
     pub ring: Ring,
-    pub quotients: Vec<Quotient>,
+    pub quotients: Vec<QuotientRing>,
     moduli: Vec<ZPoly>,
     fractions: PartialFractions,
 }
 
-impl<'a> Completion<'a> {
+impl<'a> ProductCompletion<'a> {
     pub fn new(polynomial: &'a ZPoly, radius: f64, pattern: &Pattern, control: &Control) -> Result<Self> {
         let (field, factors) = (pattern.field(), pattern.factors(control)?);
         Ok(Self {
@@ -52,7 +52,7 @@ impl<'a> Completion<'a> {
     }
 
     /// The images of a polynomial in α.
-    pub fn split(&self, element: &FpPoly) -> Images {
+    pub fn split(&self, element: &FpPoly) -> ClassesModuloFactors {
         self.factors.iter().map(|factor| factor.reduce(element.clone())).collect()
     }
 
@@ -61,7 +61,7 @@ impl<'a> Completion<'a> {
     }
 
     /// The product modulo a power of p of more than `bits` bits.
-    pub fn algebra(&mut self, bits: f64, control: &Control) -> Result<Rc<Algebra>> {
+    pub fn algebra(&mut self, bits: f64, control: &Control) -> Result<Rc<ProductAlgebra>> {
         let ring = Ring::with_bits(self.modulus.field().prime(), bits);
         if let Some(known) = self.algebras.iter().find(|known| known.ring.exponent() == ring.exponent()) {
             return Ok(known.clone());
@@ -72,8 +72,8 @@ impl<'a> Completion<'a> {
         let convert = |factor| control.check().map(|()| ring.convert_all(factor, self.lifted.ring()));
         let factors = self.lifted.factors().map(convert).collect::<Result<Vec<_>>>()?;
         let quotient =
-            |factor: &Vec<Residue>| control.check().map(|()| Quotient::from_residues(ring.clone(), factor.clone()));
-        let algebra = Rc::new(Algebra {
+            |factor: &Vec<Residue>| control.check().map(|()| QuotientRing::from_residues(ring.clone(), factor.clone()));
+        let algebra = Rc::new(ProductAlgebra {
             quotients: factors.iter().map(quotient).collect::<Result<_>>()?,
             moduli: factors.iter().map(|factor| ring.centred_poly(factor)).collect(),
             fractions: PartialFractions::new(&ring, &factors, control)?,
@@ -84,7 +84,13 @@ impl<'a> Completion<'a> {
     }
 
     /// The root of `s` in `algebra` that has these images, which are simple roots modulo p.
-    pub fn lift(&self, s: &ZPoly, images: &Images, algebra: &Algebra, control: &Control) -> Result<Vec<Element>> {
+    pub fn lift(
+        &self,
+        s: &ZPoly,
+        images: &ClassesModuloFactors,
+        algebra: &ProductAlgebra,
+        control: &Control,
+    ) -> Result<Vec<Element>> {
         let factors = &self.factors;
         let lift = |i: usize| {
             let mut lifted = LiftedRoots::new(s, &algebra.moduli[i], &factors[i], &images[i..=i]);
@@ -107,16 +113,16 @@ impl<'a> Completion<'a> {
 
     /// The numerator that the p-adic conjugate of α with these images has if it lies in K. `None`
     /// proves that it does not.
-    pub fn conjugate_numerator(&mut self, images: &Images, control: &Control) -> Result<Option<ZPoly>> {
+    pub fn conjugate_numerator(&mut self, images: &ClassesModuloFactors, control: &Control) -> Result<Option<ZPoly>> {
         let algebra = self.algebra(self.numerator_bits() + self.radius + CONFIDENCE_BITS, control)?;
         let numerator = algebra.numerator(&self.lift(self.polynomial, images, &algebra, control)?, control)?;
         Ok(self.is_within_bounds(&numerator, self.radius).then_some(numerator))
     }
 }
 
-impl Algebra {
+impl ProductAlgebra {
     pub fn mul(&self, a: &[Element], b: &[Element], control: &Control) -> Result<Vec<Element>> {
-        let product = |(i, quotient): (usize, &Quotient)| {
+        let product = |(i, quotient): (usize, &QuotientRing)| {
             control.check().and_then(|()| quotient.mul_under(&a[i], &b[i], control))
         };
         self.quotients.iter().enumerate().map(product).collect()
@@ -124,7 +130,7 @@ impl Algebra {
 
     /// The centred lift of T′·β, which is Σ_i (T/T_i)·(T_i′·β mod T_i).
     pub fn numerator(&self, element: &[Element], control: &Control) -> Result<ZPoly> {
-        let derivatives: Vec<Element> = self.quotients.iter().map(Quotient::derivative).collect();
+        let derivatives: Vec<Element> = self.quotients.iter().map(QuotientRing::derivative).collect();
         let parts = self.mul(&derivatives, element, control)?.concat();
         Ok(self.ring.centred_poly(&self.fractions.numerator(&self.ring, &parts, control)?))
     }

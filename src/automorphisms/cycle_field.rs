@@ -4,10 +4,10 @@
 //! on each, then the cycles are the blocks of Q(β). That needs no automorphism of K: it holds where
 //! τ lies in a normal subgroup with the same orbits, as in the compositum with a small field.
 
-use super::Outcome;
-use super::completion::{Algebra, CONFIDENCE_BITS, Completion, Images};
+use super::AutomorphismVerdict;
+use super::completion::{CONFIDENCE_BITS, ClassesModuloFactors, ProductAlgebra, ProductCompletion};
 use super::fixed::characteristic_polynomial;
-use super::group::Automorphisms;
+use super::group::FieldAutomorphisms;
 use crate::arith::padic::Element;
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
@@ -16,15 +16,20 @@ use crate::factor::Survey;
 
 pub(super) struct CycleField {
     /// β modulo p, where its minimal polynomial is squarefree.
-    pub generator: Images,
+    pub generator: ClassesModuloFactors,
     /// Aut(Q(β)).
-    pub below: Automorphisms,
+    pub below: FieldAutomorphisms,
 }
 
-impl Completion<'_> {
+impl ProductCompletion<'_> {
     /// The proved subfield for the τ with these `images`, whose cycles all have the length `order`.
     /// `None` proves nothing.
-    pub fn cycle_field(&mut self, images: &Images, order: usize, control: &Control) -> Result<Option<CycleField>> {
+    pub fn cycle_field(
+        &mut self,
+        images: &ClassesModuloFactors,
+        order: usize,
+        control: &Control,
+    ) -> Result<Option<CycleField>> {
         control.phase("computing a fixed field")?;
         let (field, n) = (self.modulus.field(), self.polynomial.degree());
         let composers: Vec<_> = self.factors.iter().zip(images).map(|(f, image)| f.composer(image, order)).collect();
@@ -58,7 +63,7 @@ impl Completion<'_> {
         if !self.is_root(numerator, minimal, bound::root_bound(minimal).max(0.0), control)? {
             return Ok(None);
         }
-        let Outcome::Field(below) = super::of_squarefree(Survey::new(minimal), false, control)? else {
+        let AutomorphismVerdict::Field(below) = super::of_squarefree(Survey::new(minimal), false, control)? else {
             return Ok(None);
         };
         Ok(Some(CycleField { generator: self.split(&self.reduce(numerator)), below }))
@@ -67,9 +72,9 @@ impl Completion<'_> {
     /// The sum of a power of the roots of T that have these images.
     fn power_sum(
         &self,
-        roots: &[Images],
+        roots: &[ClassesModuloFactors],
         exponent: usize,
-        algebra: &Algebra,
+        algebra: &ProductAlgebra,
         control: &Control,
     ) -> Result<Vec<Element>> {
         let mut sum: Vec<Element> = algebra.quotients.iter().map(|quotient| quotient.reduce(&[])).collect();

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::completion::Completion;
+use super::completion::ProductCompletion;
 use super::galois_embed;
 use super::group::lifting_pattern;
 use super::numerator::to_polynomials;
@@ -65,7 +65,12 @@ pub(super) fn is_root(numerator: &ZPoly, source: &ZPoly, target: &ZPoly, control
 }
 
 /// A completion of the target at a prime that is good for both polynomials.
-fn completion_for<'a>(source: &ZPoly, target: &'a ZPoly, radius: f64, control: &Control) -> Result<Completion<'a>> {
+fn completion_for<'a>(
+    source: &ZPoly,
+    target: &'a ZPoly,
+    radius: f64,
+    control: &Control,
+) -> Result<ProductCompletion<'a>> {
     let suits = |pattern: &Pattern| pattern.field().is_squarefree(&pattern.field().reduce_poly(source));
-    Completion::new(target, radius, &lifting_pattern(&mut Survey::new(target), suits, control)?, control)
+    ProductCompletion::new(target, radius, &lifting_pattern(&mut Survey::new(target), suits, control)?, control)
 }

@@ -5,8 +5,8 @@
 //! fewer than all the permutations. One word of a trace form, summed as the search goes, rejects
 //! nearly all.
 
-use super::frame::{Factor, Frame};
-use super::search::{Found, Search};
+use super::frame::{LocalFactor, RootFrame};
+use super::search::{AutomorphismSearch, ProvedSubgroup};
 use crate::arith::{Random, word};
 use crate::error::Result;
 use crate::group::Perm;
@@ -35,11 +35,11 @@ enum Stop {
 }
 
 /// A backtracking search for the permutations σ with σ^q = ρ.
-struct Walk<'w, 'a> {
-    search: &'w mut Search<'a>,
-    found: &'w mut Found,
+struct RootSearch<'w, 'a> {
+    search: &'w mut AutomorphismSearch<'a>,
+    found: &'w mut ProvedSubgroup,
     place: usize,
-    frame: &'w Frame<'a>,
+    frame: &'w RootFrame<'a>,
     /// The fraction of each factor's weight at each of its peers.
     weights: &'w [Vec<u64>],
     may_refine: bool,
@@ -54,11 +54,11 @@ struct Walk<'w, 'a> {
     nodes: usize,
 }
 
-impl Search<'_> {
+impl AutomorphismSearch<'_> {
     /// All automorphisms, by the search at one pattern of the survey.
-    pub fn enumerate(&mut self, place: usize) -> Result<Found> {
+    pub fn enumerate(&mut self, place: usize) -> Result<ProvedSubgroup> {
         let (n, control) = (self.polynomial.degree(), self.control);
-        let (mut frame, mut found, mut random) = (self.frame(place)?, Found::trivial(n), Random::new(12));
+        let (mut frame, mut found, mut random) = (self.frame(place)?, ProvedSubgroup::trivial(n), Random::new(12));
         let mut degree = FIRST_DEGREE.min(n - 1);
         let mut weights = self.fractions(&mut frame, degree, &mut random)?;
         for prime in word::prime_divisors(self.bound) {
@@ -69,7 +69,7 @@ impl Search<'_> {
                 if word::prime_divisors(order * prime) == [prime] && self.bound.is_multiple_of(order * prime) {
                     control.phase("searching for automorphisms")?;
                     let (targets, taken) = (vec![UNSET; frame.factors.len()], vec![false; frame.factors.len()]);
-                    let mut walk = Walk {
+                    let mut walk = RootSearch {
                         search: self,
                         found: &mut found,
                         place,
@@ -96,7 +96,7 @@ impl Search<'_> {
         Ok(found)
     }
 
-    fn fractions(&self, frame: &mut Frame, degree: usize, random: &mut Random) -> Result<Vec<Vec<u64>>> {
+    fn fractions(&self, frame: &mut RootFrame, degree: usize, random: &mut Random) -> Result<Vec<Vec<u64>>> {
         let form = frame.form(degree, SPARE_BITS, random, self.control)?;
         let row = |factor: usize| {
             let mut row = vec![0; frame.degree()];
@@ -109,7 +109,7 @@ impl Search<'_> {
     }
 }
 
-impl Walk<'_, '_> {
+impl RootSearch<'_, '_> {
     /// Goes on at the first factor from `from` on that has no target.
     fn next_cycle(&mut self, from: usize) -> Result<Option<Stop>> {
         match (from..self.targets.len()).find(|&factor| self.targets[factor] == UNSET) {
@@ -128,7 +128,7 @@ impl Walk<'_, '_> {
             self.search.control.check()?;
         }
         let (frame, factor) = (self.frame, self.frame.factor_of[root]);
-        let (Factor { first, degree, .. }, goal) =
+        let (LocalFactor { first, degree, .. }, goal) =
             (&frame.factors[factor], self.power.apply(frame.factors[start].first));
         if steps == 1 {
             return self.step(start, root, goal, steps);

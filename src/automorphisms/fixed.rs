@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::completion::{Algebra, Completion};
+use super::completion::{ProductAlgebra, ProductCompletion};
 use super::numerator::Divider;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
 use crate::arith::padic::{Element, Residue};
@@ -14,7 +14,7 @@ use crate::factor;
 
 /// K^σ = Q(β), where β = Σ_k A(σ^k α)/`divisor`.
 #[derive(Clone, Debug)]
-pub(crate) struct FixedField {
+pub(crate) struct CyclicFixedField {
     /// The minimal polynomial of β.
     pub polynomial: ZPoly,
     /// The order of σ.
@@ -26,14 +26,14 @@ pub(crate) struct FixedField {
     divisor: u32,
 }
 
-impl FixedField {
+impl CyclicFixedField {
     /// The fixed field of the proved automorphism with this numerator and order.
     ///
     /// The power sums of the σ^k α up to the order generate it, so most summands A of that degree
     /// do. Those of low degree come first, since they give smaller coefficients. The others
     /// come from ever larger boxes, of which the bad ones, on a few hyperplanes, fill ever less.
     pub(super) fn at(
-        completion: &mut Completion,
+        completion: &mut ProductCompletion,
         automorphism: &ZPoly,
         order: usize,
         control: &Control,
@@ -103,7 +103,7 @@ impl FixedField {
 
 /// The polynomial of an element of a subfield of this degree and index, by Newton's identities.
 pub(super) fn characteristic_polynomial(
-    algebra: &Algebra,
+    algebra: &ProductAlgebra,
     element: &[Element],
     degree: usize,
     index: usize,

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use rug::Integer;
 
-use super::completion::{Completion, Images};
+use super::completion::{ClassesModuloFactors, ProductCompletion};
 use super::numerator::Divider;
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::arith::padic::{Element, Residue, Ring, UnramifiedRoots};
@@ -22,25 +22,25 @@ use crate::group::Perm;
 /// The coefficients of a form are at most this: its chance of a blind spot is about the inverse.
 const FORM_RADIUS: usize = 500;
 
-pub(super) struct Frame<'a> {
+pub(super) struct RootFrame<'a> {
     polynomial: &'a ZPoly,
     radius: f64,
-    classes: Vec<Class>,
-    pub factors: Vec<Factor>,
+    classes: Vec<DegreeClass>,
+    pub factors: Vec<LocalFactor>,
     /// For each root: its factor, and its residue in the field of its class.
     pub factor_of: Vec<usize>,
     pub residues: Vec<FpPoly>,
 }
 
 /// The factors of one degree.
-struct Class {
+struct DegreeClass {
     field: Modulus,
     roots: Range<usize>,
     lifted: UnramifiedRoots,
 }
 
 /// Frobenius takes each root of a factor to the next.
-pub(super) struct Factor {
+pub(super) struct LocalFactor {
     pub first: usize,
     pub degree: usize,
     class: usize,
@@ -49,7 +49,7 @@ pub(super) struct Factor {
 
 /// A trace form Tr(A(α)·C(σα)): an integer of at most `bound` bits when σ is an automorphism, and
 /// a sum of one weight for each factor.
-pub(super) struct Form {
+pub(super) struct FrameTraceForm {
     pub ring: Ring,
     pub bound: f64,
     /// For each factor, the linear form z ↦ Tr(A(first root)·z).
@@ -58,7 +58,7 @@ pub(super) struct Form {
     values: Vec<Element>,
 }
 
-impl Form {
+impl FrameTraceForm {
     /// The weight of sending the first root of `factor` to `root`.
     pub fn weight(&self, factor: usize, root: usize, control: &Control) -> Result<Residue> {
         control.check_after(self.values[root].len() as f64 * self.ring.product_ns())?;
@@ -66,8 +66,8 @@ impl Form {
     }
 }
 
-impl<'a> Frame<'a> {
-    pub fn new(completion: &Completion<'a>, control: &Control) -> Result<Self> {
+impl<'a> RootFrame<'a> {
+    pub fn new(completion: &ProductCompletion<'a>, control: &Control) -> Result<Self> {
         let (polynomial, field) = (completion.polynomial, completion.modulus.field());
         let (mut classes, mut factors, mut factor_of, mut residues) = (vec![], vec![], vec![], vec![]);
         for moduli in completion.factors.chunk_by(|a, b| a.degree() == b.degree()) {
@@ -78,9 +78,9 @@ impl<'a> Frame<'a> {
             for modulus in moduli {
                 let (first, degree) = (factor_of.len(), modulus.degree());
                 factor_of.resize(first + degree, factors.len());
-                factors.push(Factor { first, degree, class: classes.len(), modulus: modulus.clone() });
+                factors.push(LocalFactor { first, degree, class: classes.len(), modulus: modulus.clone() });
             }
-            classes.push(Class { field: moduli[0].clone(), roots: start..residues.len(), lifted });
+            classes.push(DegreeClass { field: moduli[0].clone(), roots: start..residues.len(), lifted });
         }
         Ok(Self { polynomial, radius: completion.radius, classes, factors, factor_of, residues })
     }
@@ -102,7 +102,7 @@ impl<'a> Frame<'a> {
     /// The image of a root under a power of Frobenius, up to the degree of its factor.
     #[inline]
     pub fn turn(&self, root: usize, power: usize) -> usize {
-        let Factor { first, degree, .. } = self.factors[self.factor_of[root]];
+        let LocalFactor { first, degree, .. } = self.factors[self.factor_of[root]];
         if root + power < first + degree { root + power } else { root + power - degree }
     }
 
@@ -110,7 +110,7 @@ impl<'a> Frame<'a> {
     #[inline]
     pub fn normalize(&self, from: usize, to: usize) -> (usize, usize) {
         let factor = self.factor_of[from];
-        let Factor { first, degree, .. } = self.factors[factor];
+        let LocalFactor { first, degree, .. } = self.factors[factor];
         (factor, self.turn(to, first + degree - from))
     }
 
@@ -126,10 +126,10 @@ impl<'a> Frame<'a> {
     }
 
     /// The permutation that has these images, if they permute the roots.
-    pub fn permutation(&self, images: &Images) -> Option<Perm> {
+    pub fn permutation(&self, images: &ClassesModuloFactors) -> Option<Perm> {
         let roots: HashMap<_, _> =
             (0..self.degree()).map(|root| (self.key(root, &self.residues[root]), root)).collect();
-        let target = |(factor, image): (&Factor, &FpPoly)| {
+        let target = |(factor, image): (&LocalFactor, &FpPoly)| {
             let value = self.field_of(factor.first).composer(&self.residues[factor.first], 1).apply(image);
             roots.get(&self.key(factor.first, &value)).copied()
         };
@@ -138,8 +138,8 @@ impl<'a> Frame<'a> {
 
     /// The polynomials s_i that take each root r of T_i to its image r′. By Lagrange, T_i′·s_i is
     /// the polynomial part of T_i·Σ_k Tr(r^k·r′)/x^(k+1).
-    pub fn images(&self, permutation: &Perm, control: &Control) -> Result<Images> {
-        let image = |factor: &Factor| {
+    pub fn images(&self, permutation: &Perm, control: &Control) -> Result<ClassesModuloFactors> {
+        let image = |factor: &LocalFactor| {
             control.check()?;
             let (extension, field) = (self.field_of(factor.first), factor.modulus.field());
             let sums = extension.power_sums(factor.degree);
@@ -157,7 +157,13 @@ impl<'a> Frame<'a> {
     }
 
     /// A form with random A and C of this degree, known to `spare_bits` above its bound.
-    pub fn form(&mut self, degree: usize, spare_bits: f64, random: &mut Random, control: &Control) -> Result<Form> {
+    pub fn form(
+        &mut self,
+        degree: usize,
+        spare_bits: f64,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<FrameTraceForm> {
         let mut any = || -> ZPoly {
             (0..=degree)
                 .map(|power| Integer::from(if power == 0 { 0 } else { random.signed(FORM_RADIUS) | 1 }))
@@ -186,6 +192,6 @@ impl<'a> Frame<'a> {
                 values.push(ring.convert_all(&evaluate(&right, root)?, own));
             }
         }
-        Ok(Form { ring, bound, duals, values })
+        Ok(FrameTraceForm { ring, bound, duals, values })
     }
 }

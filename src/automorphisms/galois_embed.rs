@@ -8,14 +8,14 @@
 //! right φ from the few homomorphisms that agree with it on the subfield below.
 
 use super::embed::is_root;
-use super::group::Automorphisms;
+use super::group::FieldAutomorphisms;
 use crate::arith::fp::{self, Modulus};
 use crate::arith::padic::{PartialFractions, Residue, Ring, SplitRoots};
 use crate::arith::{Random, ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{good_reduction, good_reductions};
-use crate::group::{Subgroup, Table};
+use crate::group::{Table, TableSubgroup};
 
 /// From here on, few primes divide a discriminant.
 const FIRST_PRIME: u32 = 2000;
@@ -27,7 +27,7 @@ const MULTIPLIER_RADIUS: usize = 1 << 20;
 const CONFIDENCE_BITS: f64 = 40.0;
 
 /// The quotient of H by one term of the series.
-struct Step {
+struct SeriesQuotient {
     quotient: Table,
     /// For each coset: the coset of the term before that holds it, and the sum of w over its roots.
     parents: Vec<usize>,
@@ -37,7 +37,7 @@ struct Step {
 struct HomomorphismSearch<'a> {
     group: &'a Table,
     generators: Vec<usize>,
-    steps: Vec<Step>,
+    steps: Vec<SeriesQuotient>,
     ring: &'a Ring,
     /// u at each root, and the bound on the traces.
     weights: Vec<Residue>,
@@ -46,7 +46,11 @@ struct HomomorphismSearch<'a> {
 }
 
 /// The numerators of all the roots of the polynomial of `source` in the field of `target`.
-pub(super) fn numerators(source: &Automorphisms, target: &Automorphisms, control: &Control) -> Result<Vec<ZPoly>> {
+pub(super) fn numerators(
+    source: &FieldAutomorphisms,
+    target: &FieldAutomorphisms,
+    control: &Control,
+) -> Result<Vec<ZPoly>> {
     control.phase("matching two Galois groups")?;
     let (s, t) = (source.polynomial(), target.polynomial());
     let splits = |modulus: &Modulus| modulus.pow_x(modulus.field().prime().into()) == modulus.x();
@@ -93,7 +97,12 @@ pub(super) fn numerators(source: &Automorphisms, target: &Automorphisms, control
 }
 
 /// The roots in `ring`, of which element g sends number i to number g·i.
-fn numbered_roots(field: &Automorphisms, modulus: &Modulus, ring: &Ring, control: &Control) -> Result<Vec<Residue>> {
+fn numbered_roots(
+    field: &FieldAutomorphisms,
+    modulus: &Modulus,
+    ring: &Ring,
+    control: &Control,
+) -> Result<Vec<Residue>> {
     let (group, base, p) = (field.group(), modulus.field(), modulus.field().prime());
     let roots = fp::roots(base, modulus.polynomial(), control)?;
     let slopes = base.evaluate(&base.derivative(modulus.polynomial()), &roots);
@@ -142,20 +151,21 @@ fn few_generators(group: &Table, control: &Control) -> Result<Vec<usize>> {
 }
 
 /// The quotients by the terms of a chief series, from the smallest to the group itself.
-fn steps(group: &Table, values: &[Residue], ring: &Ring, control: &Control) -> Result<Vec<Step>> {
+fn steps(group: &Table, values: &[Residue], ring: &Ring, control: &Control) -> Result<Vec<SeriesQuotient>> {
     let (classes, mut normal, mut steps) = (group.conjugacy_classes(), group.trivial(), Vec::new());
     let mut cosets = group.cosets(&normal);
     while normal.order() < group.order() {
         let outside = classes.iter().filter(|class| !normal.contains(class[0]));
         let joins = outside.map(|class| control.check().map(|()| group.join(normal.clone(), class.iter().copied())));
-        normal = joins.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(Subgroup::order).expect("a class is left");
+        normal =
+            joins.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(TableSubgroup::order).expect("a class is left");
         let finer = std::mem::replace(&mut cosets, group.cosets(&normal));
         let mut sums = vec![ring.zero(); finer.representatives.len()];
         for (&coset, value) in finer.number.iter().zip(values) {
             sums[coset] = ring.add(&sums[coset], value);
         }
         let parents = finer.representatives.iter().map(|&h| cosets.number[h]).collect();
-        steps.push(Step { quotient: group.quotient(&finer), parents, values: sums });
+        steps.push(SeriesQuotient { quotient: group.quotient(&finer), parents, values: sums });
     }
     steps.reverse();
     Ok(steps)
@@ -171,7 +181,7 @@ impl HomomorphismSearch<'_> {
         chosen: &mut Vec<usize>,
         accept: &mut dyn FnMut(&[usize]) -> Result<bool>,
     ) -> Result<Option<Vec<usize>>> {
-        let Some(Step { quotient, parents, values }) = self.steps.get(step) else {
+        let Some(SeriesQuotient { quotient, parents, values }) = self.steps.get(step) else {
             return Ok(accept(below)?.then(|| below.to_vec()));
         };
         self.control.check()?;

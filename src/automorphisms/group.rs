@@ -2,8 +2,8 @@
 
 use once_cell::sync::OnceCell;
 
-use super::completion::Completion;
-use super::fixed::FixedField;
+use super::completion::ProductCompletion;
+use super::fixed::CyclicFixedField;
 use super::numerator::{Divider, numerator_of, to_polynomials};
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::arith::{QPoly, ZPoly, bound};
@@ -16,8 +16,8 @@ use crate::group::Table;
 /// All the automorphisms of K. Element a has a polynomial S_a that permutes the roots of T, and
 /// S_(ab)(x) = S_a(S_b(x)).
 #[derive(Debug)]
-pub(crate) struct Automorphisms {
-    kind: Kind,
+pub(crate) struct FieldAutomorphisms {
+    kind: FieldKind,
     /// The numerators of the generators of the table.
     generators: OnceCell<Vec<ZPoly>>,
     /// A prime at which to lift.
@@ -25,7 +25,7 @@ pub(crate) struct Automorphisms {
 }
 
 #[derive(Debug)]
-enum Kind {
+enum FieldKind {
     Galois(Box<GaloisField>),
     NotGalois { polynomial: ZPoly, table: Table, witness: u32 },
 }
@@ -33,9 +33,9 @@ enum Kind {
 /// A prime for lifting is the best of this many.
 const LIFTING_PRIMES: usize = 4;
 
-impl Automorphisms {
+impl FieldAutomorphisms {
     pub(super) fn galois(field: GaloisField) -> Self {
-        Self { kind: Kind::Galois(Box::new(field)), generators: OnceCell::new(), pattern: OnceCell::new() }
+        Self { kind: FieldKind::Galois(Box::new(field)), generators: OnceCell::new(), pattern: OnceCell::new() }
     }
 
     pub(super) fn not_galois(
@@ -45,7 +45,7 @@ impl Automorphisms {
         pattern: Option<Pattern>,
         witness: u32,
     ) -> Self {
-        let kind = Kind::NotGalois { polynomial, table, witness };
+        let kind = FieldKind::NotGalois { polynomial, table, witness };
         Self {
             kind,
             generators: generators.into(),
@@ -55,29 +55,29 @@ impl Automorphisms {
 
     pub fn polynomial(&self) -> &ZPoly {
         match &self.kind {
-            Kind::Galois(field) => field.polynomial(),
-            Kind::NotGalois { polynomial, .. } => polynomial,
+            FieldKind::Galois(field) => field.polynomial(),
+            FieldKind::NotGalois { polynomial, .. } => polynomial,
         }
     }
 
     pub fn group(&self) -> &Table {
         match &self.kind {
-            Kind::Galois(field) => field.group(),
-            Kind::NotGalois { table, .. } => table,
+            FieldKind::Galois(field) => field.group(),
+            FieldKind::NotGalois { table, .. } => table,
         }
     }
 
     /// Unless K is Galois: a prime modulo which the factors of T are distinct, and differ in degree.
     pub fn witness(&self) -> Option<u32> {
         match self.kind {
-            Kind::Galois(_) => None,
-            Kind::NotGalois { witness, .. } => Some(witness),
+            FieldKind::Galois(_) => None,
+            FieldKind::NotGalois { witness, .. } => Some(witness),
         }
     }
 
     /// The polynomials of all elements, in their order.
     pub fn conjugates(&self, control: &Control) -> Result<Vec<QPoly>> {
-        if let Kind::Galois(field) = &self.kind {
+        if let FieldKind::Galois(field) = &self.kind {
             return field.conjugates(control);
         }
         let mut conjugates = vec![QPoly::from(ZPoly::from_i64(&[0, 1]))];
@@ -91,7 +91,7 @@ impl Automorphisms {
     /// The numerators T′(α)·S_a(α) of these elements.
     pub fn numerators(&self, elements: &[usize], control: &Control) -> Result<Vec<ZPoly>> {
         let t = self.polynomial();
-        if let Kind::Galois(field) = &self.kind {
+        if let FieldKind::Galois(field) = &self.kind {
             let interpolation = field.interpolation(field.root_bound(), control)?;
             let numerator = |&a: &usize| {
                 let images = field.group().row(a).iter().map(|&root| interpolation.roots[root as usize].clone());
@@ -143,9 +143,9 @@ impl Automorphisms {
     }
 
     /// The fixed field of an element of prime order.
-    pub fn fixed_field(&self, element: usize, control: &Control) -> Result<FixedField> {
+    pub fn fixed_field(&self, element: usize, control: &Control) -> Result<CyclicFixedField> {
         let numerator = self.numerators(&[element], control)?.swap_remove(0);
-        FixedField::at(&mut self.completion(control)?, &numerator, self.group().element_order(element), control)
+        CyclicFixedField::at(&mut self.completion(control)?, &numerator, self.group().element_order(element), control)
     }
 
     /// The numerators of the generators of the table.
@@ -158,7 +158,7 @@ impl Automorphisms {
         Ok(self.generators.get_or_init(|| numerators))
     }
 
-    fn completion(&self, control: &Control) -> Result<Completion<'_>> {
+    fn completion(&self, control: &Control) -> Result<ProductCompletion<'_>> {
         let t = self.polynomial();
         let pattern = match self.pattern.get() {
             Some(known) => known,
@@ -167,7 +167,7 @@ impl Automorphisms {
                 self.pattern.get_or_init(|| Box::new(pattern))
             }
         };
-        Completion::new(t, bound::root_bound(t), pattern, control)
+        ProductCompletion::new(t, bound::root_bound(t), pattern, control)
     }
 }
 

@@ -21,18 +21,18 @@ mod tests;
 mod tower;
 
 pub(crate) use embed::embeddings;
-pub(crate) use fixed::FixedField;
-pub(crate) use group::Automorphisms;
+pub(crate) use fixed::CyclicFixedField;
+pub(crate) use group::FieldAutomorphisms;
 pub(crate) use numerator::{Divider, to_polynomials};
 
 use rug::Integer;
 
-use self::search::Search;
+use self::search::AutomorphismSearch;
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{self, Survey};
-use crate::galois::{Verdict, galois_field, galois_field_avoiding};
+use crate::galois::{GaloisVerdict, galois_field, galois_field_avoiding};
 
 /// A field is tried as a Galois one when this many primes each give factors of one degree.
 const GALOIS_PRIMES: usize = 2;
@@ -41,14 +41,14 @@ const GALOIS_PRIMES: usize = 2;
 const SQUAREFREE_TRIES: usize = 16;
 
 /// What a monic integral polynomial is proved to define.
-pub(crate) enum Outcome {
-    Field(Automorphisms),
+pub(crate) enum AutomorphismVerdict {
+    Field(FieldAutomorphisms),
     /// It has this proper irreducible factor.
     Reducible(ZPoly),
 }
 
 /// Aut(K) for the monic nonconstant `t`, or a factor of it.
-pub(crate) fn automorphisms(t: &ZPoly, control: &Control) -> Result<Outcome> {
+pub(crate) fn automorphisms(t: &ZPoly, control: &Control) -> Result<AutomorphismVerdict> {
     // A good prime shows that T is squarefree, and its pattern is wanted anyway.
     let mut survey = Survey::new(t);
     for _ in 0..if needs_no_prime(t) { 0 } else { SQUAREFREE_TRIES } {
@@ -59,14 +59,14 @@ pub(crate) fn automorphisms(t: &ZPoly, control: &Control) -> Result<Outcome> {
     if !survey.patterns().is_empty() || factor::is_squarefree(t, control)? {
         return of_squarefree(survey, false, control);
     }
-    Ok(Outcome::Reducible(factor::factor(t, control)?.swap_remove(0).0))
+    Ok(AutomorphismVerdict::Reducible(factor::factor(t, control)?.swap_remove(0).0))
 }
 
 /// Aut(K) for a monic `t` that is known to be irreducible.
-pub(crate) fn of_irreducible(t: &ZPoly, control: &Control) -> Result<Automorphisms> {
+pub(crate) fn of_irreducible(t: &ZPoly, control: &Control) -> Result<FieldAutomorphisms> {
     match of_squarefree(Survey::new(t), true, control)? {
-        Outcome::Field(automorphisms) => Ok(automorphisms),
-        Outcome::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
+        AutomorphismVerdict::Field(automorphisms) => Ok(automorphisms),
+        AutomorphismVerdict::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
     }
 }
 
@@ -76,34 +76,34 @@ pub(crate) fn if_galois(
     t: &ZPoly,
     avoid: &Integer,
     control: &Control,
-) -> Result<std::result::Result<Automorphisms, u32>> {
+) -> Result<std::result::Result<FieldAutomorphisms, u32>> {
     let mut survey = Survey::avoiding(t, avoid);
     if !looks_galois(&mut survey, control)? {
         return Ok(Err(survey.patterns()[survey.patterns().len() - 1].field().prime()));
     }
     match galois_field_avoiding(t, avoid, control)? {
-        Verdict::Galois(field) => Ok(Ok(Automorphisms::galois(field))),
-        Verdict::NotGalois { prime } => Ok(Err(prime)),
-        Verdict::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
+        GaloisVerdict::Galois(field) => Ok(Ok(FieldAutomorphisms::galois(field))),
+        GaloisVerdict::NotGalois { prime } => Ok(Err(prime)),
+        GaloisVerdict::Reducible(_) => unreachable!("a polynomial that was proved irreducible has a factor"),
     }
 }
 
-fn of_squarefree(mut survey: Survey, mut irreducible: bool, control: &Control) -> Result<Outcome> {
+fn of_squarefree(mut survey: Survey, mut irreducible: bool, control: &Control) -> Result<AutomorphismVerdict> {
     let (t, mut witness) = (survey.polynomial(), None);
     if looks_galois(&mut survey, control)? {
         match galois_field(t, control)? {
-            Verdict::Galois(field) => return Ok(Outcome::Field(Automorphisms::galois(field))),
-            Verdict::Reducible(factor) => return Ok(Outcome::Reducible(factor)),
-            Verdict::NotGalois { prime } => (irreducible, witness) = (true, Some(prime)),
+            GaloisVerdict::Galois(field) => return Ok(AutomorphismVerdict::Field(FieldAutomorphisms::galois(field))),
+            GaloisVerdict::Reducible(factor) => return Ok(AutomorphismVerdict::Reducible(factor)),
+            GaloisVerdict::NotGalois { prime } => (irreducible, witness) = (true, Some(prime)),
         }
     }
     if !irreducible {
         let mut factors = factor::factor_surveyed(&mut survey, control)?;
         if factors.len() > 1 {
-            return Ok(Outcome::Reducible(factors.swap_remove(0)));
+            return Ok(AutomorphismVerdict::Reducible(factors.swap_remove(0)));
         }
     }
-    Search::new(survey, witness, control)?.run().map(Outcome::Field)
+    AutomorphismSearch::new(survey, witness, control)?.run().map(AutomorphismVerdict::Field)
 }
 
 /// Cyclotomic polynomials, which are recognized with no prime at all, are among the palindromes.

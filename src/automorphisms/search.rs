@@ -2,9 +2,9 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 
-use super::completion::{Completion, Images};
-use super::frame::Frame;
-use super::group::Automorphisms;
+use super::completion::{ClassesModuloFactors, ProductCompletion};
+use super::frame::RootFrame;
+use super::group::FieldAutomorphisms;
 use super::{bounds, cost};
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::{ZPoly, bound, word};
@@ -28,7 +28,7 @@ const TOWER_PATTERNS: f64 = 40.0;
 /// Lifting costs about this share where the factors are lifted already.
 const BUILT_SHARE: f64 = 0.7;
 
-pub(super) struct Search<'a> {
+pub(super) struct AutomorphismSearch<'a> {
     pub polynomial: &'a ZPoly,
     pub radius: f64,
     pub control: &'a Control,
@@ -40,11 +40,11 @@ pub(super) struct Search<'a> {
     /// A prime at which the factors differ in degree.
     witness: u32,
     /// By the number of their pattern in the survey.
-    completions: HashMap<usize, Completion<'a>>,
+    completions: HashMap<usize, ProductCompletion<'a>>,
 }
 
 /// A group of proved automorphisms, as permutations of the roots of a frame.
-pub(super) struct Found {
+pub(super) struct ProvedSubgroup {
     generators: Vec<Perm>,
     numerators: Vec<ZPoly>,
     pub elements: Vec<Perm>,
@@ -52,7 +52,7 @@ pub(super) struct Found {
     by_image: Vec<Option<usize>>,
 }
 
-impl Found {
+impl ProvedSubgroup {
     pub fn trivial(degree: usize) -> Self {
         let mut by_image = vec![None; degree];
         by_image[0] = Some(0);
@@ -93,7 +93,7 @@ impl Found {
     }
 }
 
-impl<'a> Search<'a> {
+impl<'a> AutomorphismSearch<'a> {
     /// For an irreducible polynomial with factors of unequal degrees at `witness` or in `survey`.
     pub fn new(survey: Survey<'a>, witness: Option<u32>, control: &'a Control) -> Result<Self> {
         let polynomial = survey.polynomial();
@@ -111,15 +111,15 @@ impl<'a> Search<'a> {
     }
 
     /// The plan. Each way out proves that no automorphism is missing.
-    pub fn run(mut self) -> Result<Automorphisms> {
+    pub fn run(mut self) -> Result<FieldAutomorphisms> {
         let n = self.polynomial.degree();
         let (mut best, mut spent) = ((cost::root_finding(self.polynomial), None), 0.0);
         for place in 0..MOST_PRIMES {
             if self.bound == 1 {
-                return self.finish(Found::trivial(1));
+                return self.finish(ProvedSubgroup::trivial(1));
             }
             if let (2, Some(numerator)) = (self.bound, &self.reflection) {
-                let found = Found::cyclic(2, numerator.clone());
+                let found = ProvedSubgroup::cyclic(2, numerator.clone());
                 return self.finish(found);
             }
             if place == self.survey.patterns().len() {
@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
             }
         }
         let found = match best.1 {
-            _ if self.bound == 1 => Found::trivial(1),
+            _ if self.bound == 1 => ProvedSubgroup::trivial(1),
             Some(place) => self.enumerate(place)?,
             None => self.find_roots()?,
         };
@@ -149,7 +149,7 @@ impl<'a> Search<'a> {
 
     /// Descends by a power of the Frobenius at `place`, if one serves, and promises to cost less than
     /// `budget`. The cost of the guesses that fail is added to `spent`.
-    fn try_descents(&mut self, place: usize, budget: f64, spent: &mut f64) -> Result<Option<Found>> {
+    fn try_descents(&mut self, place: usize, budget: f64, spent: &mut f64) -> Result<Option<ProvedSubgroup>> {
         let (n, control) = (self.polynomial.degree(), self.control);
         let (guess, tower) = (GUESS_PATTERNS * cost::pattern(n), TOWER_PATTERNS * cost::pattern(n));
         for order in word::prime_divisors(n) {
@@ -194,10 +194,10 @@ impl<'a> Search<'a> {
         self.cheapest(cost).expect("the survey has begun")
     }
 
-    pub fn completion(&mut self, place: usize) -> Result<&mut Completion<'a>> {
+    pub fn completion(&mut self, place: usize) -> Result<&mut ProductCompletion<'a>> {
         Ok(match self.completions.entry(place) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Completion::new(
+            Entry::Vacant(entry) => entry.insert(ProductCompletion::new(
                 self.polynomial,
                 self.radius,
                 &self.survey.patterns()[place],
@@ -206,14 +206,14 @@ impl<'a> Search<'a> {
         })
     }
 
-    pub fn frame(&mut self, place: usize) -> Result<Frame<'a>> {
+    pub fn frame(&mut self, place: usize) -> Result<RootFrame<'a>> {
         let control = self.control;
-        Frame::new(self.completion(place)?, control)
+        RootFrame::new(self.completion(place)?, control)
     }
 
     /// Decides whether the p-adic conjugate of α with these images lies in K. If so, returns its
     /// numerator.
-    pub fn confirm(&mut self, place: usize, images: &Images) -> Result<Option<ZPoly>> {
+    pub fn confirm(&mut self, place: usize, images: &ClassesModuloFactors) -> Result<Option<ZPoly>> {
         let control = self.control;
         let Some(numerator) = self.completion(place)?.conjugate_numerator(images, control)? else { return Ok(None) };
         Ok(self.is_conjugate(&numerator)?.then_some(numerator))
@@ -225,15 +225,15 @@ impl<'a> Search<'a> {
     }
 
     /// The permutation by which the element with this numerator acts modulo p, if it does.
-    pub fn permutation(&mut self, place: usize, frame: &Frame, numerator: &ZPoly) -> Result<Option<Perm>> {
+    pub fn permutation(&mut self, place: usize, frame: &RootFrame, numerator: &ZPoly) -> Result<Option<Perm>> {
         let completion = self.completion(place)?;
         Ok(frame.permutation(&completion.split(&completion.reduce(numerator))))
     }
 
     /// The fail-safe, in polynomial time: all roots of T in K.
-    pub fn find_roots(&mut self) -> Result<Found> {
+    pub fn find_roots(&mut self) -> Result<ProvedSubgroup> {
         let place = self.cheapest(|pattern| Some(cost::frame(pattern))).expect("the survey has begun");
-        let (frame, mut found) = (self.frame(place)?, Found::trivial(self.polynomial.degree()));
+        let (frame, mut found) = (self.frame(place)?, ProvedSubgroup::trivial(self.polynomial.degree()));
         for numerator in relative::roots(&mut self.survey, &self.polynomial.into(), self.control)? {
             self.control.check()?;
             let permutation = self.permutation(place, &frame, &numerator)?.expect("an automorphism permutes the roots");
@@ -244,10 +244,10 @@ impl<'a> Search<'a> {
         Ok(found)
     }
 
-    pub fn finish(self, found: Found) -> Result<Automorphisms> {
+    pub fn finish(self, found: ProvedSubgroup) -> Result<FieldAutomorphisms> {
         let table = Table::from_permutations(found.by_image.len(), &found.generators, self.control)?.0;
         let pattern = (found.order() > 1 && !self.survey.patterns().is_empty())
             .then(|| self.survey.patterns()[self.lifting_place()].clone());
-        Ok(Automorphisms::not_galois(self.polynomial.clone(), table, found.numerators, pattern, self.witness))
+        Ok(FieldAutomorphisms::not_galois(self.polynomial.clone(), table, found.numerators, pattern, self.witness))
     }
 }

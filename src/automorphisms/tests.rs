@@ -3,7 +3,7 @@
 use super::*;
 use crate::arith::{QPoly, word};
 
-fn conjugates(automorphisms: &Automorphisms) -> std::collections::HashSet<QPoly> {
+fn conjugates(automorphisms: &FieldAutomorphisms) -> std::collections::HashSet<QPoly> {
     automorphisms.conjugates(&Control::default()).unwrap().into_iter().collect()
 }
 
@@ -16,12 +16,12 @@ fn is_root(candidate: &QPoly, t: &ZPoly) -> bool {
     t.coefficients().iter().rev().fold(ZPoly::default().into(), step).numerator().is_zero()
 }
 
-fn search<'a>(t: &'a ZPoly, control: &'a Control) -> Search<'a> {
+fn search<'a>(t: &'a ZPoly, control: &'a Control) -> AutomorphismSearch<'a> {
     let mut survey = Survey::new(t);
     while survey.patterns().len() < 30 || survey.patterns().iter().all(factor::Pattern::is_uniform) {
         survey.advance(control).unwrap();
     }
-    let mut search = Search::new(survey, None, control).unwrap();
+    let mut search = AutomorphismSearch::new(survey, None, control).unwrap();
     // The weakest bound, so that each method must prove by itself that nothing is missing.
     (search.bound, search.radius) = (t.degree(), crate::arith::bound::root_bound(t));
     search
@@ -45,7 +45,7 @@ fn every_method_finds_the_same_automorphisms() {
         let t = ZPoly::from_i64(coefficients);
         let expected = conjugates(&of_irreducible(&t, &control).unwrap());
         assert!(expected.len() == count && expected.iter().all(|conjugate| is_root(conjugate, &t)), "{t:?}");
-        let check = |method: &dyn Fn(&mut Search) -> Option<search::Found>| {
+        let check = |method: &dyn Fn(&mut AutomorphismSearch) -> Option<search::ProvedSubgroup>| {
             let mut search = search(&t, &control);
             let found = method(&mut search);
             found.map(|found| assert_eq!(conjugates(&search.finish(found).unwrap()), expected, "{t:?}")).is_some()
@@ -95,7 +95,8 @@ fn the_certificate_refuses_a_root_that_is_right_only_modulo_a_power_of_the_prime
     let near: rug::Integer = rug::Integer::u_pow_u(3, 40).into();
     let t = ZPoly::new(vec![(-2).into(), near, 0.into(), 0.into(), 1.into()]);
     let (mut survey, radius) = (Survey::new(&t), crate::arith::bound::root_bound(&t));
-    let mut completion = completion::Completion::new(&t, radius, survey.advance(&control).unwrap(), &control).unwrap();
+    let mut completion =
+        completion::ProductCompletion::new(&t, radius, survey.advance(&control).unwrap(), &control).unwrap();
     assert_eq!(completion.modulus.field().prime(), 3);
     let mut accepts = |f| completion.is_root(&numerator::numerator_of(&ZPoly::from_i64(f), &t), &t, radius, &control);
     assert_eq!([&[0, 1], &[0, -1], &[3, 1]].map(|f| accepts(f).unwrap()), [true, false, false]);

@@ -10,18 +10,18 @@ use std::collections::HashMap;
 
 use rug::Integer;
 
-use super::completion::Images;
+use super::completion::ClassesModuloFactors;
 use super::cost;
 use super::cycle_field::CycleField;
-use super::fixed::FixedField;
-use super::frame::{Form, Frame};
-use super::group::Automorphisms;
-use super::search::{Found, Search};
-use crate::arith::fp::{FpPoly, Frobenius, Modulus};
+use super::fixed::CyclicFixedField;
+use super::frame::{FrameTraceForm, RootFrame};
+use super::group::FieldAutomorphisms;
+use super::search::{AutomorphismSearch, ProvedSubgroup};
+use crate::arith::fp::{FpPoly, FrobeniusMap, Modulus};
 use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{Knapsack, Pattern};
+use crate::factor::{FactorKnapsack, Pattern};
 use crate::group::{Perm, prime_part};
 
 /// The prime for the knapsacks is the best of at least this many.
@@ -33,21 +33,21 @@ const SPARE_BITS_PER_UNKNOWN: f64 = 4.0;
 
 /// The frame and the forms that serve all the lifts.
 struct Lifter<'a> {
-    frame: Frame<'a>,
+    frame: RootFrame<'a>,
     /// τ.
     power: Perm,
     order: usize,
     /// For each orbit of ⟨Frobenius, τ⟩: r, τr, τ²r…, as long as their factors differ.
     orbits: Vec<Vec<usize>>,
-    forms: Vec<Form>,
+    forms: Vec<FrameTraceForm>,
     random: Random,
 }
 
-impl Search<'_> {
+impl AutomorphismSearch<'_> {
     /// The power of Frobenius of prime order `order`, if it fixes no root. It does not when all
     /// degrees have the same positive valuation v, and is then the power that is q^(v−1) modulo
     /// q^v and 0 modulo all that is prime to q.
-    pub fn frobenius_power(&mut self, place: usize, order: usize) -> Result<Option<Images>> {
+    pub fn frobenius_power(&mut self, place: usize, order: usize) -> Result<Option<ClassesModuloFactors>> {
         let (pattern, control) = (&self.survey.patterns()[place], self.control);
         let part = |degree: usize| prime_part(degree, order);
         let least = pattern.counts().map(|(degree, _)| part(degree)).min().expect("there are factors");
@@ -58,22 +58,22 @@ impl Search<'_> {
         let power = |factor: &Modulus| {
             let exponents = (1..order).map(|k| k * factor.degree() / order);
             let exponent = exponents.into_iter().find(|e| e % least == least / order).expect("a unit has an inverse");
-            let map = Frobenius::from_image(factor, factor.reduce(frobenius.clone()), exponent);
+            let map = FrobeniusMap::from_image(factor, factor.reduce(frobenius.clone()), exponent);
             (1..exponent).try_fold(map.image().clone(), |power, _| control.check().map(|()| map.apply(&power)))
         };
         self.completion(place)?.factors.iter().map(power).collect::<Result<_>>().map(Some)
     }
 
     /// All automorphisms, given the numerator of a central one of prime order.
-    pub fn descend(&mut self, numerator: ZPoly, order: usize) -> Result<Found> {
+    pub fn descend(&mut self, numerator: ZPoly, order: usize) -> Result<ProvedSubgroup> {
         let control = self.control;
         while self.bound > order && self.survey.patterns().len() < LEAST_PRIMES {
             self.advance()?;
         }
         if self.bound == order {
-            return Ok(Found::cyclic(order, numerator));
+            return Ok(ProvedSubgroup::cyclic(order, numerator));
         }
-        let fixed = FixedField::at(self.completion(self.lifting_place())?, &numerator, order, control)?;
+        let fixed = CyclicFixedField::at(self.completion(self.lifting_place())?, &numerator, order, control)?;
         let below = super::of_irreducible(&fixed.polynomial, control)?;
         let place = loop {
             match self.cheapest(|pattern: &Pattern| fixed.is_good(pattern.field()).then(|| cost::tower(pattern))) {
@@ -83,7 +83,7 @@ impl Search<'_> {
         };
         let frame = self.frame(place)?;
         let central = self.permutation(place, &frame, &numerator)?.expect("an automorphism permutes the roots");
-        let mut found = Found::trivial(frame.degree());
+        let mut found = ProvedSubgroup::trivial(frame.degree());
         found.add(central.clone(), numerator);
         let mut lifter = Lifter::new(frame, central, order);
         let values = lifter.block_values(&fixed, control)?;
@@ -92,7 +92,12 @@ impl Search<'_> {
 
     /// All automorphisms, given a subfield whose blocks are the cycles of a power of Frobenius, with
     /// these `images`, at `place`.
-    pub fn descend_to(&mut self, subfield: &CycleField, place: usize, images: &Images) -> Result<Found> {
+    pub fn descend_to(
+        &mut self,
+        subfield: &CycleField,
+        place: usize,
+        images: &ClassesModuloFactors,
+    ) -> Result<ProvedSubgroup> {
         let (frame, control) = (self.frame(place)?, self.control);
         let power = frame.permutation(images).expect("Frobenius permutes the roots");
         let value = |root: usize| {
@@ -100,7 +105,8 @@ impl Search<'_> {
             control.check().map(|()| at_root.apply(&subfield.generator[frame.factor_of[root]]))
         };
         let values = (0..frame.degree()).map(value).collect::<Result<Vec<_>>>()?;
-        let (found, order) = (Found::trivial(frame.degree()), frame.degree() / subfield.below.polynomial().degree());
+        let (found, order) =
+            (ProvedSubgroup::trivial(frame.degree()), frame.degree() / subfield.below.polynomial().degree());
         self.lift_all(place, &mut Lifter::new(frame, power, order), &subfield.below, &values, found)
     }
 
@@ -110,10 +116,10 @@ impl Search<'_> {
         &mut self,
         place: usize,
         lifter: &mut Lifter,
-        below: &Automorphisms,
+        below: &FieldAutomorphisms,
         values: &[FpPoly],
-        mut found: Found,
-    ) -> Result<Found> {
+        mut found: ProvedSubgroup,
+    ) -> Result<ProvedSubgroup> {
         let (control, field) = (self.control, self.survey.patterns()[place].field());
         let blocks: HashMap<_, _> =
             values.iter().enumerate().map(|(r, value)| (lifter.frame.key(r, value), r)).collect();
@@ -162,7 +168,7 @@ impl Search<'_> {
         lifter: &mut Lifter,
         mut targets: Vec<usize>,
         turns: usize,
-        found: &mut Found,
+        found: &mut ProvedSubgroup,
     ) -> Result<bool> {
         for _ in 0..turns {
             if let Some(permutation) = lifter.only_lift(&targets, self.control)?
@@ -178,7 +184,7 @@ impl Search<'_> {
 }
 
 impl<'a> Lifter<'a> {
-    fn new(frame: Frame<'a>, power: Perm, order: usize) -> Self {
+    fn new(frame: RootFrame<'a>, power: Perm, order: usize) -> Self {
         let mut seen = vec![false; frame.factors.len()];
         let mut orbits = Vec::new();
         for factor in &frame.factors {
@@ -196,7 +202,7 @@ impl<'a> Lifter<'a> {
     }
 
     /// For each root, the root of the subfield below it, modulo p.
-    fn block_values(&self, fixed: &FixedField, control: &Control) -> Result<Vec<FpPoly>> {
+    fn block_values(&self, fixed: &CyclicFixedField, control: &Control) -> Result<Vec<FpPoly>> {
         let field = self.frame.field_of(0).field();
         let summand = fixed.summand(field);
         let term = |root: usize| {
@@ -218,7 +224,7 @@ impl<'a> Lifter<'a> {
         let options: Vec<(usize, usize)> = (1..targets.len())
             .flat_map(|orbit| self.block(targets[orbit]).skip(1).map(move |root| (orbit, root)))
             .collect();
-        let mut knapsack = Knapsack::new(options.len() + 1);
+        let mut knapsack = FactorKnapsack::new(options.len() + 1);
         let mut index = 0;
         while knapsack.rank() > 1 {
             self.provide_form(index, options.len(), control)?;

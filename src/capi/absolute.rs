@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::job::long_call;
+use super::long_call::long_call;
 use super::options::nfg_options;
 use super::polynomial::{nfg_polynomial, nfg_polynomials};
 use super::relative::nfg_relative_polynomial;

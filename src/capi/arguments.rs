@@ -20,7 +20,7 @@ pub(super) trait Workload {
     fn is_small(&self) -> bool;
 }
 
-pub(super) trait Arguments: Copy {
+pub(super) trait CallArguments: Copy {
     type Owned: Send + 'static;
 
     /// Checks the arguments, and copies them for use after the C call has returned.
@@ -32,7 +32,7 @@ pub(super) trait Arguments: Copy {
     fn identify(self, state: &mut impl Hasher);
 }
 
-impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Option<&H> {
+impl<H: Handle<Inner: Clone + Send + Workload + 'static>> CallArguments for Option<&H> {
     type Owned = H::Inner;
 
     fn own(self, _: &Options) -> Result<H::Inner> {
@@ -48,7 +48,7 @@ impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Option<&
     }
 }
 
-impl Arguments for i64 {
+impl CallArguments for i64 {
     type Owned = i64;
 
     fn own(self, _: &Options) -> Result<i64> {
@@ -75,7 +75,7 @@ impl<H> Clone for Nullable<'_, H> {
 
 impl<H> Copy for Nullable<'_, H> {}
 
-impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Nullable<'_, H> {
+impl<H: Handle<Inner: Clone + Send + Workload + 'static>> CallArguments for Nullable<'_, H> {
     type Owned = Option<H::Inner>;
 
     fn own(self, _: &Options) -> Result<Self::Owned> {
@@ -95,7 +95,7 @@ impl<H: Handle<Inner: Clone + Send + Workload + 'static>> Arguments for Nullable
 #[derive(Clone, Copy)]
 pub(super) struct Text<'a>(pub Option<&'a CStr>);
 
-impl Arguments for Text<'_> {
+impl CallArguments for Text<'_> {
     type Owned = String;
 
     fn own(self, options: &Options) -> Result<String> {
@@ -112,7 +112,7 @@ impl Arguments for Text<'_> {
     }
 }
 
-impl<A: Arguments, B: Arguments> Arguments for (A, B) {
+impl<A: CallArguments, B: CallArguments> CallArguments for (A, B) {
     type Owned = (A::Owned, B::Owned);
 
     fn own(self, options: &Options) -> Result<Self::Owned> {

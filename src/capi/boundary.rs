@@ -4,13 +4,14 @@
 //! and a handle that is given up an `Option<Box<T>>`. Each has the ABI of a C pointer.
 
 use std::borrow::Cow;
-use std::ffi::{CStr, CString, c_char};
+use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
-use super::status::{NFG_BAD_INPUT, NFG_OK, nfg_status, record, status_of};
+use super::last_failure::record;
+use super::status::{NFG_BAD_INPUT, NFG_OK, nfg_status, status_of};
 use crate::error::{Error, ErrorKind, Result};
 
 /// An opaque C type that wraps a Rust value.
@@ -193,10 +194,6 @@ pub(super) fn utf8(string: Option<&CStr>) -> Result<Cow<'_, str>> {
     let string = string.ok_or_else(|| Error::bad_input("a string argument is NULL"))?;
     // The strict check is many times faster than the lossy one.
     Ok(string.to_str().map_or_else(|_| string.to_string_lossy(), Cow::Borrowed))
-}
-
-pub(super) fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }
 
 /// The status of `body`, whose failure becomes the last one of this thread.

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use super::arguments::Workload;
 use super::boundary::{Serial, answer, entry, given, handle, natural};
 use super::integers::nfg_integers;
-use super::job::long_call;
+use super::long_call::long_call;
 use super::options::nfg_options;
 use super::polynomial::{nfg_polynomial, nfg_polynomials};
 use super::status::nfg_status;

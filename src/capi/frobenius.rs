@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::boundary::{Serial, answer, entry, given, handle};
 use super::galois::nfg_galois;
 use super::integers::nfg_integers;
-use super::job::long_call;
+use super::long_call::long_call;
 use super::options::nfg_options;
 use super::polgalois::nfg_polynomial_group;
 use super::status::nfg_status;

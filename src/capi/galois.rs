@@ -6,7 +6,7 @@ use super::arguments::{SMALL_DEGREE, Workload};
 use super::boundary::{Serial, answer, digits, given, handle};
 use super::group::{element, nfg_group};
 use super::integers::nfg_integers;
-use super::job::{long_call, long_call_unless};
+use super::long_call::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::polynomial::{nfg_polynomial, nfg_polynomials};
 use super::status::nfg_status;

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use super::arguments::{SMALL_DEGREE, Workload};
 use super::boundary::{Serial, answer, given, handle, natural};
 use super::integers::{Integers, nfg_integers};
-use super::job::{long_call, long_call_unless};
+use super::long_call::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
 use super::text::nfg_text;

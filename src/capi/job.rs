@@ -7,10 +7,10 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use super::arguments::Arguments;
-use super::boundary::{Outputs, Serial, answer, given, handle, shielded};
-use super::options::{Settings, nfg_options};
-use super::status::{NFG_OK, NFG_PENDING, nfg_status, record};
+use super::arguments::CallArguments;
+use super::boundary::{Serial, answer, given, handle, shielded};
+use super::last_failure::record;
+use super::status::{NFG_OK, nfg_status};
 use super::text::nfg_text;
 use crate::control::with_signals_blocked;
 use crate::error::{Error, ErrorKind, Result};
@@ -18,7 +18,7 @@ use crate::{Monitor, Options};
 
 /// A call that looks short is tried on the caller's thread for this long, and then started again
 /// on a thread of its own: well within the 0.2 s in which a host should answer an interrupt.
-const TRIAL: Duration = Duration::from_millis(50);
+pub(super) const TRIAL: Duration = Duration::from_millis(50);
 
 /// Lets a host interrupt a long call, and watch it, with no callback. Every function that takes
 /// options is such a call. Under options that name a job, it returns `NFG_PENDING` when it is
@@ -43,21 +43,21 @@ pub(super) struct Job {
     /// `None` if calls stay on the caller's thread until they end.
     wait: Option<Duration>,
     monitor: Monitor,
-    state: Mutex<State>,
+    state: Mutex<JobState>,
     ended: Condvar,
     /// The child of a `fork` has the job, but not its thread.
     process: u32,
 }
 
 #[derive(Default)]
-struct State {
+struct JobState {
     /// The fingerprint of the call in the background, and its thread.
     running: Option<(u64, JoinHandle<()>)>,
     outcome: Option<Result<Box<dyn Any + Send>>>,
 }
 
 impl Job {
-    fn state(&self) -> Result<MutexGuard<'_, State>> {
+    fn state(&self) -> Result<MutexGuard<'_, JobState>> {
         if self.process != std::process::id() {
             return Err(Error::bad_input("the job was made before a fork: make a new one"));
         }
@@ -65,7 +65,7 @@ impl Job {
     }
 
     /// Starts or continues a call, and gives its value if it ends within the wait.
-    fn run<A, V, W>(
+    pub fn run<A, V, W>(
         self: &Arc<Self>,
         arguments: A,
         is_short: fn(&A::Owned) -> bool,
@@ -73,7 +73,7 @@ impl Job {
         work: W,
     ) -> Result<Option<V>>
     where
-        A: Arguments,
+        A: CallArguments,
         V: Send + 'static,
         W: Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
     {
@@ -98,8 +98,8 @@ impl Job {
             let thread = self.spawn(move || Ok(Box::new(work(&owned, &options)?)))?;
             state.running = Some((fingerprint, thread));
         }
-        let is_ours = |state: &State| state.running.as_ref().is_some_and(|(running, _)| *running == fingerprint);
-        let waiting = |state: &mut State| is_ours(state) && state.outcome.is_none();
+        let is_ours = |state: &JobState| state.running.as_ref().is_some_and(|(running, _)| *running == fingerprint);
+        let waiting = |state: &mut JobState| is_ours(state) && state.outcome.is_none();
         let (mut state, _) =
             self.ended.wait_timeout_while(state, wait, waiting).unwrap_or_else(PoisonError::into_inner);
         if !is_ours(&state) {
@@ -125,42 +125,12 @@ impl Job {
     }
 
     /// Waits for the end of the background thread, if there is one.
-    fn join(mut state: MutexGuard<State>) {
+    fn join(mut state: MutexGuard<JobState>) {
         let running = state.running.take();
         drop(state);
         // The thread's work is shielded, so it has no panic to report.
         let _ = running.map(|(_, thread)| thread.join());
     }
-}
-
-/// Runs `work` on `arguments` under `options`, in their job if they name one, and writes its
-/// value to `outputs`.
-pub(super) fn long_call<A: Arguments, V: Send + 'static>(
-    arguments: A,
-    options: Option<&nfg_options>,
-    outputs: impl Outputs<V>,
-    work: impl Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
-) -> nfg_status {
-    long_call_unless(A::are_small, arguments, options, outputs, work)
-}
-
-/// As [`long_call`], for work that has its own guess at whether it `is_short`.
-pub(super) fn long_call_unless<A: Arguments, V: Send + 'static>(
-    is_short: fn(&A::Owned) -> bool,
-    arguments: A,
-    options: Option<&nfg_options>,
-    outputs: impl Outputs<V>,
-    work: impl Fn(&A::Owned, &Options) -> Result<V> + Send + 'static,
-) -> nfg_status {
-    let attempt = || {
-        let (write, Settings { options, job }) = (outputs.writer()?, Settings::of(options));
-        let value = match job {
-            None => Some(work(&arguments.own(&options)?, &options)?),
-            Some(job) => job.run(arguments, is_short, options, work)?,
-        };
-        value.map_or(Ok(NFG_PENDING), |value| write(value).map(|()| NFG_OK))
-    };
-    shielded(attempt).unwrap_or_else(record)
 }
 
 /// A job whose calls return `NFG_PENDING` after `wait_milliseconds`. If that is negative, they
@@ -203,65 +173,4 @@ pub extern "C" fn nfg_job_cancel(job: Option<&nfg_job>) -> nfg_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_job_phase(job: Option<&nfg_job>, phase: Option<&mut MaybeUninit<Box<nfg_text>>>) -> nfg_status {
     answer(phase, || Ok(given(job)?.monitor.phase()))
-}
-
-#[cfg(test)]
-mod tests {
-    use std::ffi::CStr;
-
-    use super::*;
-    use crate::Polynomial;
-    use crate::capi::boundary::Handle;
-    use crate::capi::polynomial::nfg_polynomial;
-    use crate::capi::status::{NFG_BAD_INPUT, NFG_INTERNAL, nfg_error_message};
-
-    /// Panics on a worker thread, once the trial on the caller's thread is over.
-    fn faulty(fault: &i64, options: &Options) -> Result<i64> {
-        std::thread::sleep(TRIAL * (*fault > 1).into());
-        let item = |i| if i == 7 && *fault > 0 { panic!("injected") } else { Ok(42) };
-        Ok(options.clone().threads(4).control().map(8, 1e9, item)?[0])
-    }
-
-    fn options_in_job() -> nfg_options {
-        let mut job = MaybeUninit::uninit();
-        assert_eq!(nfg_job_new(1, Some(&mut job)), NFG_OK);
-        // SAFETY: the call succeeded.
-        let job = unsafe { job.assume_init() };
-        nfg_options::new(Settings { options: Options::new(), job: Some(Arc::clone(&job.0)) })
-    }
-
-    #[test]
-    fn a_new_handle_at_an_old_address_does_not_get_the_old_answer() {
-        let (options, (release, released)) = (options_in_job(), std::sync::mpsc::channel::<()>());
-        let released = Arc::new(Mutex::new(released));
-        let degree = |polynomial: &nfg_polynomial| {
-            let released = Arc::clone(&released);
-            let work = move |f: &Polynomial, _: &Options| {
-                let _ = released.lock().unwrap().recv();
-                Ok(f.degree().unwrap())
-            };
-            // The work waits for this thread, so it must not be tried on it.
-            long_call_unless(|_| false, Some(polynomial), Some(&options), Some(&mut MaybeUninit::new(0i64)), work)
-        };
-        let mut polynomial = nfg_polynomial::new("x^40".parse().unwrap());
-        assert_eq!(degree(&polynomial), NFG_PENDING);
-        drop(release);
-        polynomial = nfg_polynomial::new("x^50".parse().unwrap());
-        assert_eq!(degree(&polynomial), NFG_BAD_INPUT);
-    }
-
-    #[test]
-    fn a_panic_becomes_a_status_and_the_next_call_works() {
-        let in_job = options_in_job();
-        for options in [None, Some(&in_job)] {
-            for (fault, expected) in [(1, (NFG_INTERNAL, -1)), (2, (NFG_INTERNAL, -1)), (0, (NFG_OK, 42))] {
-                let mut out = MaybeUninit::new(-1i64);
-                let mut statuses = std::iter::repeat_with(|| long_call(fault, options, Some(&mut out), faulty));
-                let status = statuses.find(|&status| status != NFG_PENDING).unwrap();
-                // SAFETY: the output started with a value, and the message is a C string.
-                let (value, message) = unsafe { (out.assume_init(), CStr::from_ptr(nfg_error_message())) };
-                assert_eq!(((status, value), message), (expected, c"a fault in nfgalois: injected"));
-            }
-        }
-    }
 }

@@ -1,11 +1,18 @@
 //! The C ABI. include/nfgalois.h is generated from these files: their doc comments are its text,
 //! and the order of the modules below is the order of its functions.
+//!
+//! Imports point one way. From the bottom up, the base is `status`, `last_failure`, `boundary`,
+//! `arguments`, `text`, `job`, `options` and `long_call`. Each other file is one kind of handle.
 #![allow(non_camel_case_types)]
 
 mod arguments;
 mod boundary;
+mod last_failure;
+mod long_call;
 
 mod status;
+
+mod errors;
 
 mod text;
 
@@ -17,7 +24,7 @@ mod job;
 
 mod polynomial;
 
-mod extensions;
+mod base_field;
 mod fields;
 
 mod relative;
@@ -42,6 +49,7 @@ mod frobenius;
 
 mod centre;
 
-mod structure;
+mod properties;
+mod splitting;
 
 mod radicals;

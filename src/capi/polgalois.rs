@@ -6,7 +6,7 @@ use super::arguments::{SMALL_DEGREE, Workload};
 use super::boundary::{Serial, answer, digits, entry, given, handle};
 use super::group::export_format;
 use super::integers::{Integers, nfg_integers};
-use super::job::long_call;
+use super::long_call::long_call;
 use super::options::nfg_options;
 use super::polynomial::{nfg_polynomial, nfg_polynomials};
 use super::relative::nfg_relative_polynomial;

@@ -6,7 +6,7 @@ use std::mem::MaybeUninit;
 use super::arguments::{Nullable, SMALL_DEGREE, Text, Workload};
 use super::boundary::{Serial, answer, array, entry, given, handle, string, utf8};
 use super::integers::{Integers, nfg_integers};
-use super::job::{long_call, long_call_unless};
+use super::long_call::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
 use super::text::nfg_text;

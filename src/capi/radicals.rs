@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::arguments::Workload;
 use super::boundary::{Serial, answer, entry, given, handle};
-use super::job::long_call;
+use super::long_call::long_call;
 use super::options::nfg_options;
 use super::polynomial::nfg_polynomial;
 use super::relative::nfg_relative_polynomial;

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use super::boundary::{Serial, answer, given, handle, natural};
 use super::galois::nfg_galois;
 use super::integers::nfg_integers;
-use super::job::long_call;
+use super::long_call::long_call;
 use super::options::nfg_options;
 use super::polynomial::nfg_polynomial;
 use super::status::nfg_status;

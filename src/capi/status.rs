@@ -1,12 +1,8 @@
-//! Statuses, and the last failure of each thread.
+//! The statuses that calls return, and the version.
 
-use std::cell::RefCell;
-use std::ffi::{CStr, CString, c_char};
-use std::mem::MaybeUninit;
+use std::ffi::c_char;
 
-use super::boundary::{c_string, inspect};
-use super::polynomial::nfg_polynomial;
-use crate::error::{Error, ErrorKind};
+use crate::error::ErrorKind;
 
 /// What a call that can fail returns: `NFG_OK`, or one of the other `NFG_` statuses. Later
 /// versions may add statuses: treat an unknown one as a failure.
@@ -33,10 +29,6 @@ pub const NFG_INTERNAL: i32 = 8;
 /// Not a failure: the call goes on in its `nfg_job`. Repeat it to wait for the result.
 pub const NFG_PENDING: i32 = 9;
 
-thread_local! {
-    static LAST_FAILURE: RefCell<Option<(Error, CString)>> = const { RefCell::new(None) };
-}
-
 const FAILURES: [(ErrorKind, nfg_status); 8] = [
     (ErrorKind::BadInput, NFG_BAD_INPUT),
     (ErrorKind::Reducible, NFG_REDUCIBLE),
@@ -50,18 +42,6 @@ const FAILURES: [(ErrorKind, nfg_status); 8] = [
 
 pub(super) fn status_of(kind: ErrorKind) -> nfg_status {
     FAILURES.iter().find(|failure| failure.0 == kind).map_or(NFG_INTERNAL, |failure| failure.1)
-}
-
-/// Keeps `error` as the last failure of this thread.
-pub(super) fn record(error: Error) -> nfg_status {
-    let (status, message) = (status_of(error.kind()), c_string(error.message()));
-    // A thread that is ending has no storage left, and keeps only the status.
-    let _ = LAST_FAILURE.try_with(|last| last.replace(Some((error, message))));
-    status
-}
-
-fn last_failure<T>(read: impl FnOnce(&Error, &CStr) -> Option<T>) -> Option<T> {
-    LAST_FAILURE.try_with(|last| last.borrow().as_ref().and_then(|(error, message)| read(error, message))).ok()?
 }
 
 /// The version of the library, such as "0.1.0". The string is static.
@@ -79,30 +59,4 @@ pub extern "C" fn nfg_status_name(status: nfg_status) -> *const c_char {
         _ => FAILURES.iter().find(|failure| failure.1 == status).map_or(c"unknown", |failure| failure.0.c_code()),
     };
     name.as_ptr()
-}
-
-/// The cause of the last failure on this thread, or "" if there was none. The string lasts until
-/// the next failure on this thread. The `nfg_error_` functions never replace the last failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn nfg_error_message() -> *const c_char {
-    last_failure(|_, message| Some(message.as_ptr())).unwrap_or(c"".as_ptr())
-}
-
-/// After `NFG_REDUCIBLE`, a proper factor of the input. Otherwise `NFG_BAD_INPUT`.
-#[unsafe(no_mangle)]
-pub extern "C" fn nfg_error_factor(factor: Option<&mut MaybeUninit<Box<nfg_polynomial>>>) -> nfg_status {
-    inspect(factor, || last_failure(|error, _| error.factor()))
-}
-
-/// After `NFG_NOT_GALOIS`, a prime modulo which the polynomial is squarefree and has factors of
-/// unequal degrees. Otherwise `NFG_BAD_INPUT`.
-#[unsafe(no_mangle)]
-pub extern "C" fn nfg_error_prime(prime: Option<&mut MaybeUninit<i64>>) -> nfg_status {
-    inspect(prime, || last_failure(|error, _| error.prime()))
-}
-
-/// After a fault in a text, its column, in characters from 1. Otherwise `NFG_BAD_INPUT`.
-#[unsafe(no_mangle)]
-pub extern "C" fn nfg_error_column(column: Option<&mut MaybeUninit<i64>>) -> nfg_status {
-    inspect(column, || last_failure(|error, _| error.column()))
 }

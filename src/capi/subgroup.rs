@@ -6,7 +6,7 @@ use super::arguments::Workload;
 use super::boundary::{Serial, answer, entry, given, handle, natural, position};
 use super::group::{QUICK_ORDER, nfg_group};
 use super::integers::nfg_integers;
-use super::job::{long_call, long_call_unless};
+use super::long_call::{long_call, long_call_unless};
 use super::options::nfg_options;
 use super::status::nfg_status;
 use crate::{Subgroup, SubgroupList};

@@ -2,7 +2,8 @@
 
 use std::ffi::{CString, c_char};
 
-use super::boundary::{Serial, c_string, given, handle};
+use super::boundary::{Serial, given, handle};
+use super::last_failure::c_string;
 
 /// A string that the library made, in UTF-8.
 pub struct nfg_text(OwnedText, Serial);

@@ -33,14 +33,14 @@ pub(super) struct Crew {
 
 #[derive(Default)]
 struct Board {
-    state: Mutex<State>,
+    state: Mutex<CrewState>,
     /// Counts the changes of the state, for threads that watch it without the lock.
     changes: AtomicUsize,
     bell: Condvar,
 }
 
 #[derive(Default)]
-struct State {
+struct CrewState {
     loops: Vec<Loop>,
     asleep: usize,
     dismissed: bool,
@@ -121,11 +121,11 @@ impl Drop for Crew {
 }
 
 impl Board {
-    fn lock(&self) -> MutexGuard<'_, State> {
+    fn lock(&self) -> MutexGuard<'_, CrewState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn announce(&self, state: MutexGuard<State>) {
+    fn announce(&self, state: MutexGuard<CrewState>) {
         self.changes.fetch_add(1, Ordering::Relaxed);
         let asleep = state.asleep;
         drop(state);
@@ -171,7 +171,7 @@ impl Board {
     }
 
     #[inline(never)]
-    fn await_change<'a>(&'a self, state: MutexGuard<'a, State>) -> MutexGuard<'a, State> {
+    fn await_change<'a>(&'a self, state: MutexGuard<'a, CrewState>) -> MutexGuard<'a, CrewState> {
         let seen = self.changes.load(Ordering::Relaxed);
         let unchanged = || self.changes.load(Ordering::Relaxed) == seen;
         drop(state);
@@ -185,7 +185,7 @@ impl Board {
     }
 }
 
-impl State {
+impl CrewState {
     fn place_of(&self, ticket: usize) -> usize {
         self.loops.iter().position(|entry| entry.ticket == ticket).expect("only its owner removes a loop")
     }

@@ -62,7 +62,7 @@ impl Monitor {
 }
 
 /// Appends the results of a range of items.
-type Batch<'a, T> = dyn Fn(Range<usize>, &mut Vec<T>) -> Result<()> + Sync + 'a;
+type BatchRunner<'a, T> = dyn Fn(Range<usize>, &mut Vec<T>) -> Result<()> + Sync + 'a;
 
 /// The resources of one call.
 pub(crate) struct Control {
@@ -156,7 +156,7 @@ impl Control {
     }
 
     /// What `run` appends for each batch of indices, in their order. Of several errors, the first.
-    fn in_batches<T: Send>(&self, count: usize, item_ns: f64, run: &Batch<T>) -> Result<Vec<T>> {
+    fn in_batches<T: Send>(&self, count: usize, item_ns: f64, run: &BatchRunner<T>) -> Result<Vec<T>> {
         if count > 0 && count as f64 * item_ns < SHARE_WORTH_NS {
             let mut results = Vec::with_capacity(count);
             return run(0..count, &mut results).map(|()| results);

@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use rug::Integer;
 
 use super::Correspondence;
-use super::roots::Roots;
+use super::roots::RootsAtPrecision;
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{QPoly, ZPoly, bound};
 use crate::control::{Control, cached};
@@ -34,7 +34,7 @@ const SMALL_MATRIX: usize = 32;
 pub(super) struct Embedder {
     /// log₂ of the largest conjugate that it serves.
     house: f64,
-    roots: Roots,
+    roots: RootsAtPrecision,
     /// Entry i of row j is the coefficient of y^j in V/(y − y_i), at the root y_i of V.
     cofactors: Vec<Vec<Residue>>,
     /// y^j·W modulo V, packed into one integer with `slot` words a coefficient. A row times a
@@ -63,7 +63,8 @@ impl Embedder {
         }
         let in_y = |f: &ZPoly, first: usize| f.coefficients()[first..].iter().step_by(1 + odd).cloned().collect();
         let (v, w): (ZPoly, ZPoly) = (in_y(t, 0), in_y(inverse, odd));
-        let (roots, reduced) = (Roots::new(ring.clone(), field.roots_within(&ring, control)?), ring.poly(&v));
+        let (roots, reduced) =
+            (RootsAtPrecision::new(ring.clone(), field.roots_within(&ring, control)?), ring.poly(&v));
         let mut cofactors: Vec<_> = (0..size).map(|_| Vec::with_capacity(size)).collect();
         for root in &roots.powers(1 + odd, control)?[..size] {
             control.check()?;
@@ -82,7 +83,7 @@ impl Embedder {
     /// For an even T, root n − 1 − i is −r_i. If β has the values b and c at the two, their terms in N
     /// add up to (r_i·(b − c) + (b + c)·x)·V/(y − y_i).
     fn cleared(&self, values: &[Residue], control: &Control) -> Result<ZPoly> {
-        let (size, Roots { ring, values: roots, .. }) = (self.cofactors.len(), &self.roots);
+        let (size, RootsAtPrecision { ring, values: roots, .. }) = (self.cofactors.len(), &self.roots);
         if values.len() == size {
             return self.product(values, 0, control);
         }
@@ -155,7 +156,7 @@ impl Correspondence<'_> {
         self,
         house: f64,
         divisor: &Integer,
-        values: impl FnOnce(&Roots) -> Result<Vec<Residue>>,
+        values: impl FnOnce(&RootsAtPrecision) -> Result<Vec<Residue>>,
         control: &Control,
     ) -> Result<QPoly> {
         if let Some(embedder) = self.embedder(1, control)?.filter(|embedder| house < embedder.house) {
@@ -164,7 +165,7 @@ impl Correspondence<'_> {
         }
         self.cache.embeddings.fetch_add(1, Relaxed);
         let interpolation = self.field.interpolation(house, control)?;
-        let roots = Roots::new(interpolation.ring.clone(), interpolation.roots.clone());
+        let roots = RootsAtPrecision::new(interpolation.ring.clone(), interpolation.roots.clone());
         let numerator = interpolation.numerator(&values(&roots)?, control)?;
         let element = self.field.divide(&[numerator], control)?.swap_remove(0);
         Ok(QPoly::new(element.numerator().clone(), (element.denominator() * divisor).into()))
@@ -176,7 +177,7 @@ impl Correspondence<'_> {
         if f.numerator().degree() == 0 {
             return Ok(f.clone());
         }
-        let values = |Roots { ring, values: roots, .. }: &Roots| {
+        let values = |RootsAtPrecision { ring, values: roots, .. }: &RootsAtPrecision| {
             let terms = f.numerator().degree() as f64 + 1.0;
             control.reserve(terms * ring.residue_bytes(), "the element of the field")?;
             let (reduced, images) = (ring.poly(f.numerator()), self.field.group().row(a));

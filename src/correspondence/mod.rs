@@ -20,12 +20,12 @@ use std::sync::{Arc, Mutex};
 
 use once_cell::sync::OnceCell;
 
-pub(crate) use self::fixed_field::Generator;
+pub(crate) use self::fixed_field::FixedFieldGenerator;
 
 use self::embedding::Embedder;
 use self::frobenius::ClassResolvents;
 use self::primitive::WordRoots;
-use self::roots::Roots;
+use self::roots::RootsAtPrecision;
 use crate::arith::ZPoly;
 use crate::galois::GaloisField;
 
@@ -33,7 +33,7 @@ use crate::galois::GaloisField;
 #[derive(Debug, Default)]
 pub(crate) struct Cache {
     /// By the bits that they were asked for.
-    roots: Mutex<BTreeMap<u64, Arc<Roots>>>,
+    roots: Mutex<BTreeMap<u64, Arc<RootsAtPrecision>>>,
     word_roots: OnceCell<WordRoots>,
     /// How many embeddings were computed without the embedder.
     embeddings: AtomicUsize,

@@ -3,12 +3,12 @@
 use rug::Integer;
 
 use super::Correspondence;
-use super::roots::Roots;
+use super::roots::RootsAtPrecision;
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{ZPoly, bound};
 use crate::control::{Control, cached};
 use crate::error::{Error, ErrorKind, Result};
-use crate::group::Subgroup;
+use crate::group::TableSubgroup;
 
 /// The roots modulo the largest power of p below 2^62. Values that differ there are different.
 #[derive(Debug)]
@@ -38,7 +38,7 @@ impl Trace {
     }
 
     /// The conjugates of β, one for each block.
-    pub fn values(&self, roots: &Roots, control: &Control) -> Result<Vec<Residue>> {
+    pub fn values(&self, roots: &RootsAtPrecision, control: &Control) -> Result<Vec<Residue>> {
         let ring = &roots.ring;
         let block_sums = |power: usize| -> Result<Vec<Residue>> {
             let mut sums = vec![ring.zero(); self.leaders.len()];
@@ -72,7 +72,7 @@ impl Correspondence<'_> {
     /// The power sums of degree up to |H| < p determine a block modulo p, by Newton's identities.
     /// So take each in turn, and where it separates more blocks, replace A by x^k + w·A with the
     /// least weight w that loses no separation.
-    pub(super) fn primitive_trace(self, h: &Subgroup, control: &Control) -> Result<Trace> {
+    pub(super) fn primitive_trace(self, h: &TableSubgroup, control: &Control) -> Result<Trace> {
         let group = self.field.group();
         let cosets = group.cosets(h);
         let block_of: Vec<usize> = (0..group.order()).map(|i| cosets.number[group.inverse(i)]).collect();

@@ -1,12 +1,12 @@
 //! The factorization of T over a fixed field L = Q(γ).
 
 use super::Correspondence;
-use super::fixed_field::Generator;
+use super::fixed_field::FixedFieldGenerator;
 use crate::arith::padic::{PartialFractions, Residue};
 use crate::arith::{self, QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::Subgroup;
+use crate::group::TableSubgroup;
 
 impl Correspondence<'_> {
     /// The monic irreducible factors of T over the field that H fixes, each as its coefficients,
@@ -15,7 +15,12 @@ impl Correspondence<'_> {
     /// Each left coset aH gives the factor ∏_h (x − S_(a·h)(α)), whose value at the root r_i is
     /// ∏_h (x − r_(a·h·i)). A coefficient is an algebraic integer of L, at most (1 + R)^|H| and at
     /// most 2^|H|·‖T‖ (Mignotte). It is found as its numerator over P′(γ), as in K.
-    pub fn relative_factors(self, h: &Subgroup, generator: &Generator, control: &Control) -> Result<Vec<Vec<QPoly>>> {
+    pub fn relative_factors(
+        self,
+        h: &TableSubgroup,
+        generator: &FixedFieldGenerator,
+        control: &Control,
+    ) -> Result<Vec<Vec<QPoly>>> {
         let (group, t, p) = (self.field.group(), self.field.polynomial(), generator.polynomial());
         let (m, degree) = (p.degree(), h.order());
         let constant = |c: &rug::Integer| QPoly::from(ZPoly::new(vec![c.clone()]));

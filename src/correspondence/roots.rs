@@ -15,13 +15,13 @@ const KEPT_POWERS: usize = 9;
 
 /// The roots at one precision.
 #[derive(Debug)]
-pub(super) struct Roots {
+pub(super) struct RootsAtPrecision {
     pub ring: Ring,
     pub values: Vec<Residue>,
     powers: [OnceCell<Vec<Residue>>; KEPT_POWERS],
 }
 
-impl Roots {
+impl RootsAtPrecision {
     pub fn new(ring: Ring, values: Vec<Residue>) -> Self {
         Self { ring, values, powers: Default::default() }
     }
@@ -46,7 +46,7 @@ impl Roots {
 impl Correspondence<'_> {
     /// The roots to more than `bits` bits. Precisions are rounded up to four in each octave, so
     /// that few are kept.
-    pub(super) fn roots(self, bits: f64, control: &Control) -> Result<Arc<Roots>> {
+    pub(super) fn roots(self, bits: f64, control: &Control) -> Result<Arc<RootsAtPrecision>> {
         let bits = (bits.ceil() as u64).max(32);
         let bits = bits.next_multiple_of(1 << (bits.ilog2() - 2));
         let stored = || self.cache.roots.lock().unwrap_or_else(PoisonError::into_inner);
@@ -54,6 +54,6 @@ impl Correspondence<'_> {
             return Ok(Arc::clone(roots));
         }
         let (ring, values) = self.field.roots(bits as f64, control)?;
-        Ok(Arc::clone(stored().entry(bits).or_insert(Arc::new(Roots::new(ring, values)))))
+        Ok(Arc::clone(stored().entry(bits).or_insert(Arc::new(RootsAtPrecision::new(ring, values)))))
     }
 }

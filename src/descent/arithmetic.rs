@@ -2,25 +2,25 @@
 
 use rug::Integer;
 
-use super::oracle::{Completion, Draw, Keyed, Oracle, Residues};
+use super::oracle::{Draw, Keyed, Oracle, PadicArithmetic, ResidueArithmetic};
 use super::values::{Arithmetic, Values};
 use crate::arith::fp::{Fp, FpPoly, Modulus};
 use crate::arith::hashing::scramble;
-use crate::arith::padic::{Element, Quotient, Residue, Ring};
+use crate::arith::padic::{Element, QuotientRing, Residue, Ring};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{Pattern, Survey};
 use crate::group::{Configuration, Kept, Perm};
-use crate::pairs::{ConfigurationTest, FIRST_PLACE, Formula, PairOrbits, ResidueRoots};
-use crate::relative::{Base, IntegralPoly, Place};
-use crate::resolvent::Roots;
+use crate::pairs::{CarriedFormula, ConfigurationTest, FIRST_PLACE, PairOrbits, RootsByCycle};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
+use crate::resolvent::LiftableRoots;
 
 /// From here on, two values seldom meet by chance.
 const FIRST_PRIME: u32 = 1 << 20;
 
 /// The roots of some distinct monic irreducible polynomials, those of each after those of the last.
-pub(super) struct Factors<'a> {
+pub(super) struct RootOracle<'a> {
     base: &'a Base,
     pub factors: Vec<IntegralPoly>,
     /// Two factors, the second not before the first, and the orbits on the pairs of their roots.
@@ -30,16 +30,16 @@ pub(super) struct Factors<'a> {
 }
 
 /// The roots at a place.
-pub(super) struct Lifting {
-    place: Place,
+pub(super) struct RootsAtPlace {
+    place: DegreeOnePlace,
     /// Those of an integer polynomial that agrees with the product of the factors to `exponent` digits.
-    roots: Roots,
+    roots: LiftableRoots,
     exponent: u32,
     /// The number there of each root of the draw.
     pub numbers: Vec<usize>,
 }
 
-impl<'a> Factors<'a> {
+impl<'a> RootOracle<'a> {
     pub fn new(base: &'a Base, factors: &[IntegralPoly], control: &Control) -> Result<Self> {
         let over_q = factors.iter().filter_map(IntegralPoly::rational).filter(|_| base.polynomial().is_none());
         let (mut surveys, mut orbits): (Vec<_>, _) = (over_q.map(Survey::new).collect(), Vec::new());
@@ -65,7 +65,7 @@ impl<'a> Factors<'a> {
 
     /// The next prime whose Frobenius has a low order, since the work grows with its square. What
     /// counts as low rises with each prime, at first slowly.
-    fn next_place(&mut self, control: &Control) -> Result<Place> {
+    fn next_place(&mut self, control: &Control) -> Result<DegreeOnePlace> {
         loop {
             let (place, modulus) = self.base.next_place(&Vec::from_iter(&self.factors), self.next_prime, control)?;
             (self.next_prime, self.primes_seen) = (modulus.field().prime() + 1, self.primes_seen + 1);
@@ -108,35 +108,35 @@ impl<'a> Factors<'a> {
     }
 
     /// The roots at a place where they are distinct, and whose prime is at least the number of colours.
-    fn draw_at(&self, place: Place, control: &Control) -> Result<Draw<Self>> {
-        let roots = Roots::new(&place.product(&self.factors, 1, control)?, place.field(), control)?;
+    fn draw_at(&self, place: DegreeOnePlace, control: &Control) -> Result<Draw<Self>> {
+        let roots = LiftableRoots::new(&place.product(&self.factors, 1, control)?, place.field(), control)?;
         let numbers: Vec<usize> = self.factors.iter().flat_map(|f| roots.of_divisor(&place.reduce(f).lift())).collect();
         let (extension, all) = roots.residues();
         let residues: Vec<FpPoly> = numbers.iter().map(|&number| all[number].clone()).collect();
         let frobenius = roots.full_frobenius().restricted(&numbers);
         let colours = self.colours(&residues, &frobenius, |orbits, sides| {
-            let sides = sides.map(|(roots, cycle_lengths)| ResidueRoots { roots, cycle_lengths });
+            let sides = sides.map(|(roots, cycle_lengths)| RootsByCycle { roots, cycle_lengths });
             orbits.colours(&place, &extension, sides, control).map(Some)
         })?;
         let colours = colours.expect("the place tells the colours apart");
         let exponent = if self.factors.iter().all(|factor| factor.rational().is_some()) { u32::MAX } else { 1 };
-        let lifting = Lifting { place: place.clone(), roots, exponent, numbers };
+        let lifting = RootsAtPlace { place: place.clone(), roots, exponent, numbers };
         Ok(Draw { place, lifting, residues: Values::new(extension, residues), frobenius, colours })
     }
 
     /// The roots of polynomials over Q in this field, if its prime is such a place.
     pub fn draw_over_q(&self, field: Fp, control: &Control) -> Result<Option<Draw<Self>>> {
-        let place = Place::rational(field);
+        let place = DegreeOnePlace::rational(field);
         let product = self.factors.iter().fold(FpPoly::monomial(0), |product, f| field.mul(&product, &place.reduce(f)));
         let tells_colours = self.orbits.iter().all(|(_, orbits)| orbits.count() <= field.prime() as usize);
         (tells_colours && field.is_squarefree(&product)).then(|| self.draw_at(place, control)).transpose()
     }
 }
 
-impl Oracle for Factors<'_> {
-    type Lifting = Lifting;
+impl Oracle for RootOracle<'_> {
+    type Lifting = RootsAtPlace;
     type Residues = Modulus;
-    type Precise = Quotient;
+    type Precise = QuotientRing;
 
     fn base(&self) -> &Base {
         self.base
@@ -151,12 +151,12 @@ impl Oracle for Factors<'_> {
         self.draw_at(place, control)
     }
 
-    fn lift(&self, lifting: &mut Lifting, bits: f64, control: &Control) -> Result<Values<Quotient>> {
+    fn lift(&self, lifting: &mut RootsAtPlace, bits: f64, control: &Control) -> Result<Values<QuotientRing>> {
         let (place, digits) = (&lifting.place, |bits| Ring::exponent_for(lifting.place.field().prime(), bits));
-        if lifting.exponent < digits(Roots::most_bits(bits)) {
-            lifting.exponent = digits(2.0 * Roots::most_bits(bits));
+        if lifting.exponent < digits(LiftableRoots::most_bits(bits)) {
+            lifting.exponent = digits(2.0 * LiftableRoots::most_bits(bits));
             lifting.roots =
-                Roots::new(&place.product(&self.factors, lifting.exponent, control)?, place.field(), control)?;
+                LiftableRoots::new(&place.product(&self.factors, lifting.exponent, control)?, place.field(), control)?;
         }
         let approximation = lifting.roots.at(bits, control)?;
         let roots = lifting.numbers.iter().map(|&number| approximation.roots[number].clone());
@@ -198,13 +198,13 @@ impl Keyed for Modulus {
     }
 }
 
-impl Residues for Modulus {
+impl ResidueArithmetic for Modulus {
     type Test = ConfigurationTest;
-    type Formula = Formula;
+    type Formula = CarriedFormula;
 
     fn test(
         &self,
-        (place, polynomial): (&Place, &IntegralPoly),
+        (place, polynomial): (&DegreeOnePlace, &IntegralPoly),
         roots: &[FpPoly],
         lengths: &[usize],
         control: &Control,
@@ -218,27 +218,27 @@ impl Residues for Modulus {
         test: &mut ConfigurationTest,
         configuration: &Configuration,
         control: &Control,
-    ) -> Result<Option<(Kept, Formula)>> {
+    ) -> Result<Option<(Kept, CarriedFormula)>> {
         test.is_kept(configuration, control)
     }
 
     fn carry(
         &self,
-        formula: &Formula,
-        place: &Place,
+        formula: &CarriedFormula,
+        place: &DegreeOnePlace,
         roots: &[FpPoly],
         cycle_lengths: &[usize],
         control: &Control,
     ) -> Result<Option<Configuration>> {
-        formula.at(place, self, ResidueRoots { roots, cycle_lengths }, control)
+        formula.at(place, self, RootsByCycle { roots, cycle_lengths }, control)
     }
 }
 
-impl Arithmetic for Quotient {
+impl Arithmetic for QuotientRing {
     type Value = Element;
 
     fn product_ns(&self) -> f64 {
-        Quotient::product_ns(self)
+        QuotientRing::product_ns(self)
     }
 
     fn integer(&self, integer: &Integer) -> Element {
@@ -246,11 +246,11 @@ impl Arithmetic for Quotient {
     }
 
     fn add(&self, a: &Element, b: &Element) -> Element {
-        Quotient::add(self, a, b)
+        QuotientRing::add(self, a, b)
     }
 
     fn sub(&self, a: &Element, b: &Element) -> Element {
-        Quotient::sub(self, a, b)
+        QuotientRing::sub(self, a, b)
     }
 
     fn mul(&self, a: &Element, b: &Element, control: &Control) -> Result<Element> {
@@ -259,7 +259,7 @@ impl Arithmetic for Quotient {
     }
 }
 
-impl Keyed for Quotient {
+impl Keyed for QuotientRing {
     fn key(&self, value: &Element) -> u64 {
         value.iter().fold(0, |key, c| scramble(key ^ self.ring().centred(c).to_u64_wrapping()))
     }
@@ -269,8 +269,14 @@ impl Keyed for Quotient {
     }
 }
 
-impl Completion for Quotient {
-    fn small_integer(&self, value: &Element, bits: f64, place: &Place, control: &Control) -> Result<Option<ZPoly>> {
+impl PadicArithmetic for QuotientRing {
+    fn small_integer(
+        &self,
+        value: &Element,
+        bits: f64,
+        place: &DegreeOnePlace,
+        control: &Control,
+    ) -> Result<Option<ZPoly>> {
         if value[1..].iter().all(Residue::is_zero) {
             place.read(self.ring(), &value[0], bits, control)
         } else {
@@ -283,7 +289,7 @@ impl Completion for Quotient {
         value: impl Fn(usize) -> Element,
         frobenius: &Perm,
         radius: f64,
-        (base, place): (&Base, &Place),
+        (base, place): (&Base, &DegreeOnePlace),
         control: &Control,
     ) -> Result<IntegralPoly> {
         let (ring, sums) = (self.ring(), self.power_sums_under(self.degree(), control)?);

@@ -8,15 +8,15 @@
 //! Every equation here holds for every such H, so no solution is a proof that there is none. With
 //! too few equations, a solution may be no cocycle: whoever builds H finds that out.
 
-use super::layers::Layer;
+use super::layers::SeriesLayer;
 use crate::arith::Random;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Echelon, Module, Perm, PermGroup, Scalars, Vector};
+use crate::group::{Echelon, Module, Perm, PermGroup, SmallPrimeField, Vector};
 
 /// A chief factor, as vectors of its layer.
 pub(super) struct ChiefFactor<'a> {
-    pub layer: &'a Layer,
+    pub layer: &'a SeriesLayer,
     /// A basis of the kernel of the layer: that of L, then of M, then of what lies above.
     pub basis: Echelon,
     /// The rows of M.
@@ -30,7 +30,7 @@ pub(super) struct Spelling {
 }
 
 impl Spelling {
-    pub fn new(group: &PermGroup, layer: &Layer, element: &Perm) -> Self {
+    pub fn new(group: &PermGroup, layer: &SeriesLayer, element: &Perm) -> Self {
         let (word, rest) = group.word(element, layer.depths.start);
         Self { word, vector: layer.vector(&rest) }
     }
@@ -38,13 +38,13 @@ impl Spelling {
 
 /// A random walk in G, on which each step is a generator above the layer. It serves every chief
 /// factor of that layer.
-pub(super) struct Walk {
+pub(super) struct RandomWalk {
     position: Perm,
     spellings: Vec<Spelling>,
 }
 
-impl Walk {
-    pub fn new(group: &PermGroup, layer: &Layer) -> Self {
+impl RandomWalk {
+    pub fn new(group: &PermGroup, layer: &SeriesLayer) -> Self {
         let position = group.random(&mut Random::new(7));
         Self { spellings: vec![Spelling::new(group, layer, &position)], position }
     }
@@ -65,7 +65,7 @@ type Forms = Vec<Vector>;
 pub(super) struct Cocycles<'a> {
     factor: &'a ChiefFactor<'a>,
     group: &'a PermGroup,
-    scalars: Scalars,
+    scalars: SmallPrimeField,
     /// The numbers of the generators above the layer.
     upper: Vec<usize>,
     /// How those act on M.
@@ -169,7 +169,7 @@ impl<'a> Cocycles<'a> {
     }
 
     /// Imposes the rule of a cocycle along the walk, until two rounds of it have told nothing new.
-    pub fn follow(&mut self, walk: &mut Walk, control: &Control) -> Result<()> {
+    pub fn follow(&mut self, walk: &mut RandomWalk, control: &Control) -> Result<()> {
         /// In a small group, the rounds are too short to rely on.
         const LEAST_IDLE: usize = 24;
         let (mut idle, mut before) = (0, self.of_element(&walk.spellings[self.steps]).0);

@@ -3,16 +3,16 @@
 //! Γ is known to act as G does on the earlier layers. So the part of Γ that fixes them is a submodule
 //! of this layer. For each chief factor from the top, Γ covers it or lies in a complement.
 
-use super::complements::{ChiefFactor, Cocycles, Walk};
+use super::complements::{ChiefFactor, Cocycles, RandomWalk};
 use super::envelope::Envelope;
 use super::invariant::LayerInvariant;
-use super::layers::Layer;
+use super::layers::SeriesLayer;
 use super::oracle::Oracle;
-use super::step::Verdict;
+use super::step::StepVerdict;
 use crate::arith::hashing::HashSet;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Echelon, Module, Perm, PermGroup, Scalars, Vector};
+use crate::group::{Echelon, Module, Perm, PermGroup, SmallPrimeField, Vector};
 
 /// Frobenius elements cost less than the tests that they save, up to about this many.
 const LEAST_SAMPLES: usize = 5;
@@ -65,7 +65,13 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// The submodule that the powers of Frobenius elements are seen to generate. Γ contains it.
-    fn seen_part(&mut self, group: &PermGroup, layer: &Layer, whole: &Echelon, control: &Control) -> Result<Echelon> {
+    fn seen_part(
+        &mut self,
+        group: &PermGroup,
+        layer: &SeriesLayer,
+        whole: &Echelon,
+        control: &Control,
+    ) -> Result<Echelon> {
         let upper: Vec<_> = group.generators_in(0..layer.depths.start).collect();
         let (mut seen, mut next) = (Echelon::new(whole.scalars, []), 0);
         while seen.rank() < whole.rank() && next < self.samples.len().max(LEAST_SAMPLES) {
@@ -92,9 +98,9 @@ impl<O: Oracle> Envelope<O> {
     fn complement(
         &mut self,
         group: &PermGroup,
-        (layers, number): (&[Layer], usize),
+        (layers, number): (&[SeriesLayer], usize),
         factor: &ChiefFactor,
-        walk: &mut Option<Walk>,
+        walk: &mut Option<RandomWalk>,
         control: &Control,
     ) -> Result<Option<(PermGroup, Vec<Vector>)>> {
         let (mut cocycles, mut used) = (Cocycles::new(group, factor), 0);
@@ -109,7 +115,7 @@ impl<O: Oracle> Envelope<O> {
         if !cocycles.is_solvable() {
             return Ok(None);
         }
-        let walk = walk.get_or_insert_with(|| Walk::new(group, factor.layer));
+        let walk = walk.get_or_insert_with(|| RandomWalk::new(group, factor.layer));
         cocycles.follow(walk, control)?;
         let (mut excluded, mut idle) = (HashSet::default(), 0);
         while cocycles.is_solvable() {
@@ -129,9 +135,9 @@ impl<O: Oracle> Envelope<O> {
             {
                 loop {
                     match self.test(&invariant, (group, factor.layer, basis), control)? {
-                        Verdict::Inside => return Ok(Some((subgroup, above))),
-                        Verdict::Outside => break,
-                        Verdict::Undecided => invariant.round += 1,
+                        StepVerdict::Inside => return Ok(Some((subgroup, above))),
+                        StepVerdict::Outside => break,
+                        StepVerdict::Undecided => invariant.round += 1,
                     }
                     if invariant.round == DOUBTFUL_ROUND
                         && PermGroup::new(group.degree(), subgroup.generators(), control)?.order() != subgroup.order()
@@ -150,7 +156,7 @@ impl<O: Oracle> Envelope<O> {
 }
 
 /// The points of an affine space.
-fn members(scalars: Scalars, start: &Vector, directions: &[Vector]) -> impl Iterator<Item = Vector> {
+fn members(scalars: SmallPrimeField, start: &Vector, directions: &[Vector]) -> impl Iterator<Item = Vector> {
     let count = (scalars.prime() as usize).saturating_pow(directions.len() as u32);
     (0..count).map(move |number| {
         let mut member = start.clone();

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use super::layers::Layering;
 use super::oracle::{Draw, Keyed, Oracle};
-use super::relation::{Flag, Relation};
-use super::sample::Sample;
-use super::step::Step;
+use super::relation::{KeptRelation, PointFlag};
+use super::sample::PrimeSample;
+use super::step::DescentStep;
 use super::tree::BlockTree;
 use super::values::{PointFamily, Sizes, Tschirnhaus, Values};
 use crate::arith::hashing::HashSet;
@@ -25,14 +25,14 @@ pub(super) struct Envelope<O: Oracle> {
     pub colour_symmetry: Symmetry,
     /// The symmetries of the colours and of each further relation in turn.
     pub symmetries: Vec<Symmetry>,
-    pub relations: Vec<Relation<O>>,
+    pub relations: Vec<KeptRelation<O>>,
     /// The layers of the last of those groups, once there will be no more relations.
     pub layering: Option<Layering>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<DescentStep>,
     /// There is always one.
-    pub samples: Vec<Sample<O>>,
+    pub samples: Vec<PrimeSample<O>>,
     /// More that are numbered only by the colours so far.
-    pub waiting: VecDeque<Sample<O>>,
+    pub waiting: VecDeque<PrimeSample<O>>,
     /// The Frobenius of every prime, numbered by the colours, on the points of the tree.
     pub frobenius: Vec<Perm>,
     /// Bounds on the roots.
@@ -55,7 +55,7 @@ impl<O: Oracle> Envelope<O> {
             relations: Vec::new(),
             layering: None,
             steps: Vec::new(),
-            samples: vec![Sample::new(draw)],
+            samples: vec![PrimeSample::new(draw)],
             sizes: oracle.sizes(),
             oracle,
         };
@@ -80,7 +80,7 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// The roots at a new prime, numbered by the colours.
-    pub fn draw(&mut self, control: &Control) -> Result<Sample<O>> {
+    pub fn draw(&mut self, control: &Control) -> Result<PrimeSample<O>> {
         let draw = self.oracle.draw(control)?;
         let sample = self.coloured(draw, control)?;
         self.frobenius.push(self.tree.extend(&sample.frobenius));
@@ -88,15 +88,15 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// The roots of a draw, numbered by the colours.
-    pub fn coloured(&self, draw: Draw<O>, control: &Control) -> Result<Sample<O>> {
+    pub fn coloured(&self, draw: Draw<O>, control: &Control) -> Result<PrimeSample<O>> {
         let graph = Hypergraph::new(self.tree.roots, &draw.colours);
-        let mut sample = Sample::new(draw);
+        let mut sample = PrimeSample::new(draw);
         sample.renumber(&self.colour_symmetry.isomorphism(&graph, control)?.expect("the colours are the same"));
         Ok(sample)
     }
 
     /// Such a sample at a prime that has not been used yet.
-    pub fn coloured_sample(&mut self, control: &Control) -> Result<Sample<O>> {
+    pub fn coloured_sample(&mut self, control: &Control) -> Result<PrimeSample<O>> {
         self.waiting.pop_front().map_or_else(|| self.draw(control), Ok)
     }
 
@@ -112,7 +112,7 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// Numbers a coloured sample by the relations and the steps, unless two values meet at its prime.
-    pub fn renumber(&self, sample: &mut Sample<O>, control: &Control) -> Result<bool> {
+    pub fn renumber(&self, sample: &mut PrimeSample<O>, control: &Control) -> Result<bool> {
         let mut before = &self.colour_symmetry;
         for (relation, after) in self.relations.iter().zip(&self.symmetries) {
             if !relation.renumber(sample, &self.tree, [std::mem::replace(&mut before, after), after], control)? {
@@ -128,12 +128,18 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// The sample at which p-adic arithmetic is cheapest.
-    pub fn take_cheapest(&mut self) -> Sample<O> {
+    pub fn take_cheapest(&mut self) -> PrimeSample<O> {
         self.samples.swap_remove(self.cheapest())
     }
 
     /// Passes to the symmetries that also keep a relation, which has these edges at one sample.
-    pub fn impose(&mut self, relation: Relation<O>, sample: usize, edges: Vec<Flag>, control: &Control) -> Result<()> {
+    pub fn impose(
+        &mut self,
+        relation: KeptRelation<O>,
+        sample: usize,
+        edges: Vec<PointFlag>,
+        control: &Control,
+    ) -> Result<()> {
         let symmetry = Symmetry::new(self.symmetry().graph.with_edges(edges), control)?;
         assert!(symmetry.group.order() < self.symmetry().group.order(), "a relation cuts the group down");
         for (number, mut other) in std::mem::take(&mut self.samples).into_iter().enumerate() {
@@ -147,7 +153,7 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// The same for a relation whose edges are to be found modulo a prime.
-    pub fn impose_anywhere(&mut self, relation: Relation<O>, control: &Control) -> Result<()> {
+    pub fn impose_anywhere(&mut self, relation: KeptRelation<O>, control: &Control) -> Result<()> {
         loop {
             let last = self.samples.len() - 1;
             match relation.edges(&mut self.samples[last], &self.tree, control)? {

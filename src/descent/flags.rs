@@ -1,6 +1,6 @@
 //! The orbits of flags on which a doubt can be put to the test, the shortest first.
 
-use super::relation::{Flag, image};
+use super::relation::{PointFlag, image};
 use super::tree::BlockTree;
 use super::witnesses::Doubt;
 use crate::arith::hashing::HashSet;
@@ -25,9 +25,9 @@ pub(super) struct FlagOrbits {
     most_points: usize,
     most: usize,
     /// Flags whose orbits are longer than `most`, with how many points they have from each pool.
-    waiting: Vec<(Flag, Vec<usize>)>,
-    seen: HashSet<Flag>,
-    ready: Vec<Vec<Flag>>,
+    waiting: Vec<(PointFlag, Vec<usize>)>,
+    seen: HashSet<PointFlag>,
+    ready: Vec<Vec<PointFlag>>,
 }
 
 impl FlagOrbits {
@@ -54,7 +54,7 @@ impl FlagOrbits {
     }
 
     /// The next orbit, if there is one.
-    pub fn next(&mut self, control: &Control) -> Result<Option<Vec<Flag>>> {
+    pub fn next(&mut self, control: &Control) -> Result<Option<Vec<PointFlag>>> {
         while self.ready.is_empty() && !self.waiting.is_empty() {
             self.most *= 2;
             let mut pending = std::mem::take(&mut self.waiting);
@@ -62,7 +62,7 @@ impl FlagOrbits {
                 if self.seen.contains(&flag) {
                     continue;
                 }
-                let act = |g: usize, flag: &Flag| image(flag, &self.generators[g]);
+                let act = |g: usize, flag: &PointFlag| image(flag, &self.generators[g]);
                 let Some(orbit) = Orbit::within(flag.clone(), self.generators.len(), self.most, act, control)? else {
                     self.waiting.push((flag, counts));
                     continue;
@@ -79,7 +79,7 @@ impl FlagOrbits {
     }
 
     /// The flags with one more point, whose marks are used no more often than the earlier ones.
-    fn longer(&self, flag: &Flag, counts: &[usize]) -> Vec<(Flag, Vec<usize>)> {
+    fn longer(&self, flag: &PointFlag, counts: &[usize]) -> Vec<(PointFlag, Vec<usize>)> {
         let mut longer = Vec::new();
         for (number, pool) in self.pools.iter().enumerate() {
             let mut counts = counts.to_vec();

@@ -4,9 +4,9 @@
 //! keeps few copies. Those are the guesses, and the arithmetic proves one.
 
 use super::envelope::{Envelope, are_distinct};
-use super::oracle::{Completion, Keyed, Oracle, Residues};
-use super::relation::{Flag, on_roots};
-use super::sample::Sample;
+use super::oracle::{Keyed, Oracle, PadicArithmetic, ResidueArithmetic};
+use super::relation::{PointFlag, on_roots};
+use super::sample::PrimeSample;
 use super::tree::{BlockTree, Tier};
 use super::values::Values;
 use crate::arith::Random;
@@ -32,22 +32,27 @@ type Placement = Vec<Vec<usize>>;
 pub(super) struct Guess<O: Oracle> {
     tier: usize,
     kept: Kept,
-    formula: <O::Residues as Residues>::Formula,
+    formula: <O::Residues as ResidueArithmetic>::Formula,
 }
 
 impl<O: Oracle> Guess<O> {
-    /// Its edges on roots in any ring, if that allows. `carry` applies the formula there, as [`Residues::carry`] does.
+    /// Its edges on roots in any ring, if that allows. `carry` applies the formula there, as [`ResidueArithmetic::carry`] does.
     pub fn edges<A: Keyed>(
         &self,
         (values, frobenius): (&mut Values<A>, &Perm),
         tree: &BlockTree,
-        carry: impl FnOnce(&A, &<O::Residues as Residues>::Formula, &[A::Value], &[usize]) -> Result<Option<Configuration>>,
+        carry: impl FnOnce(
+            &A,
+            &<O::Residues as ResidueArithmetic>::Formula,
+            &[A::Value],
+            &[usize],
+        ) -> Result<Option<Configuration>>,
         control: &Control,
-    ) -> Result<Option<Vec<Flag>>> {
+    ) -> Result<Option<Vec<PointFlag>>> {
         let Some(at) = TierRoots::new((values, frobenius), tree, self.tier, control)? else { return Ok(None) };
         let carried = carry(&values.ring, &self.formula, &at.residues, &at.lengths)?;
         let flag =
-            |edge: Flag| edge.into_iter().map(|(place, mark)| (at.points[place as usize] as u32, mark)).collect();
+            |edge: PointFlag| edge.into_iter().map(|(place, mark)| (at.points[place as usize] as u32, mark)).collect();
         let edges = |configuration: Configuration| configuration.edges(self.kept).into_iter();
         Ok(carried.map(|configuration| edges(configuration).map(|edge| on_roots(&flag(edge), tree)).collect()))
     }
@@ -82,7 +87,7 @@ impl<O: Oracle> Envelope<O> {
     /// if there are many more than `most` of them.
     pub fn guess(
         &self,
-        sample: &mut Sample<O>,
+        sample: &mut PrimeSample<O>,
         tier: usize,
         geometries: &[Geometry],
         most: usize,
@@ -118,10 +123,10 @@ impl<O: Oracle> Envelope<O> {
     /// The points of a tier are an orbit of Γ and have distinct values, so their polynomial is irreducible.
     fn prepare(
         &self,
-        sample: &mut Sample<O>,
+        sample: &mut PrimeSample<O>,
         TierRoots { points, lengths, residues }: &TierRoots<O::Residues>,
         control: &Control,
-    ) -> Result<<O::Residues as Residues>::Test> {
+    ) -> Result<<O::Residues as ResidueArithmetic>::Test> {
         let families = &self.tree.families;
         let size = self.sizes().get(points[0], families, control)?;
         let bits = sample.place.reading_bits(coefficient_bits(points.len(), size), control)?;

@@ -5,9 +5,9 @@
 
 use rug::Integer;
 
-use super::oracle::{Completion, Draw, Keyed, Oracle, Residues};
+use super::oracle::{Draw, Keyed, Oracle, PadicArithmetic, ResidueArithmetic};
 use super::values::{Arithmetic, Values};
-use super::{End, descend};
+use super::{DescentEnd, descend};
 use crate::arith::fp::Fp;
 use crate::arith::hashing::HashMap;
 use crate::arith::{Random, ZPoly};
@@ -15,18 +15,18 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Configuration, Kept, Perm, PermGroup, groups_from_gap};
 use crate::label::{LABELLED_DEGREES, identify};
-use crate::relative::{Base, IntegralPoly, Place};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
 
 const PRIME: u64 = (1 << 61) - 1;
 
 /// The product of this many copies of the prime field.
-struct Lanes(usize);
+struct PrimeFieldCopies(usize);
 
 fn times(a: u64, b: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(PRIME)) as u64
 }
 
-impl Arithmetic for Lanes {
+impl Arithmetic for PrimeFieldCopies {
     type Value = Vec<u64>;
 
     fn integer(&self, integer: &Integer) -> Vec<u64> {
@@ -46,7 +46,7 @@ impl Arithmetic for Lanes {
     }
 }
 
-impl Keyed for Lanes {
+impl Keyed for PrimeFieldCopies {
     fn key(&self, value: &Vec<u64>) -> u64 {
         value[0]
     }
@@ -63,19 +63,25 @@ fn acting(values: &[Vec<u64>]) -> Vec<Perm> {
     (1..values[0].len()).map(acting).collect()
 }
 
-impl Residues for Lanes {
+impl ResidueArithmetic for PrimeFieldCopies {
     /// How the generators act, and the first lane of each root, which is the same at every prime.
     type Test = (Vec<Perm>, Vec<u64>);
     type Formula = (Configuration, Vec<u64>);
 
-    fn test(&self, _: (&Place, &IntegralPoly), roots: &[Vec<u64>], _: &[usize], _: &Control) -> Result<Self::Test> {
+    fn test(
+        &self,
+        _: (&DegreeOnePlace, &IntegralPoly),
+        roots: &[Vec<u64>],
+        _: &[usize],
+        _: &Control,
+    ) -> Result<Self::Test> {
         Ok((acting(roots), roots.iter().map(|root| root[0]).collect()))
     }
 
     fn carry(
         &self,
         (configuration, keys): &Self::Formula,
-        _: &Place,
+        _: &DegreeOnePlace,
         roots: &[Vec<u64>],
         _: &[usize],
         _: &Control,
@@ -104,8 +110,8 @@ impl Residues for Lanes {
     }
 }
 
-impl Completion for Lanes {
-    fn small_integer(&self, value: &Vec<u64>, _: f64, _: &Place, _: &Control) -> Result<Option<ZPoly>> {
+impl PadicArithmetic for PrimeFieldCopies {
+    fn small_integer(&self, value: &Vec<u64>, _: f64, _: &DegreeOnePlace, _: &Control) -> Result<Option<ZPoly>> {
         Ok(value.iter().all(|&lane| lane == value[0]).then(|| ZPoly::new(vec![value[0].into()])))
     }
 
@@ -114,7 +120,7 @@ impl Completion for Lanes {
         value: impl Fn(usize) -> Vec<u64>,
         frobenius: &Perm,
         _: f64,
-        _: (&Base, &Place),
+        _: (&Base, &DegreeOnePlace),
         _: &Control,
     ) -> Result<IntegralPoly> {
         let values: Vec<_> = (0..frobenius.degree()).map(value).collect();
@@ -156,8 +162,8 @@ impl Hidden {
 impl Oracle for Hidden {
     /// The hidden point of each root of the draw.
     type Lifting = Perm;
-    type Residues = Lanes;
-    type Precise = Lanes;
+    type Residues = PrimeFieldCopies;
+    type Precise = PrimeFieldCopies;
 
     fn base(&self) -> &Base {
         &Base::RATIONAL
@@ -177,14 +183,14 @@ impl Oracle for Hidden {
             frobenius: self.group.random(&mut self.random).conjugate(&place.inverse()),
             colours: (0..n * n).map(|i| self.colours[place.apply(i / n) * n + place.apply(i % n)]).collect(),
             lifting: place,
-            place: Place::rational(Fp::new(3)),
+            place: DegreeOnePlace::rational(Fp::new(3)),
         })
     }
 
-    fn lift(&self, place: &mut Perm, _: f64, _: &Control) -> Result<Values<Lanes>> {
+    fn lift(&self, place: &mut Perm, _: f64, _: &Control) -> Result<Values<PrimeFieldCopies>> {
         let images = |point: usize| std::iter::once(point).chain(self.generators.iter().map(move |g| g.apply(point)));
         let lanes = |&point: &u32| images(point as usize).map(|image| self.roots[image]).collect();
-        Ok(Values::new(Lanes(1 + self.generators.len()), place.images().iter().map(lanes)))
+        Ok(Values::new(PrimeFieldCopies(1 + self.generators.len()), place.images().iter().map(lanes)))
     }
 }
 
@@ -199,15 +205,15 @@ fn find_all(program: &str) {
             !(name.contains('T') && LABELLED_DEGREES.contains(&degree))
                 || identify(group, &control).is_ok_and(|(number, _)| name == format!("{degree}T{number}"))
         };
-        let is_right = |(group, sample): (&PermGroup, &super::Sample<Hidden>)| {
+        let is_right = |(group, sample): (&PermGroup, &super::PrimeSample<Hidden>)| {
             let numbering = sample.lifting.compose(&sample.order);
             group.order() == hidden.order()
                 && group.generators().iter().all(|g| hidden.contains(&g.conjugate(&numbering)))
                 && has_label(group)
         };
-        let is_right = |end: End<Hidden>| match end {
-            End::Group(group, mut envelope) => is_right((&group, &envelope.take_cheapest())),
-            End::Companion(_) => false,
+        let is_right = |end: DescentEnd<Hidden>| match end {
+            DescentEnd::Group(group, mut envelope) => is_right((&group, &envelope.take_cheapest())),
+            DescentEnd::Companion(_) => false,
         };
         match descend(Hidden::new(generators, hidden.clone(), count), &[], &control).map(is_right) {
             Ok(true) => {}

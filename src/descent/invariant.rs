@@ -5,17 +5,17 @@
 //! some layer, and the next mark lies there. Either it has fewer images under H, or the two
 //! stabilizers come to differ in an earlier layer, or at least they shrink.
 
-use super::layers::{Layer, Layering};
+use super::layers::{Layering, SeriesLayer};
 use super::marks::Mark;
 use super::values::{Arithmetic, Tschirnhaus, Values};
 use crate::arith::bound;
 use crate::arith::hashing::HashMap;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Orbit, Perm, PermGroup, Scalars, Vector};
+use crate::group::{Orbit, Perm, PermGroup, SmallPrimeField, Vector};
 
 /// The conjugates of the polynomial are numbered by the vectors of the chief factor: see
-/// [`Scalars::digits`].
+/// [`SmallPrimeField::digits`].
 #[derive(Clone)]
 pub(super) struct LayerInvariant {
     /// For each mark of the object, its layer and its images under H. The first is a hyperplane in
@@ -23,7 +23,7 @@ pub(super) struct LayerInvariant {
     marks: Vec<(usize, Vec<Mark>)>,
     /// The images of the object, each as the numbers of those of its marks.
     objects: Vec<Vec<u32>>,
-    scalars: Scalars,
+    scalars: SmallPrimeField,
     /// A basis of the chief factor, as vectors of its layer.
     basis: Vec<Vector>,
     /// How many transforms of the values have failed to separate the conjugates.
@@ -32,7 +32,7 @@ pub(super) struct LayerInvariant {
 
 /// The values of all the conjugates. That of the vector m is Σ `values[form·m]` over the terms.
 pub(super) struct Conjugates<V> {
-    scalars: Scalars,
+    scalars: SmallPrimeField,
     terms: Vec<(Vector, Vec<V>)>,
 }
 
@@ -56,7 +56,7 @@ impl LayerInvariant {
     /// For a complement of the chief factor with this `basis`, in the layer numbered `last`. It is
     /// `None` if `subgroup` turns out to be no group.
     pub fn new(
-        layers: &[Layer],
+        layers: &[SeriesLayer],
         last: usize,
         basis: &[Vector],
         [group, subgroup]: [&PermGroup; 2],
@@ -66,7 +66,8 @@ impl LayerInvariant {
             (truncated(group, &layers[last], control)?, truncated(subgroup, &layers[last], control)?);
         let mut object = Vec::new();
         loop {
-            let differs = |layer: &Layer| large.index_in(layer.depths.clone()) != small.index_in(layer.depths.clone());
+            let differs =
+                |layer: &SeriesLayer| large.index_in(layer.depths.clone()) != small.index_in(layer.depths.clone());
             let Some(number) = layers[..=last].iter().position(differs) else { return Ok(None) };
             let layer = &layers[number];
             let Some(mark) = Mark::separating(layer, &large, &small, control)? else { return Ok(None) };
@@ -162,7 +163,7 @@ impl LayerInvariant {
 }
 
 /// The group modulo the elements that fix `layer` and all before it: later points no longer move.
-fn truncated(group: &PermGroup, layer: &Layer, control: &Control) -> Result<PermGroup> {
+fn truncated(group: &PermGroup, layer: &SeriesLayer, control: &Control) -> Result<PermGroup> {
     let cut = |generator: &Perm| {
         let mut images = generator.images().to_vec();
         group.base()[layer.depths.end..].iter().for_each(|&point| images[point] = point as u32);
@@ -174,7 +175,7 @@ fn truncated(group: &PermGroup, layer: &Layer, control: &Control) -> Result<Perm
 /// The orbit of a mark, and the generators that made it.
 fn images<'a>(
     mark: &Mark,
-    layer: &Layer,
+    layer: &SeriesLayer,
     group: &'a PermGroup,
     control: &Control,
 ) -> Result<(Orbit<Mark>, Vec<&'a Perm>)> {

@@ -10,20 +10,20 @@ use std::ops::Range;
 use rug::Integer;
 
 use super::tree::BlockTree;
-use super::values::{PointFamily, Recipe, Tschirnhaus, oriented};
+use super::values::{PointFamily, Tschirnhaus, ValueRecipe, oriented};
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Orbit, Perm, PermGroup, Scalars, Vector};
+use crate::group::{Orbit, Perm, PermGroup, SmallPrimeField, Vector};
 
 #[derive(Clone)]
-pub(super) struct Layer {
+pub(super) struct SeriesLayer {
     /// The depths of its points in the base of the group.
     pub depths: Range<usize>,
     /// If the simple group is cyclic, the points of each unit are in the order of a cycle.
     pub units: Vec<Vec<usize>>,
     /// The scalars modulo the order of the simple group, if that is prime. The kernel then acts as a space of vectors,
     /// with one coordinate for each unit.
-    pub scalars: Option<Scalars>,
+    pub scalars: Option<SmallPrimeField>,
     /// For each of its points, the unit and the place in it.
     places: Vec<(u32, u32)>,
 }
@@ -36,12 +36,12 @@ pub(super) struct UnitMap {
     pub shift: u32,
 }
 
-impl Layer {
+impl SeriesLayer {
     fn new(group: &PermGroup, depths: Range<usize>, order: Integer) -> Self {
         let kernel: Vec<_> = group.generators_in(depths.clone()).cloned().collect();
         let mut units = Perm::orbits(group.degree(), &kernel);
         units.retain(|orbit| group.base()[depths.clone()].contains(&orbit[0]));
-        let scalars = (order == units[0].len()).then(|| Scalars::new(units[0].len() as u32));
+        let scalars = (order == units[0].len()).then(|| SmallPrimeField::new(units[0].len() as u32));
         let mut places = vec![(0, 0); group.degree()];
         for (number, unit) in units.iter_mut().enumerate() {
             if scalars.is_some() {
@@ -53,7 +53,7 @@ impl Layer {
         Self { depths, units, scalars, places }
     }
 
-    pub fn unit_map(&self, scalars: Scalars, element: &Perm, unit: usize) -> UnitMap {
+    pub fn unit_map(&self, scalars: SmallPrimeField, element: &Perm, unit: usize) -> UnitMap {
         let [(image, shift), (_, next)] = [0, 1].map(|place| self.places[element.apply(self.units[unit][place])]);
         UnitMap { unit: image as usize, slope: scalars.reduce(next + scalars.negative(shift)), shift }
     }
@@ -64,7 +64,7 @@ impl Layer {
     }
 
     /// The vector of g·k·g⁻¹, from that of k.
-    pub fn conjugate(&self, scalars: Scalars, g: &Perm, vector: &[u32]) -> Vector {
+    pub fn conjugate(&self, scalars: SmallPrimeField, g: &Perm, vector: &[u32]) -> Vector {
         let mut image = vec![0; vector.len()];
         for (unit, &entry) in vector.iter().enumerate().filter(|(_, entry)| **entry != 0) {
             let map = self.unit_map(scalars, g, unit);
@@ -97,7 +97,7 @@ impl Layer {
 
 /// The layers of a group, with the points that they add to a [`BlockTree`].
 pub(super) struct Layering {
-    pub layers: Vec<Layer>,
+    pub layers: Vec<SeriesLayer>,
     /// The recipes of all the points after the roots.
     pub families: Vec<PointFamily>,
     /// The group, on a base that begins with the roots.
@@ -121,7 +121,7 @@ impl Layering {
                 let upper = PermGroup::new(children.len(), &local, control)?;
                 let (order, recipe) = top_factor(&upper, children, control)?;
                 let Some(recipe) = recipe else {
-                    layers.push(Layer::new(&group, depth..depth + size, order));
+                    layers.push(SeriesLayer::new(&group, depth..depth + size, order));
                     break;
                 };
                 let generators = group.generators();
@@ -130,7 +130,7 @@ impl Layering {
                 let mut base = group.base().to_vec();
                 base.splice(depth..depth, points.clone());
                 group = group.enlarged(&orbit.images, orbit.len(), &base, control)?;
-                layers.push(Layer::new(&group, depth..depth + orbit.len(), order));
+                layers.push(SeriesLayer::new(&group, depth..depth + orbit.len(), order));
                 depth += orbit.len();
                 families.push(PointFamily { points, recipes: orbit.objects, transform: Tschirnhaus::new(0, 0, 0) });
             }
@@ -147,14 +147,14 @@ impl Layering {
 
 /// The order of a simple quotient of `upper`, whose point i is `children[i]`. Unless that is the
 /// group itself, also a recipe on whose images it acts as the quotient.
-fn top_factor(upper: &PermGroup, children: &[usize], control: &Control) -> Result<(Integer, Option<Recipe>)> {
+fn top_factor(upper: &PermGroup, children: &[usize], control: &Control) -> Result<(Integer, Option<ValueRecipe>)> {
     if *upper.order() == 2 {
         return Ok((2.into(), None));
     }
     // An orientation is a product of all the differences. Up to as many tuples give smaller values.
     let n = upper.degree();
     if !upper.is_even() && (n <= 4 || *upper.order() > 2 * n * n) {
-        return Ok((2.into(), Some(Recipe::Orientation(oriented(children.to_vec())))));
+        return Ok((2.into(), Some(ValueRecipe::Orientation(oriented(children.to_vec())))));
     }
     let lower = upper.maximal_normal_subgroup(control)?;
     let order = Integer::from(upper.order() / lower.order());
@@ -170,5 +170,5 @@ fn top_factor(upper: &PermGroup, children: &[usize], control: &Control) -> Resul
     let mut tuples: Vec<Vec<_>> =
         tuples.iter().map(|tuple| tuple.iter().map(|&point| children[point]).collect()).collect();
     tuples.sort_unstable();
-    Ok((order, Some(Recipe::Tuples(tuples))))
+    Ok((order, Some(ValueRecipe::Tuples(tuples))))
 }

@@ -1,12 +1,12 @@
 //! Small structures on the points of one layer, each with a polynomial that follows it around.
 
-use super::layers::Layer;
+use super::layers::SeriesLayer;
 use super::values::{Arithmetic, differences, is_reversed};
 use crate::arith::Random;
 use crate::arith::hashing::HashMap;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Echelon, Orbit, Perm, PermGroup, Scalars, Vector};
+use crate::group::{Echelon, Orbit, Perm, PermGroup, SmallPrimeField, Vector};
 
 /// Distinct marks of one orbit have linearly independent polynomials.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -43,7 +43,7 @@ impl<V> MarkValues<V> {
 }
 
 impl Mark {
-    pub fn image(&self, layer: &Layer, element: &Perm) -> Self {
+    pub fn image(&self, layer: &SeriesLayer, element: &Perm) -> Self {
         match self {
             Self::Hyperplane { terms, constant } => {
                 let (scalars, mut constant) = (layer.scalars.expect("the layer is cyclic"), *constant);
@@ -68,7 +68,7 @@ impl Mark {
         }
     }
 
-    fn hyperplane(scalars: Scalars, mut terms: Vec<(u32, u32)>, constant: u32) -> Self {
+    fn hyperplane(scalars: SmallPrimeField, mut terms: Vec<(u32, u32)>, constant: u32) -> Self {
         terms.sort_unstable();
         let inverse = scalars.inverse(terms[0].1);
         terms.iter_mut().for_each(|term| term.1 = scalars.reduce(term.1 * inverse));
@@ -76,7 +76,7 @@ impl Mark {
     }
 
     /// What the element of the kernel with this vector adds to the constant of a hyperplane.
-    pub fn shift_by(&self, scalars: Scalars, vector: &[u32]) -> u32 {
+    pub fn shift_by(&self, scalars: SmallPrimeField, vector: &[u32]) -> u32 {
         let Self::Hyperplane { terms, .. } = self else { unreachable!("a cyclic layer has only hyperplanes") };
         terms.iter().fold(0, |sum, &(unit, c)| scalars.reduce(sum + c * vector[unit as usize]))
     }
@@ -92,7 +92,12 @@ impl Mark {
 
     /// A mark that brings `large` nearer to being told from its subgroup `small`, which acts as it
     /// does on the earlier layers but not on this one.
-    pub fn separating(layer: &Layer, large: &PermGroup, small: &PermGroup, control: &Control) -> Result<Option<Self>> {
+    pub fn separating(
+        layer: &SeriesLayer,
+        large: &PermGroup,
+        small: &PermGroup,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         let kernels =
             [large, small].map(|group| group.generators_in(layer.depths.clone()).cloned().collect::<Vec<_>>());
         if let Some(scalars) = layer.scalars {
@@ -111,7 +116,7 @@ impl Mark {
             |g: &Perm, set: &Vec<usize>| is_reversed(&set.iter().map(|&p| g.apply(p)).collect::<Vec<_>>()).into();
         let signs =
             kernels.map(|kernel| kernel.iter().map(|g| orbits.iter().map(|set| sign(g, set)).collect()).collect());
-        Ok(match functionals(Scalars::new(2), &signs, orbits.len()).first() {
+        Ok(match functionals(SmallPrimeField::new(2), &signs, orbits.len()).first() {
             Some(terms) => {
                 let mut sets: Vec<_> = terms.iter().map(|&(orbit, _)| orbits[orbit as usize].clone()).collect();
                 sets.sort_unstable();
@@ -124,7 +129,7 @@ impl Mark {
     /// The values of `marks`, where `points` has those of the points of their layer.
     pub fn values<A: Arithmetic>(
         marks: &[Self],
-        layer: &Layer,
+        layer: &SeriesLayer,
         ring: &A,
         points: &[Option<A::Value>],
         control: &Control,
@@ -186,7 +191,7 @@ fn convolution<A: Arithmetic>(
 
 /// Linear forms that vanish on the second list of vectors and not on the first, as (coordinate,
 /// coefficient), those with few terms first. They come from echelon forms on shuffled columns.
-fn functionals(scalars: Scalars, [large, small]: &[Vec<Vector>; 2], width: usize) -> Vec<Vec<(u32, u32)>> {
+fn functionals(scalars: SmallPrimeField, [large, small]: &[Vec<Vector>; 2], width: usize) -> Vec<Vec<(u32, u32)>> {
     const SHUFFLES: usize = 6;
     let (mut columns, mut random, mut found): (Vec<_>, _, Vec<Vec<_>>) =
         ((0..width).collect(), Random::new(8), Vec::new());
@@ -207,7 +212,7 @@ fn functionals(scalars: Scalars, [large, small]: &[Vec<Vector>; 2], width: usize
 
 /// The hyperplane whose orbit under `group` takes the fewest products, among those of these forms.
 fn cheapest_hyperplane(
-    layer: &Layer,
+    layer: &SeriesLayer,
     group: &PermGroup,
     forms: Vec<Vec<(u32, u32)>>,
     control: &Control,

@@ -26,18 +26,18 @@ mod tree;
 mod values;
 mod witnesses;
 
-use arithmetic::Factors;
+use arithmetic::RootOracle;
 use envelope::Envelope;
 use layers::Layering;
 pub(crate) use numbering::{Numbered, Numbering};
 use oracle::Oracle;
-use sample::Sample;
+use sample::PrimeSample;
 
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::relative::{Base, IntegralPoly, Place};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
 use crate::resolvent::RootOrder;
 
 /// What the descent finds.
@@ -45,7 +45,7 @@ pub(crate) struct Descended {
     pub group: PermGroup,
     /// The factors, and perhaps some more whose roots are no points.
     pub factors: Vec<IntegralPoly>,
-    pub place: Place,
+    pub place: DegreeOnePlace,
     /// The roots of the product of those at that place, as the group permutes them. Over a number field, they
     /// are right only modulo p.
     pub roots: RootOrder,
@@ -61,7 +61,7 @@ pub(crate) fn group_of_factors(factors: &[ZPoly], control: &Control) -> Result<(
 pub(crate) fn group_over(base: &Base, factors: Vec<IntegralPoly>, control: &Control) -> Result<Descended> {
     let kept = factors.iter().map(IntegralPoly::degree).sum();
     let (group, mut envelope) = finish(base, factors, control)?;
-    let (Sample { place, lifting, order, .. }, factors) = (envelope.take_cheapest(), envelope.oracle.factors);
+    let (PrimeSample { place, lifting, order, .. }, factors) = (envelope.take_cheapest(), envelope.oracle.factors);
     let numbers = order.images().iter().map(|&root| lifting.numbers[root as usize]).collect();
     let roots = RootOrder::at(&place.product(&factors, 1, control)?, place.field().prime(), numbers);
     let group = group.restricted(&(0..kept).collect::<Vec<_>>(), control)?;
@@ -73,12 +73,12 @@ fn finish<'a>(
     base: &'a Base,
     mut factors: Vec<IntegralPoly>,
     control: &Control,
-) -> Result<(PermGroup, Envelope<Factors<'a>>)> {
+) -> Result<(PermGroup, Envelope<RootOracle<'a>>)> {
     let mut leaders = Vec::new();
     loop {
-        match descend(Factors::new(base, &factors, control)?, &leaders, control)? {
-            End::Group(group, envelope) => return Ok((group, *envelope)),
-            End::Companion(factor) => {
+        match descend(RootOracle::new(base, &factors, control)?, &leaders, control)? {
+            DescentEnd::Group(group, envelope) => return Ok((group, *envelope)),
+            DescentEnd::Companion(factor) => {
                 let mut before = 0;
                 while before < factors.len() && !base.are_equal(&factors[before], &factor, control)? {
                     before += 1;
@@ -90,7 +90,7 @@ fn finish<'a>(
     }
 }
 
-enum End<O: Oracle> {
+enum DescentEnd<O: Oracle> {
     /// The group, with the facts that cut it out.
     Group(PermGroup, Box<Envelope<O>>),
     /// A further factor with the same splitting field, on which a large piece is a smaller one. Once its
@@ -98,11 +98,11 @@ enum End<O: Oracle> {
     Companion(IntegralPoly),
 }
 
-fn descend<O: Oracle>(oracle: O, leaders: &[usize], control: &Control) -> Result<End<O>> {
+fn descend<O: Oracle>(oracle: O, leaders: &[usize], control: &Control) -> Result<DescentEnd<O>> {
     control.phase("descending through subgroups")?;
     let mut envelope = Envelope::new(oracle, leaders, control)?;
     if let Some(factor) = envelope.settle_nonabelian(control)? {
-        return Ok(End::Companion(factor));
+        return Ok(DescentEnd::Companion(factor));
     }
     let (mut layering, mut group) = Layering::new(&envelope.tree, &envelope.symmetry().group, control)?;
     envelope.separate(&mut layering.families, envelope.tree.families.len(), control)?;
@@ -113,5 +113,5 @@ fn descend<O: Oracle>(oracle: O, leaders: &[usize], control: &Control) -> Result
         group = envelope.settle(group, number, control)?;
     }
     let roots: Vec<_> = (0..envelope.tree.roots).collect();
-    Ok(End::Group(group.restricted(&roots, control)?, Box::new(envelope)))
+    Ok(DescentEnd::Group(group.restricted(&roots, control)?, Box::new(envelope)))
 }

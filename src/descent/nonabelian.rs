@@ -5,7 +5,7 @@ use super::flags::FlagOrbits;
 use super::guess::{ELEMENTS_PER_POINT, LEAST_GUESSED_DEGREE};
 use super::oracle::Oracle;
 use super::piece::Prospect;
-use super::relation::Relation;
+use super::relation::KeptRelation;
 use super::witnesses::{Doubt, Inquiry};
 use crate::arith::Random;
 use crate::arith::hashing::HashSet;
@@ -77,7 +77,7 @@ impl<O: Oracle> Envelope<O> {
             let end = last.map_or(geometries.len(), |last| last + 1);
             let tried = &geometries[..geometries[..end].iter().position(|g| patient && is_dear(g)).unwrap_or(end)];
             if let Some(guess) = self.guess(&mut sample, inquiry.tier, tried, most, control)? {
-                return self.impose_anywhere(Relation::Guessed(guess), control).map(|()| true);
+                return self.impose_anywhere(KeptRelation::Guessed(guess), control).map(|()| true);
             }
         }
         Ok(false)

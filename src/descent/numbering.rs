@@ -6,11 +6,11 @@
 
 use rug::Integer;
 
-use super::arithmetic::Factors;
+use super::arithmetic::RootOracle;
 use super::envelope::Envelope;
 use super::oracle::Keyed;
-use super::relation::Relation;
-use super::sample::{Sample, rearrange};
+use super::relation::KeptRelation;
+use super::sample::{PrimeSample, rearrange};
 use super::values::{Arithmetic, Values};
 use crate::arith::ZPoly;
 use crate::arith::galois_ring::{GaloisRing, word_field};
@@ -26,7 +26,7 @@ const FIRST_BITS: u32 = 24;
 static RATIONALS: Base = Base::RATIONAL;
 
 pub(crate) struct Numbering {
-    envelope: Envelope<Factors<'static>>,
+    envelope: Envelope<RootOracle<'static>>,
 }
 
 /// The roots at one prime, as the group permutes them. Those of each factor come after those of the one before,
@@ -50,7 +50,7 @@ impl Numbering {
         if let Some(field) = word_field(prime).filter(|_| digits == 1)
             && let Some(draw) = oracle.draw_over_q(field, control)?
         {
-            let mut sample: Sample<_> = self.envelope.coloured(draw, control)?;
+            let mut sample: PrimeSample<_> = self.envelope.coloured(draw, control)?;
             if self.envelope.renumber(&mut sample, control)? {
                 let roots = sample.residues.known.iter().take(self.envelope.tree.roots).flatten();
                 return Ok(Numbered { roots: roots.map(|root| root.lift()).collect(), frobenius: sample.frobenius });
@@ -96,8 +96,10 @@ impl Numbering {
         let place = &envelope.samples[0].place;
         for (relation, after) in envelope.relations.iter().zip(&envelope.symmetries) {
             let edges = match relation {
-                Relation::Factored(factor) => factor.edges(&mut at.values, (place, &at.frobenius), tree, control)?,
-                Relation::Guessed(guess) => guess.edges(
+                KeptRelation::Factored(factor) => {
+                    factor.edges(&mut at.values, (place, &at.frobenius), tree, control)?
+                }
+                KeptRelation::Guessed(guess) => guess.edges(
                     (&mut at.values, &at.frobenius),
                     tree,
                     |ring, formula, roots, lengths| formula.in_ring(ring, (roots, lengths), control),
@@ -120,7 +122,7 @@ impl Numbering {
     }
 }
 
-/// A [`Sample`] in a Galois ring.
+/// A [`PrimeSample`] in a Galois ring.
 struct Lifted {
     values: Values<GaloisRing>,
     frobenius: Perm,

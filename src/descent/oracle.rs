@@ -5,7 +5,7 @@ use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Configuration, Kept, Perm};
-use crate::relative::{Base, IntegralPoly, Place};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
 
 /// A ring in which numbers can be told apart.
 pub(super) trait Keyed: Arithmetic {
@@ -17,7 +17,7 @@ pub(super) trait Keyed: Arithmetic {
 }
 
 /// The residue field at one prime.
-pub(super) trait Residues: Keyed {
+pub(super) trait ResidueArithmetic: Keyed {
     type Test;
     /// A proved configuration, in a form that holds at every prime.
     type Formula;
@@ -26,7 +26,7 @@ pub(super) trait Residues: Keyed {
     /// by cycle of Frobenius, and the cycles have these lengths.
     fn test(
         &self,
-        polynomial: (&Place, &IntegralPoly),
+        polynomial: (&DegreeOnePlace, &IntegralPoly),
         roots: &[Self::Value],
         lengths: &[usize],
         control: &Control,
@@ -43,7 +43,7 @@ pub(super) trait Residues: Keyed {
     fn carry(
         &self,
         formula: &Self::Formula,
-        place: &Place,
+        place: &DegreeOnePlace,
         roots: &[Self::Value],
         lengths: &[usize],
         control: &Control,
@@ -51,9 +51,15 @@ pub(super) trait Residues: Keyed {
 }
 
 /// The p-adic numbers, to some precision.
-pub(super) trait Completion: Keyed {
+pub(super) trait PadicArithmetic: Keyed {
     /// The numerator of the one integer of the base field within `bits` that the number may be, if there is one.
-    fn small_integer(&self, value: &Self::Value, bits: f64, place: &Place, control: &Control) -> Result<Option<ZPoly>>;
+    fn small_integer(
+        &self,
+        value: &Self::Value,
+        bits: f64,
+        place: &DegreeOnePlace,
+        control: &Control,
+    ) -> Result<Option<ZPoly>>;
 
     /// An irreducible factor of the least degree of ∏ (x − `value(i)`), which must lie over the base field
     /// and be readable at this precision. `frobenius` is how Frobenius permutes the values.
@@ -62,14 +68,14 @@ pub(super) trait Completion: Keyed {
         value: impl Fn(usize) -> Self::Value,
         frobenius: &Perm,
         radius: f64,
-        place: (&Base, &Place),
+        place: (&Base, &DegreeOnePlace),
         control: &Control,
     ) -> Result<IntegralPoly>;
 }
 
 /// The roots modulo one prime, in the order in which the arithmetic found them.
 pub(super) struct Draw<O: Oracle> {
-    pub place: Place,
+    pub place: DegreeOnePlace,
     pub lifting: O::Lifting,
     pub residues: Values<O::Residues>,
     pub frobenius: Perm,
@@ -81,8 +87,8 @@ pub(super) struct Draw<O: Oracle> {
 pub(super) trait Oracle: Sized {
     /// Whatever lifts the roots at a prime.
     type Lifting;
-    type Residues: Residues;
-    type Precise: Completion;
+    type Residues: ResidueArithmetic;
+    type Precise: PadicArithmetic;
 
     /// The field that the group is taken over.
     fn base(&self) -> &Base;

@@ -23,7 +23,7 @@ const TWO_ICOSAHEDRAL: u32 = 3600;
 
 /// A primitive group P that is not solvable, and contains the piece Q of the Galois group. Q is
 /// primitive too, and has the same orbits on pairs.
-pub(super) struct Piece {
+pub(super) struct PrimitivePiece {
     group: PermGroup,
     /// The number of sets of siblings that have this piece.
     copies: usize,
@@ -38,7 +38,7 @@ pub(super) struct Piece {
     is_unsolvable: bool,
     /// A divisor of the order of Q.
     divisor: Integer,
-    /// Whether P is past the table, and of a kind for which [`Piece::has_all_primes`] is a proof.
+    /// Whether P is past the table, and of a kind for which [`PrimitivePiece::has_all_primes`] is a proof.
     is_rigid: bool,
 }
 
@@ -51,7 +51,7 @@ pub(super) enum Prospect {
     Flags(usize),
 }
 
-impl Piece {
+impl PrimitivePiece {
     pub fn new(group: PermGroup, copies: usize, control: &Control) -> Result<Self> {
         let (degree, nonabelian) = (group.degree(), group.nonabelian_order(control)?);
         let fixing: Vec<_> = group.generators_in(1..degree).cloned().collect();

@@ -5,37 +5,42 @@
 
 use super::envelope::{Envelope, are_distinct};
 use super::guess::Guess;
-use super::oracle::{Completion, Keyed, Oracle, Residues};
-use super::sample::Sample;
+use super::oracle::{Keyed, Oracle, PadicArithmetic, ResidueArithmetic};
+use super::sample::PrimeSample;
 use super::tree::BlockTree;
 use super::values::{Arithmetic, Tschirnhaus, Values};
 use crate::arith::hashing::HashMap;
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, Symmetry};
-use crate::relative::{IntegralPoly, Place, coefficient_bits};
+use crate::relative::{DegreeOnePlace, IntegralPoly, coefficient_bits};
 
 /// Points with their marks, which count from 1, in increasing order.
-pub(super) type Flag = Vec<(u32, u32)>;
+pub(super) type PointFlag = Vec<(u32, u32)>;
 
 /// Values are told apart at this precision.
 const DISTINCT_BITS: f64 = 45.0;
 
-pub(super) fn image(flag: &Flag, element: &Perm) -> Flag {
-    let mut image: Flag = flag.iter().map(|&(point, mark)| (element.images()[point as usize], mark)).collect();
+pub(super) fn image(flag: &PointFlag, element: &Perm) -> PointFlag {
+    let mut image: PointFlag = flag.iter().map(|&(point, mark)| (element.images()[point as usize], mark)).collect();
     image.sort_unstable();
     image
 }
 
 /// What Γ is proved to keep, in a form that holds at every prime.
-pub(super) enum Relation<O: Oracle> {
-    Factored(Factor),
+pub(super) enum KeptRelation<O: Oracle> {
+    Factored(ResolventFactor),
     Guessed(Guess<O>),
 }
 
-impl<O: Oracle> Relation<O> {
+impl<O: Oracle> KeptRelation<O> {
     /// Its edges on the roots of a sample, if its prime allows.
-    pub fn edges(&self, sample: &mut Sample<O>, tree: &BlockTree, control: &Control) -> Result<Option<Vec<Flag>>> {
+    pub fn edges(
+        &self,
+        sample: &mut PrimeSample<O>,
+        tree: &BlockTree,
+        control: &Control,
+    ) -> Result<Option<Vec<PointFlag>>> {
         match self {
             Self::Factored(factor) => {
                 factor.edges(&mut sample.residues, (&sample.place, &sample.frobenius), tree, control)
@@ -52,7 +57,7 @@ impl<O: Oracle> Relation<O> {
     /// Numbers a sample that lies in the first group so that it lies in the second, if its prime allows.
     pub fn renumber(
         &self,
-        sample: &mut Sample<O>,
+        sample: &mut PrimeSample<O>,
         tree: &BlockTree,
         [before, after]: [&Symmetry; 2],
         control: &Control,
@@ -65,18 +70,18 @@ impl<O: Oracle> Relation<O> {
 }
 
 /// The flags of one orbit whose values are roots of `factor`.
-pub(super) struct Factor {
-    flags: Vec<Flag>,
+pub(super) struct ResolventFactor {
+    flags: Vec<PointFlag>,
     round: usize,
     factor: IntegralPoly,
 }
 
 /// The value of a flag is the sum of one term for each of its points.
-struct Terms<V>(HashMap<(u32, u32), V>);
+struct FlagTerms<V>(HashMap<(u32, u32), V>);
 
-impl<V: Clone> Terms<V> {
+impl<V: Clone> FlagTerms<V> {
     fn new<A: Arithmetic<Value = V>>(
-        flags: &[Flag],
+        flags: &[PointFlag],
         round: usize,
         tree: &BlockTree,
         values: &mut Values<A>,
@@ -98,21 +103,21 @@ impl<V: Clone> Terms<V> {
         Ok(Self(terms))
     }
 
-    fn value<A: Arithmetic<Value = V>>(&self, ring: &A, flag: &Flag) -> V {
+    fn value<A: Arithmetic<Value = V>>(&self, ring: &A, flag: &PointFlag) -> V {
         ring.sum(flag.iter().map(|entry| self.0[entry].clone()))
     }
 }
 
-impl Factor {
+impl ResolventFactor {
     /// The flags that hold, on the roots, unless more seem to hold in this ring.
     pub fn edges<A: Keyed>(
         &self,
         values: &mut Values<A>,
-        (place, frobenius): (&Place, &Perm),
+        (place, frobenius): (&DegreeOnePlace, &Perm),
         tree: &BlockTree,
         control: &Control,
-    ) -> Result<Option<Vec<Flag>>> {
-        let terms = Terms::new(&self.flags, self.round, tree, values, control)?;
+    ) -> Result<Option<Vec<PointFlag>>> {
+        let terms = FlagTerms::new(&self.flags, self.round, tree, values, control)?;
         let ring = &values.ring;
         let image = place.image(&self.factor, ring.exponent(), control)?;
         let coefficients: Vec<_> = image.coefficients().iter().rev().map(|c| ring.integer(c)).collect();
@@ -130,15 +135,15 @@ impl Factor {
 }
 
 /// The roots under a point take its mark. The group keeps the blocks, so no more is lost.
-pub(super) fn on_roots(flag: &Flag, tree: &BlockTree) -> Flag {
+pub(super) fn on_roots(flag: &PointFlag, tree: &BlockTree) -> PointFlag {
     let under =
         |&(point, mark): &(u32, u32)| tree.roots_under(point as usize).into_iter().map(move |root| (root as u32, mark));
     flag.iter().flat_map(under).collect()
 }
 
 /// How an element permutes an orbit of flags.
-fn acting(flags: &[Flag], element: &Perm) -> Perm {
-    let numbers: HashMap<&Flag, u32> = flags.iter().zip(0..).collect();
+fn acting(flags: &[PointFlag], element: &Perm) -> Perm {
+    let numbers: HashMap<&PointFlag, u32> = flags.iter().zip(0..).collect();
     Perm::from_images(flags.iter().map(|flag| numbers[&image(flag, element)]).collect())
         .expect("the flags are an orbit")
 }
@@ -146,25 +151,25 @@ fn acting(flags: &[Flag], element: &Perm) -> Perm {
 impl<O: Oracle> Envelope<O> {
     /// A round at which the flags of an orbit have distinct values, and the polynomial of the values on a
     /// shortest orbit of Γ among them.
-    pub fn least_factor(&mut self, flags: &[Flag], control: &Control) -> Result<(usize, IntegralPoly)> {
+    pub fn least_factor(&mut self, flags: &[PointFlag], control: &Control) -> Result<(usize, IntegralPoly)> {
         let (cheapest, mut sizes) = (self.cheapest(), self.sizes());
         let (sample, tree) = (&mut self.samples[cheapest], &self.tree);
         let mut round = 0;
         loop {
             // No transform parts two points whose values agree to the precision, so that rises too.
             let mut rough = sample.lift(&self.oracle, DISTINCT_BITS * (1 + round * round) as f64, control)?;
-            let terms = Terms::new(flags, round, tree, &mut rough, control)?;
+            let terms = FlagTerms::new(flags, round, tree, &mut rough, control)?;
             let values = flags.iter().map(|flag| control.check().map(|()| terms.value(&rough.ring, flag)));
             if are_distinct(&rough.ring, &values.collect::<Result<Vec<_>>>()?) {
                 break;
             }
             round += 1;
         }
-        let size = Terms::new(&flags[..1], round, tree, &mut sizes, control)?.value(&sizes.ring, &flags[0]);
+        let size = FlagTerms::new(&flags[..1], round, tree, &mut sizes, control)?.value(&sizes.ring, &flags[0]);
         let bits = coefficient_bits(flags.len(), size);
         control.reserve(bits * (flags.len() * self.oracle.base().degree()) as f64, "a resolvent")?;
         let mut values = sample.lift(&self.oracle, sample.place.reading_bits(bits, control)?, control)?;
-        let terms = Terms::new(flags, round, tree, &mut values, control)?;
+        let terms = FlagTerms::new(flags, round, tree, &mut values, control)?;
         let frobenius = acting(flags, &tree.extend(&sample.frobenius));
         let (value, place) = (|number| terms.value(&values.ring, &flags[number]), (self.oracle.base(), &sample.place));
         let factor = values.ring.least_factor(value, &frobenius, size, place, control)?;
@@ -172,18 +177,18 @@ impl<O: Oracle> Envelope<O> {
     }
 
     /// Imposes an orbit of Γ within an orbit of flags, and says whether that was not all of them.
-    pub fn split(&mut self, flags: Vec<Flag>, control: &Control) -> Result<bool> {
+    pub fn split(&mut self, flags: Vec<PointFlag>, control: &Control) -> Result<bool> {
         let ((round, factor), cheapest) = (self.least_factor(&flags, control)?, self.cheapest());
         let (sample, tree) = (&mut self.samples[cheapest], &self.tree);
         if factor.degree() == flags.len() {
             return Ok(false);
         }
-        let (relation, mut bits) = (Factor { flags, round, factor }, DISTINCT_BITS);
+        let (relation, mut bits) = (ResolventFactor { flags, round, factor }, DISTINCT_BITS);
         loop {
             let mut values = sample.lift(&self.oracle, bits, control)?;
             match relation.edges(&mut values, (&sample.place, &sample.frobenius), tree, control)? {
                 Some(edges) => {
-                    return self.impose(Relation::Factored(relation), cheapest, edges, control).map(|()| true);
+                    return self.impose(KeptRelation::Factored(relation), cheapest, edges, control).map(|()| true);
                 }
                 None => bits *= 2.0,
             }

@@ -5,12 +5,12 @@ use super::values::{Arithmetic, Values};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::Perm;
-use crate::relative::Place;
+use crate::relative::DegreeOnePlace;
 
 /// Two samples may differ by any element of the current group, so each shows a conjugate of the
 /// Galois group.
-pub(super) struct Sample<O: Oracle> {
-    pub place: Place,
+pub(super) struct PrimeSample<O: Oracle> {
+    pub place: DegreeOnePlace,
     pub lifting: O::Lifting,
     /// Point i is the root that the draw has at `order(i)`.
     pub order: Perm,
@@ -18,7 +18,7 @@ pub(super) struct Sample<O: Oracle> {
     pub frobenius: Perm,
 }
 
-impl<O: Oracle> Sample<O> {
+impl<O: Oracle> PrimeSample<O> {
     pub fn new(draw: Draw<O>) -> Self {
         let Draw { place, lifting, residues, frobenius, .. } = draw;
         Self { place, lifting, order: Perm::identity(frobenius.degree()), residues, frobenius }

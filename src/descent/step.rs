@@ -6,15 +6,15 @@
 
 use super::envelope::Envelope;
 use super::invariant::LayerInvariant;
-use super::layers::{Layer, Layering};
-use super::oracle::{Completion, Keyed, Oracle};
-use super::sample::Sample;
+use super::layers::{Layering, SeriesLayer};
+use super::oracle::{Keyed, Oracle, PadicArithmetic};
+use super::sample::PrimeSample;
 use super::values::Values;
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Perm, PermGroup, Scalars, Vector};
-use crate::relative::Place;
+use crate::group::{Perm, PermGroup, SmallPrimeField, Vector};
+use crate::relative::DegreeOnePlace;
 
 /// The first look has this many bits to spare, beyond those of the index. A wrong value that passes
 /// it only wastes a proof.
@@ -24,16 +24,16 @@ const SPARE_BITS: f64 = 16.0;
 const SMALL_INDEX: f64 = 2.0;
 
 /// A proved passage to a complement.
-pub(super) struct Step {
+pub(super) struct DescentStep {
     invariant: LayerInvariant,
     /// The numerator of the value of the invariant, which none of its other conjugates has.
     value: ZPoly,
-    scalars: Scalars,
+    scalars: SmallPrimeField,
     /// For each vector of the basis of the chief factor, an element that has it, on the roots.
     shifts: Vec<Perm>,
 }
 
-pub(super) enum Verdict {
+pub(super) enum StepVerdict {
     /// Γ lies in no conjugate of H.
     Outside,
     /// The samples now lie in H.
@@ -42,9 +42,14 @@ pub(super) enum Verdict {
     Undecided,
 }
 
-impl Step {
+impl DescentStep {
     /// Numbers a sample of G so that it lies in H, unless two conjugates meet at its prime.
-    pub fn renumber<O: Oracle>(&self, sample: &mut Sample<O>, layering: &Layering, control: &Control) -> Result<bool> {
+    pub fn renumber<O: Oracle>(
+        &self,
+        sample: &mut PrimeSample<O>,
+        layering: &Layering,
+        control: &Control,
+    ) -> Result<bool> {
         let map = self.numbering(&mut sample.residues, &sample.place, layering, control)?;
         Ok(map.map(|map| sample.renumber(&map)).is_some())
     }
@@ -53,7 +58,7 @@ impl Step {
     pub fn numbering<A: Keyed>(
         &self,
         values: &mut Values<A>,
-        place: &Place,
+        place: &DegreeOnePlace,
         layering: &Layering,
         control: &Control,
     ) -> Result<Option<Perm>> {
@@ -80,9 +85,9 @@ impl<O: Oracle> Envelope<O> {
     pub fn test(
         &mut self,
         invariant: &LayerInvariant,
-        (group, layer, basis): (&PermGroup, &Layer, &[Vector]),
+        (group, layer, basis): (&PermGroup, &SeriesLayer, &[Vector]),
         control: &Control,
-    ) -> Result<Verdict> {
+    ) -> Result<StepVerdict> {
         let (cheapest, mut sizes, index) = (self.cheapest(), self.sizes(), invariant.index());
         let layering = self.layering.as_ref().expect("steps are taken in layers");
         let bits = invariant.conjugates(layering, &mut sizes, control)?.largest() + 1.0;
@@ -101,10 +106,10 @@ impl<O: Oracle> Envelope<O> {
             integers.extend(integer.map(|integer| (integer, number)));
         }
         integers.sort_by(|a, b| a.0.coefficients().cmp(b.0.coefficients()));
-        let mut verdict = Verdict::Outside;
+        let mut verdict = StepVerdict::Outside;
         for equal in integers.chunk_by(|a, b| a.0 == b.0) {
             let [(value, number)] = equal else {
-                verdict = Verdict::Undecided;
+                verdict = StepVerdict::Undecided;
                 continue;
             };
             if first_bits < proof_bits {
@@ -117,7 +122,7 @@ impl<O: Oracle> Envelope<O> {
             let roots: Vec<_> = (0..self.tree.roots).collect();
             let shifts = basis.iter().map(|vector| layer.element(group, vector).restricted(&roots)).collect();
             let scalars = layer.scalars.expect("the layer is cyclic");
-            let step = Step { invariant: invariant.clone(), value: value.clone(), scalars, shifts };
+            let step = DescentStep { invariant: invariant.clone(), value: value.clone(), scalars, shifts };
             self.samples[cheapest].renumber(&step.shift(*number));
             for (place, mut sample) in std::mem::take(&mut self.samples).into_iter().enumerate() {
                 if place == cheapest || step.renumber(&mut sample, layering, control)? {
@@ -125,7 +130,7 @@ impl<O: Oracle> Envelope<O> {
                 }
             }
             self.steps.push(step);
-            return Ok(Verdict::Inside);
+            return Ok(StepVerdict::Inside);
         }
         Ok(verdict)
     }

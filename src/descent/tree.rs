@@ -1,6 +1,6 @@
 //! A longest nest of block systems in each orbit: the roots of a maximal chain of subfields.
 
-use super::values::{PointFamily, Recipe, Tschirnhaus};
+use super::values::{PointFamily, Tschirnhaus, ValueRecipe};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, PermGroup, smallest_blocks};
@@ -60,7 +60,7 @@ impl BlockTree {
             self.parents.push(None);
             self.children.push(children.clone());
         }
-        let recipe = |children: &Vec<usize>| Recipe::Tuples(children.iter().map(|&child| vec![child]).collect());
+        let recipe = |children: &Vec<usize>| ValueRecipe::Tuples(children.iter().map(|&child| vec![child]).collect());
         let (recipes, transform) = (siblings.iter().map(recipe).collect(), Tschirnhaus::new(0, 0, 0));
         self.families.push(PointFamily { points: points.clone(), recipes, transform });
         points.collect()

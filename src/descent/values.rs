@@ -100,14 +100,14 @@ impl Tschirnhaus {
 
 /// The value of a point, in the transformed values x of earlier ones.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Recipe {
+pub(super) enum ValueRecipe {
     /// The sum, over these distinct tuples (a, b, c, …) of one length, of x_a·x_b²·x_c³·….
     Tuples(Vec<Vec<usize>>),
     /// The sum of these points, plus the product of their differences in this order.
     Orientation(Vec<usize>),
 }
 
-impl Recipe {
+impl ValueRecipe {
     /// The recipe of the image, spelled so that equal recipes look equal.
     pub fn image(&self, element: &Perm) -> Self {
         let moved = |points: &Vec<usize>| points.iter().map(|&point| element.apply(point)).collect::<Vec<_>>();
@@ -139,7 +139,7 @@ pub(super) fn oriented(mut points: Vec<usize>) -> Vec<usize> {
 #[derive(Clone, Debug)]
 pub(super) struct PointFamily {
     pub points: Range<usize>,
-    pub recipes: Vec<Recipe>,
+    pub recipes: Vec<ValueRecipe>,
     pub transform: Tschirnhaus,
 }
 
@@ -178,13 +178,13 @@ impl<A: Arithmetic> Values<A> {
             control.check()?;
             let mut need = |point: usize, exponent: usize| highest[point] = exponent.max(highest[point]);
             match recipe {
-                Recipe::Tuples(tuples) => {
+                ValueRecipe::Tuples(tuples) => {
                     tuples
                         .iter()
                         .for_each(|tuple| tuple.iter().zip(1..).for_each(|(&point, power)| need(point, power)));
                     products = tuples.len();
                 }
-                Recipe::Orientation(points) => {
+                ValueRecipe::Orientation(points) => {
                     points.iter().for_each(|&point| need(point, 1));
                     products = points.len().pow(2) / 2;
                 }
@@ -204,8 +204,8 @@ impl<A: Arithmetic> Values<A> {
         let each = highest.iter().sum::<usize>() as f64 / highest.len() as f64;
         let powers = control.map(highest.len(), each * product_ns, powers_of)?;
         let value = |number: usize| match &family.recipes[number] {
-            Recipe::Tuples(tuples) => sum_over_tuples(ring, tuples, 0, &powers, control),
-            Recipe::Orientation(points) => {
+            ValueRecipe::Tuples(tuples) => sum_over_tuples(ring, tuples, 0, &powers, control),
+            ValueRecipe::Orientation(points) => {
                 let members: Vec<_> = points.iter().map(|&point| powers[point][0].clone()).collect();
                 Ok(ring.add(&differences(ring, &members, control)?, &ring.sum(members)))
             }

@@ -8,8 +8,8 @@
 //! together, an element of Γ is trivial on one and moves the S of the other. By Scott's lemma, Γ ∩ K
 //! then has as many copies of S as K has.
 
-use super::piece::Piece;
-use super::relation::{Flag, image};
+use super::piece::PrimitivePiece;
+use super::relation::{PointFlag, image};
 use super::tree::{BlockTree, Tier};
 use crate::arith::word;
 use crate::control::Control;
@@ -30,7 +30,7 @@ pub(super) enum Doubt {
 /// The open questions on one tier.
 pub(super) struct Inquiry {
     pub tier: usize,
-    pub piece: Piece,
+    pub piece: PrimitivePiece,
     /// The number of elements that were noted.
     pub observed: usize,
     /// The earlier tiers that have no witness.
@@ -70,7 +70,7 @@ impl Inquiry {
         let sets = Orbit::new(0, generators.len(), |g, &set| image(&generators[g], set), control)?;
         let stabilizer =
             sets.stabilizer(group, &generators.iter().collect::<Vec<_>>(), |g, &set| image(g, set), control)?;
-        let piece = Piece::new(
+        let piece = PrimitivePiece::new(
             stabilizer.expect("the group is one").restricted(children, control)?,
             tier.siblings.len(),
             control,
@@ -92,9 +92,15 @@ impl Inquiry {
     }
 
     /// The images under `group` of a clique of the piece, if it has a short orbit of them.
-    pub fn smaller_action(&self, tree: &BlockTree, group: &PermGroup, control: &Control) -> Result<Option<Vec<Flag>>> {
+    pub fn smaller_action(
+        &self,
+        tree: &BlockTree,
+        group: &PermGroup,
+        control: &Control,
+    ) -> Result<Option<Vec<PointFlag>>> {
         let Some(clique) = self.piece.clique(control)? else { return Ok(None) };
-        let mut flag: Flag = clique.iter().map(|&child| (tree.tiers[self.tier].siblings[0][child] as u32, 1)).collect();
+        let mut flag: PointFlag =
+            clique.iter().map(|&child| (tree.tiers[self.tier].siblings[0][child] as u32, 1)).collect();
         flag.sort_unstable();
         let generators: Vec<_> = group.generators().iter().map(|generator| tree.extend(generator)).collect();
         Ok(Some(Orbit::new(flag, generators.len(), |g, flag| image(flag, &generators[g]), control)?.objects))

@@ -17,14 +17,14 @@ pub(crate) struct Column {
 }
 
 /// The columns of a polynomial, from both ends inwards, the one with the lesser bound first.
-pub(crate) struct Columns {
+pub(crate) struct KnapsackColumns {
     sizes: Vec<f64>,
     sorted: Vec<Column>,
     /// The next column from the bottom and from the top, unless they have crossed.
     ends: Option<[Column; 2]>,
 }
 
-impl Columns {
+impl KnapsackColumns {
     /// For `f` of degree 2 or more, with f(0) ≠ 0.
     pub fn new(f: &ZPoly) -> Self {
         Self::of_sizes(f.coefficients().iter().map(bound::log2).collect())

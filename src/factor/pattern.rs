@@ -5,7 +5,7 @@ use std::sync::Arc;
 use once_cell::sync::OnceCell;
 use rug::Integer;
 
-use crate::arith::fp::{self, Fp, FpPoly, Frobenius, Modulus};
+use crate::arith::fp::{self, Fp, FpPoly, FrobeniusMap, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::{Control, cached};
 use crate::error::{Error, ErrorKind, Result};
@@ -55,7 +55,7 @@ struct Factorization {
 
 impl Pattern {
     pub(super) fn compute(modulus: Modulus, control: &Control) -> Result<Self> {
-        let map = Frobenius::new(&modulus, modulus.degree() / 4 + 1);
+        let map = FrobeniusMap::new(&modulus, modulus.degree() / 4 + 1);
         let (parts, frobenius) = (map.distinct_degree(control)?, map.image().clone());
         Ok(Self(Arc::new(Factorization { modulus, frobenius, parts, factors: OnceCell::new() })))
     }
@@ -122,7 +122,8 @@ impl Pattern {
                 factors.extend(fp::roots(field, part, control)?.into_iter().map(linear));
             } else {
                 let modulus = Modulus::new(field, part.clone());
-                let frobenius = Frobenius::from_image(&modulus, modulus.reduce(self.0.frobenius.clone()), 2 * degree);
+                let frobenius =
+                    FrobeniusMap::from_image(&modulus, modulus.reduce(self.0.frobenius.clone()), 2 * degree);
                 factors.extend(frobenius.equal_degree(part, *degree, control)?);
             }
         }

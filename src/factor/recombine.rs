@@ -2,8 +2,8 @@
 
 use rug::Integer;
 
-use super::columns::{Columns, Derivatives};
-use super::knapsack::{Knapsack, LEAST_COLUMN_BITS};
+use super::columns::{Derivatives, KnapsackColumns};
+use super::knapsack::{FactorKnapsack, LEAST_COLUMN_BITS};
 use super::survey::{FactorDegrees, Local};
 use super::{exact_quotient, subsets};
 use crate::arith::ZPoly;
@@ -28,24 +28,24 @@ const FEW_FACTORS: usize = 16;
 const SMALL_TRACE: u64 = 1 << 40;
 
 /// A factor over Z, with its irreducible factors modulo p.
-struct Piece {
+struct IntegerFactor {
     polynomial: ZPoly,
     factors: Vec<FpPoly>,
 }
 
-enum Outcome {
+enum Recombination {
     Irreducible(Vec<ZPoly>),
-    Pieces(Vec<Piece>),
+    Pieces(Vec<IntegerFactor>),
 }
 
 /// The irreducible factors of a primitive squarefree `f` with f(0) ≠ 0.
 pub(super) fn recombine(f: ZPoly, mut local: Local, control: &Control) -> Result<Vec<ZPoly>> {
-    let mut pieces = vec![Piece { polynomial: f, factors: std::mem::take(&mut local.factors) }];
+    let mut pieces = vec![IntegerFactor { polynomial: f, factors: std::mem::take(&mut local.factors) }];
     let mut factors = Vec::new();
     while let Some(piece) = pieces.pop() {
         match split(piece, &local, control)? {
-            Outcome::Irreducible(found) => factors.extend(found),
-            Outcome::Pieces(smaller) => pieces.extend(smaller),
+            Recombination::Irreducible(found) => factors.extend(found),
+            Recombination::Pieces(smaller) => pieces.extend(smaller),
         }
     }
     Ok(factors)
@@ -54,28 +54,28 @@ pub(super) fn recombine(f: ZPoly, mut local: Local, control: &Control) -> Result
 /// Feeds the knapsack all the columns that the precision allows, and doubles the precision, until
 /// its classes are factors. That ends: at a precision polynomial in the size of f, only the vectors
 /// of factors stay short (Belabas, van Hoeij, Klüners and Steel).
-fn split(piece: Piece, local: &Local, control: &Control) -> Result<Outcome> {
+fn split(piece: IntegerFactor, local: &Local, control: &Control) -> Result<Recombination> {
     let (f, count) = (&piece.polynomial, piece.factors.len());
     if count == 1 || subsets::proves_irreducible(f, local.field, &piece.factors, &local.possible_degrees, control)? {
-        return Ok(Outcome::Irreducible(vec![piece.polynomial]));
+        return Ok(Recombination::Irreducible(vec![piece.polynomial]));
     }
     let mut lifted = LiftedFactors::new(f, local.field, &piece.factors);
-    let (mut columns, mut knapsack) = (Columns::new(f), None);
+    let (mut columns, mut knapsack) = (KnapsackColumns::new(f), None);
     let mut bits = columns.least_bound() + FIRST_BITS + BITS_PER_FACTOR * count as f64;
     loop {
         lifted.raise(bits, control)?;
-        if knapsack.as_ref().map_or(count, Knapsack::rank) > FEW_FACTORS
+        if knapsack.as_ref().map_or(count, FactorKnapsack::rank) > FEW_FACTORS
             && let Some(pieces) = small_factors(&piece, &lifted, &local.possible_degrees, control)?
         {
-            return Ok(Outcome::Pieces(pieces));
+            return Ok(Recombination::Pieces(pieces));
         }
-        let knapsack = knapsack.get_or_insert_with(|| Knapsack::new(count));
+        let knapsack = knapsack.get_or_insert_with(|| FactorKnapsack::new(count));
         let derivatives = Derivatives::new(f, &lifted, control)?;
         let ring = derivatives.ring();
         let mut changed = true;
         for index in 0.. {
             if changed && let Some(factors) = class_factors(f, knapsack, &lifted, control)? {
-                return Ok(Outcome::Irreducible(factors));
+                return Ok(Recombination::Irreducible(factors));
             }
             control.check()?;
             let usable = columns.get(index).filter(|column| column.bound + LEAST_COLUMN_BITS < ring.bits());
@@ -91,7 +91,7 @@ fn split(piece: Piece, local: &Local, control: &Control) -> Result<Outcome> {
 /// every factor is a union of classes. The largest comes from division, at no cost in precision.
 fn class_factors(
     f: &ZPoly,
-    knapsack: &Knapsack,
+    knapsack: &FactorKnapsack,
     lifted: &LiftedFactors,
     control: &Control,
 ) -> Result<Option<Vec<ZPoly>>> {
@@ -118,11 +118,11 @@ fn class_factors(
 
 /// Splits off the factors over Z that consist of one or two local factors, if any show.
 fn small_factors(
-    piece: &Piece,
+    piece: &IntegerFactor,
     lifted: &LiftedFactors,
     possible_degrees: &FactorDegrees,
     control: &Control,
-) -> Result<Option<Vec<Piece>>> {
+) -> Result<Option<Vec<IntegerFactor>>> {
     let (ring, all) = (lifted.ring(), lifted.factors().collect::<Vec<_>>());
     let leading = ring.integer(piece.polynomial.leading());
     let traces: Vec<u64> = all.iter().map(|g| ring.fraction(&ring.mul(&leading, &g[g.len() - 2]))).collect();
@@ -144,14 +144,14 @@ fn small_factors(
             rest = quotient;
             subset.iter().for_each(|&i| used[i] = true);
             let factors = subset.iter().map(|&i| piece.factors[i].clone()).collect();
-            pieces.push(Piece { polynomial: factor, factors });
+            pieces.push(IntegerFactor { polynomial: factor, factors });
         }
     }
     if pieces.is_empty() {
         return Ok(None);
     }
     let factors: Vec<_> = (0..all.len()).filter(|&i| !used[i]).map(|i| piece.factors[i].clone()).collect();
-    pieces.extend((!factors.is_empty()).then_some(Piece { polynomial: rest, factors }));
+    pieces.extend((!factors.is_empty()).then_some(IntegerFactor { polynomial: rest, factors }));
     Ok(Some(pieces))
 }
 

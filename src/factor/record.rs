@@ -18,7 +18,7 @@ const MOST_BYTES: u64 = 16 << 20;
 const MEMORY_SHARE: u64 = 16;
 
 #[derive(Default)]
-struct Record {
+struct PatternRecord {
     /// By their prime and a hash of their polynomial.
     patterns: HashMap<(u32, u64), Pattern>,
     bytes: u64,
@@ -46,8 +46,8 @@ impl Pattern {
     }
 }
 
-fn record(control: &Control) -> MutexGuard<'_, Record> {
-    control.record::<Mutex<Record>>().lock().unwrap_or_else(PoisonError::into_inner)
+fn record(control: &Control) -> MutexGuard<'_, PatternRecord> {
+    control.record::<Mutex<PatternRecord>>().lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 
 use rug::Integer;
 
-use super::columns::{Columns, Derivatives};
+use super::columns::{Derivatives, KnapsackColumns};
 use super::survey::FactorDegrees;
 use crate::arith::fp::{Fp, FpPoly};
 use crate::arith::padic::LiftedFactors;
@@ -50,7 +50,7 @@ pub(super) fn proves_irreducible(
     if subsets.is_empty() {
         return Ok(true);
     }
-    let (mut lifted, mut columns) = (LiftedFactors::new(f, field, &small), Columns::new(f));
+    let (mut lifted, mut columns) = (LiftedFactors::new(f, field, &small), KnapsackColumns::new(f));
     lifted.raise(columns.least_bound() + SPARE_BITS, control)?;
     let (derivatives, modulus) = (Derivatives::new(f, &lifted, control)?, lifted.ring().modulus());
     for column in (0..MOST_COLUMNS).map_while(|index| columns.get(index)) {

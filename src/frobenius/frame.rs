@@ -15,7 +15,7 @@ use crate::descent::{Numbered, Numbering};
 use crate::error::{Error, ErrorKind, Result};
 use crate::group::Perm;
 
-pub(super) struct Frame {
+pub(super) struct FrobeniusFrame {
     /// For the factors that are no giants, and x² − d for each giant whose discriminant d is no square. It is
     /// absent if there are none of either.
     numbering: Option<Numbering>,
@@ -54,7 +54,7 @@ fn is_opposite(a: &ZPoly, b: &ZPoly, modulus: &Integer) -> bool {
     opposite
 }
 
-impl Frame {
+impl FrobeniusFrame {
     pub fn new(finder: &FrobeniusFinder, control: &Control) -> Result<Self> {
         let mut factors: Vec<_> = finder.factors.iter().map(|factor| factor.monic.clone()).collect();
         let (polynomials, mut giants) = (factors.split_off(finder.first_giant), Vec::new());

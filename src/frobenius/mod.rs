@@ -14,7 +14,7 @@ use rug::Integer;
 
 use classes::Classes;
 pub(crate) use classes::cycle_type;
-use frame::Frame;
+use frame::FrobeniusFrame;
 pub(crate) use tally::Tally;
 
 use crate::arith::galois_ring::factor_degrees;
@@ -26,7 +26,7 @@ use crate::group::Perm;
 use crate::resolvent::RootGroup;
 
 /// An irreducible factor that is not linear.
-struct Factor {
+struct NonlinearFactor {
     given: ZPoly,
     /// The polynomial of the algebraic integers that stand for its roots.
     monic: ZPoly,
@@ -36,9 +36,9 @@ struct Factor {
 pub(crate) struct FrobeniusFinder {
     group: RootGroup,
     /// The giants come last, in the order of their points.
-    factors: Vec<Factor>,
+    factors: Vec<NonlinearFactor>,
     first_giant: usize,
-    frame: OnceCell<Frame>,
+    frame: OnceCell<FrobeniusFrame>,
 }
 
 /// For each factor, the lengths of the cycles of Frobenius on its roots, in increasing order.
@@ -58,7 +58,8 @@ impl FrobeniusFinder {
     pub fn new(input: &ZPoly, group: &RootGroup, map: &Moebius, control: &Control) -> Result<Self> {
         let is_irreducible = Perm::orbits(group.roots.degree(), &group.generators)[0].len() == input.degree();
         let irreducibles = if is_irreducible { vec![(input.clone(), 1)] } else { factor(input, control)? };
-        let with_model = |(given, _)| Ok(Factor { monic: map.substitute(&given, control)?.primitive_part(), given });
+        let with_model =
+            |(given, _)| Ok(NonlinearFactor { monic: map.substitute(&given, control)?.primitive_part(), given });
         let nonlinear = irreducibles.into_iter().filter(|factor| factor.0.degree() > 1);
         let mut factors = nonlinear.map(with_model).collect::<Result<Vec<_>>>()?;
         let free = group.roots.free();
@@ -88,10 +89,10 @@ impl FrobeniusFinder {
     }
 
     /// The frame, unless every element of these types is in one class for a plain reason.
-    fn frame_for(&self, types: &CycleTypes, control: &Control) -> Result<Option<&Frame>> {
+    fn frame_for(&self, types: &CycleTypes, control: &Control) -> Result<Option<&FrobeniusFrame>> {
         let is_symmetric = || self.lone_giant().is_some_and(|n| self.group.order == factorial(n));
         let is_needed = self.first_giant > 0 || (types.iter().any(|lengths| splits(lengths)) && !is_symmetric());
-        is_needed.then(|| cached(&self.frame, || Frame::new(self, control))).transpose()
+        is_needed.then(|| cached(&self.frame, || FrobeniusFrame::new(self, control))).transpose()
     }
 
     fn element(&self, prime: &Integer, types: &CycleTypes, control: &Control) -> Result<Perm> {

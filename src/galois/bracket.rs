@@ -9,8 +9,8 @@
 use std::collections::HashMap;
 
 use super::frobenius::FrobeniusPowers;
-use super::knapsack::Knapsack;
-use super::local::{Factors, LocalRoot, newton_ns};
+use super::knapsack::ChoiceKnapsack;
+use super::local::{LocalRoot, PadicFactors, newton_ns};
 use super::tower::Tower;
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::arith::padic::{Element, PartialFractions, Residue};
@@ -70,7 +70,7 @@ impl Brackets {
         control: &Control,
     ) -> Result<Option<Perm>> {
         let (level, field, s) = (&tower.levels()[self.level], frobenius.field(), self.step);
-        let mut factors = Factors::new(level, frobenius, control)?;
+        let mut factors = PadicFactors::new(level, frobenius, control)?;
         let Some(slope) = frobenius.modulus.invert(&field.derivative(frobenius.modulus.polynomial())) else {
             return Ok(None);
         };
@@ -101,7 +101,7 @@ impl Brackets {
         let lifted = factors.lift(&roots, control)?;
         let images: Vec<Vec<&Element>> = lifted.chunks(s).map(|row| row.iter().collect()).collect();
         let weights = factors.weights(&factors.generic_form(effort), &images, control)?;
-        let knapsack = Knapsack::new(factors.ring(), weights, factors.generic_bound(), effort);
+        let knapsack = ChoiceKnapsack::new(factors.ring(), weights, factors.generic_bound(), effort);
         for guess in 0..guesses as usize {
             control.check()?;
             let brackets: Vec<usize> = (0..moves.len()).map(|k| guess / s.pow(k as u32) % s).collect();
@@ -117,7 +117,7 @@ impl Brackets {
 }
 
 /// The prime of the fixed field below each factor, and how each generator moves those primes.
-type Primes = (Vec<usize>, Vec<Vec<usize>>);
+type PrimesBelow = (Vec<usize>, Vec<Vec<usize>>);
 
 /// Tr(1/(element + c)) for two constants, which tells its minimal polynomial from any other. The
 /// traces of low powers would not: they vanish on sparse polynomials.
@@ -128,7 +128,7 @@ fn mark(factor: &Modulus, element: &FpPoly) -> [i64; 2] {
 }
 
 /// A prime of the fixed field is known by the mark of β in any factor above it.
-fn primes_below(factors: &[Modulus], fixed: &[FpPoly], control: &Control) -> Result<Option<Primes>> {
+fn primes_below(factors: &[Modulus], fixed: &[FpPoly], control: &Control) -> Result<Option<PrimesBelow>> {
     let marks_at = |i: usize| Ok(fixed.iter().map(|beta| mark(&factors[i], beta)).collect::<Vec<_>>());
     let marks = control.map(factors.len(), (100 * fixed.len() * factors.len()) as f64, marks_at)?;
     let (mut number_of, mut above) = (HashMap::new(), Vec::new());

@@ -9,13 +9,13 @@
 
 use std::collections::HashSet;
 
-use super::certificate::Proof;
+use super::certificate::Certificate;
 use super::tower::Tower;
 use crate::arith::padic::Residue;
 use crate::arith::word;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Perm, Subgroup, Table};
+use crate::group::{Perm, Table, TableSubgroup};
 
 /// Factoring the polynomial is cheaper than looking at more subgroups than this many for each root.
 const SUBGROUPS_PER_ROOT: usize = 2;
@@ -28,7 +28,7 @@ const LEAST_SPARE_BITS: f64 = 4.0;
 pub(super) fn is_field(
     tower: &Tower,
     index: usize,
-    proof: &Proof,
+    proof: &Certificate,
     orders: &[usize],
     control: &Control,
 ) -> Result<bool> {
@@ -53,7 +53,7 @@ pub(super) fn is_field(
     let Some(subgroups) = proper_overgroups(group, order, control)? else { return Ok(false) };
     let divisor = orders.iter().copied().fold(1, word::lcm);
     // Each subgroup, and one element of each of its right cosets that is still suspect.
-    let cosets = |h: &Subgroup| group.cosets(h).representatives.iter().map(|&x| group.inverse(x)).collect();
+    let cosets = |h: &TableSubgroup| group.cosets(h).representatives.iter().map(|&x| group.inverse(x)).collect();
     let mut suspects: Vec<(Vec<usize>, Vec<usize>)> =
         subgroups.iter().filter(|h| h.order().is_multiple_of(divisor)).map(|h| (h.elements(), cosets(h))).collect();
     let (mut powers, mut bound): (Vec<Residue>, f64) = (roots.clone(), (n as f64).log2() + level.radius);
@@ -87,7 +87,7 @@ fn on_points(images: &[u32], point: &[usize], count: usize) -> Option<Perm> {
 
 /// The proper subgroups that contain one of the cyclic subgroups of this order, of which one is
 /// taken from each conjugacy class; unless they are too many.
-fn proper_overgroups(group: &Table, order: usize, control: &Control) -> Result<Option<Vec<Subgroup>>> {
+fn proper_overgroups(group: &Table, order: usize, control: &Control) -> Result<Option<Vec<TableSubgroup>>> {
     let (n, mut found, mut met) = (group.order(), Vec::new(), vec![false; group.order()]);
     for a in 0..n {
         if !met[a] && group.element_order(a) == order {
@@ -115,7 +115,7 @@ fn proper_overgroups(group: &Table, order: usize, control: &Control) -> Result<O
 mod tests {
     use rug::Integer;
 
-    use super::super::descent::Descent;
+    use super::super::search::TowerSearch;
     use super::super::split_search::{Sighting, SplitSearch};
     use super::super::{certificate, chain};
     use super::*;
@@ -175,7 +175,7 @@ mod tests {
             ]),
         );
         let mut tower = tower_of(&t, &control);
-        let proposal = Descent::new(&mut tower, 0, &control).run().unwrap().unwrap();
+        let proposal = TowerSearch::new(&mut tower, 0, &control).run().unwrap().unwrap();
         let proof = certificate::certify(&mut tower, proposal.group, &control).unwrap().unwrap();
         for order in [2, 3, 4] {
             assert!(is_field(&tower, 0, &proof, &[order], &control).unwrap());

@@ -2,14 +2,34 @@
 
 use rug::Integer;
 
+use super::cyclotomic::powers_of_root;
 use super::field::GaloisField;
 use crate::arith::padic::{Residue, Ring};
-use crate::arith::{QPoly, ZPoly};
+use crate::arith::{QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
 
+impl GaloisField {
+    /// The polynomials of all elements, in their order.
+    pub fn conjugates(&self, control: &Control) -> Result<Vec<QPoly>> {
+        let (t, n) = (self.polynomial(), self.group().order());
+        control.reserve((n * n) as f64 * 32.0, "the polynomials of the automorphisms")?;
+        if let Some(exponents) = self.exponents()
+            && let Some(powers) = powers_of_root(t, exponents, control)?
+        {
+            return Ok(powers);
+        }
+        let inverse_bits = self.derivative_inverse(control)?.numerator().bits();
+        control.phase("computing the conjugates")?;
+        let (ring, roots) = self.roots(bound::numerator_bound(t, self.root_bound()) + bound::MARGIN, control)?;
+        let entry_bytes = 2.0 * ring.residue_bytes() + f64::from(inverse_bits) / 3.0;
+        control.reserve((n * n) as f64 * entry_bytes, "the polynomials of the automorphisms")?;
+        from_roots(self, &ring, &roots, control)
+    }
+}
+
 /// The polynomials in the order of the elements, from roots that are precise enough for their numerators.
-pub(super) fn all(field: &GaloisField, ring: &Ring, roots: &[Residue], control: &Control) -> Result<Vec<QPoly>> {
+fn from_roots(field: &GaloisField, ring: &Ring, roots: &[Residue], control: &Control) -> Result<Vec<QPoly>> {
     let (t, group, n) = (field.polynomial(), field.group(), roots.len());
     // The residues are in order, so for an even T root n − 1 − i is −(root i), and the last element is −x.
     let is_even = t.is_even();
@@ -44,7 +64,7 @@ fn numerators(
     elements: &[usize],
     control: &Control,
 ) -> Result<Vec<ZPoly>> {
-    let cofactors = Cofactors::new(ring, &ring.poly(field.polynomial()), roots, control)?;
+    let cofactors = RootCofactors::new(ring, &ring.poly(field.polynomial()), roots, control)?;
     control.map(elements.len(), cofactors.sum_ns(), |k| {
         Ok(ZPoly::new(cofactors.sum(&field.permuted(elements[k], roots), control)?))
     })
@@ -62,7 +82,7 @@ fn even_numerators(
     let n = roots.len();
     let v: Vec<Residue> = field.polynomial().coefficients().iter().step_by(2).map(|c| ring.integer(c)).collect();
     let squares = control.map(n / 2, 3.0 * ring.product_ns(), |i| Ok(ring.mul(&roots[i], &roots[i])))?;
-    let cofactors = Cofactors::new(ring, &v, &squares, control)?;
+    let cofactors = RootCofactors::new(ring, &v, &squares, control)?;
     control.map(elements.len(), 2.0 * cofactors.sum_ns(), |k| {
         let image = |i: usize| &roots[field.group().mul(elements[k], i)];
         let even = |i: usize| Ok(ring.mul(&roots[i], &ring.sub(image(i), image(n - 1 - i))));
@@ -73,12 +93,12 @@ fn even_numerators(
 }
 
 /// The F/(x − r_i) for the roots r_i of an F: the constant terms of all, then the next ones.
-struct Cofactors<'a> {
+struct RootCofactors<'a> {
     ring: &'a Ring,
     columns: Vec<Vec<Residue>>,
 }
 
-impl<'a> Cofactors<'a> {
+impl<'a> RootCofactors<'a> {
     fn new(ring: &'a Ring, f: &[Residue], roots: &[Residue], control: &Control) -> Result<Self> {
         let n = roots.len();
         let mut columns = vec![vec![ring.one(); n]];

@@ -2,7 +2,6 @@
 
 use rug::Integer;
 
-use super::field::GaloisField;
 use super::generators::Generators;
 use super::split_search::least_prime;
 use crate::arith::fp::Fp;
@@ -10,7 +9,17 @@ use crate::arith::padic::{Residue, Ring};
 use crate::arith::{QPoly, ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::Perm;
+use crate::group::{Perm, Table};
+
+/// The group of Φ_m, on its roots modulo a prime that is 1 modulo m.
+pub(super) struct CyclotomicGroup {
+    pub field: Fp,
+    /// The roots, in increasing order.
+    pub residues: Vec<u32>,
+    pub group: Table,
+    /// Element a raises each root to `exponents[a]`.
+    pub exponents: Vec<usize>,
+}
 
 /// The m > 2 for which `t` is Φ_m, if there is one.
 fn conductor(t: &ZPoly) -> Option<usize> {
@@ -89,8 +98,8 @@ pub(super) fn all_roots(ring: &Ring, first: &Residue, exponents: &[usize], contr
     Ok(roots)
 }
 
-/// The field of `t`, if `t` is Φ_m for some m > 2.
-pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result<Option<GaloisField>> {
+/// The group of `t`, if `t` is Φ_m for some m > 2.
+pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result<Option<CyclotomicGroup>> {
     let (n, Some(m)) = (t.degree(), conductor(t)) else { return Ok(None) };
     control.phase("tabulating the group")?;
     let candidates = (least_prime(n).div_ceil(m as u32)..).map(|k| k * m as u32 + 1);
@@ -118,5 +127,5 @@ pub(super) fn recognize(t: &ZPoly, avoid: &Integer, control: &Control) -> Result
         generators.insert(Perm::from_images(images).expect("a unit permutes the units"));
     }
     let residues = roots.iter().map(|root| root.0).collect();
-    Ok(generators.table(control)?.map(|group| GaloisField::cyclotomic(t, Fp::new(prime), residues, group, exponents)))
+    Ok(generators.table(control)?.map(|group| CyclotomicGroup { field: Fp::new(prime), residues, group, exponents }))
 }

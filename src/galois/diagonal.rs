@@ -5,9 +5,9 @@
 //! case, and the first guess.
 
 use super::frobenius::FrobeniusPowers;
-use super::knapsack::{Knapsack, Shape};
-use super::local::{Factors, LocalRoot};
-use super::tower::Level;
+use super::knapsack::{ChoiceKnapsack, Shape};
+use super::local::{LocalRoot, PadicFactors};
+use super::tower::TowerLevel;
 use crate::arith::fp::{Fp, FpPoly};
 use crate::arith::padic::Element;
 use crate::arith::{ZPoly, bound, word};
@@ -42,7 +42,7 @@ pub(super) struct Diagonal {
 
 /// A search at one level and one prime.
 pub(super) struct DiagonalSearch<'a> {
-    pub level: &'a Level,
+    pub level: &'a TowerLevel,
     /// The field of the level's residues.
     pub split: Fp,
     pub frobenius: &'a FrobeniusPowers,
@@ -53,7 +53,7 @@ pub(super) struct DiagonalSearch<'a> {
 }
 
 /// For each factor, the images of x under the powers of Frobenius that have been lifted.
-type Images = Vec<Vec<Option<Element>>>;
+type FrobeniusImages = Vec<Vec<Option<Element>>>;
 
 impl DiagonalSearch<'_> {
     /// The orders s > 1 for which the subgroup of order s in Frobenius may be normal, downwards.
@@ -86,7 +86,7 @@ impl DiagonalSearch<'_> {
 
     /// A diagonal automorphism of the first of these orders that has one.
     pub fn run(&self, orders: Vec<usize>) -> Result<Option<Diagonal>> {
-        let mut factors = Factors::new(self.level, self.frobenius, self.control)?;
+        let mut factors = PadicFactors::new(self.level, self.frobenius, self.control)?;
         let (orders, count) = (self.sift(&mut factors, orders)?, factors.count());
         let Some(&least) = orders.last() else { return Ok(None) };
         // A search that adds much to the precision is the last resort.
@@ -122,7 +122,12 @@ impl DiagonalSearch<'_> {
     }
 
     /// The automorphism that is these powers of Frobenius, if there is one.
-    fn with_exponents(&self, factors: &Factors, images: &mut Images, exponents: &[usize]) -> Result<Option<Diagonal>> {
+    fn with_exponents(
+        &self,
+        factors: &PadicFactors,
+        images: &mut FrobeniusImages,
+        exponents: &[usize],
+    ) -> Result<Option<Diagonal>> {
         let chosen = self.images(factors, images, |i| &exponents[i..=i])?.concat();
         let perm = factors.permutation(&chosen, self.split, self.control)?.filter(|perm| perm.apply(0) != 0);
         let exponent = Some(exponents[0]).filter(|first| exponents.iter().all(|exponent| exponent == first));
@@ -138,7 +143,7 @@ impl DiagonalSearch<'_> {
 
     /// Chooses the exponents at a far lower precision, if a short form allows that, so that only the chosen
     /// images are lifted all the way. Wrong exponents may pass this form, and then it finds nothing.
-    fn by_short_form(&self, factors: &mut Factors, s: usize, shape: Option<Shape>) -> Result<Option<Diagonal>> {
+    fn by_short_form(&self, factors: &mut PadicFactors, s: usize, shape: Option<Shape>) -> Result<Option<Diagonal>> {
         let Some(shape) = shape.filter(|_| self.frobenius.order() > 2) else { return Ok(None) };
         let form = self.short_form();
         let (bits, unknown) = (form.1 + shape.spare_bits(self.effort), || vec![None; self.frobenius.order()]);
@@ -173,7 +178,7 @@ impl DiagonalSearch<'_> {
     }
 
     /// Where the roots are too large for the test modulo p, repeats it with a few more digits.
-    fn sift(&self, factors: &mut Factors, orders: Vec<usize>) -> Result<Vec<usize>> {
+    fn sift(&self, factors: &mut PadicFactors, orders: Vec<usize>) -> Result<Vec<usize>> {
         let (n, order, (form, bound)) = (self.level.degree(), self.frobenius.order(), self.short_form());
         let bound = bound + (order as f64).log2();
         let bits = bound + 3.0 * STRONG_FILTER_BITS;
@@ -214,15 +219,15 @@ impl DiagonalSearch<'_> {
     /// (Algorithm 5.5, with the d − 1 test).
     fn choose_exponents(
         &self,
-        factors: &Factors,
-        images: &mut Images,
+        factors: &PadicFactors,
+        images: &mut FrobeniusImages,
         s: usize,
         shape: Shape,
         (form, bound): (ZPoly, f64),
     ) -> Result<Option<Vec<usize>>> {
         let (exponents, items) = (self.options(s, factors.count()).0, (0..factors.count()).collect::<Vec<_>>());
         let weights = factors.weights(&form, &self.images(factors, images, |_| &exponents)?, self.control)?;
-        let knapsack = Knapsack::new(factors.ring(), weights, bound, self.effort);
+        let knapsack = ChoiceKnapsack::new(factors.ring(), weights, bound, self.effort);
         if knapsack.is_small(items.iter().map(|&i| (i, 0))) {
             return Ok(Some(vec![exponents[0]; items.len()]));
         }
@@ -234,8 +239,8 @@ impl DiagonalSearch<'_> {
     /// exponents of a factor ascend, and the first divides the others.
     fn images<'i, 'e>(
         &self,
-        factors: &Factors,
-        images: &'i mut Images,
+        factors: &PadicFactors,
+        images: &'i mut FrobeniusImages,
         needed: impl Fn(usize) -> &'e [usize],
     ) -> Result<Vec<Vec<&'i Element>>> {
         let (order, control) = (self.frobenius.order(), self.control);

@@ -4,9 +4,8 @@ use std::sync::{Mutex, PoisonError};
 
 use once_cell::sync::OnceCell;
 
-use super::certificate::Proof;
-use super::conjugates;
-use super::cyclotomic::{all_roots, powers_of_root};
+use super::certificate::Certificate;
+use super::cyclotomic::{CyclotomicGroup, all_roots, powers_of_root};
 use super::tower::Tower;
 use crate::arith::fp::Fp;
 use crate::arith::padic::{PartialFractions, Residue, Ring, SplitRoots};
@@ -33,13 +32,13 @@ pub(crate) struct GaloisField {
 }
 
 /// Turns the conjugates of an element into its numerator over T′(α), at one precision.
-pub(crate) struct Interpolation {
+pub(crate) struct FieldInterpolation {
     pub ring: Ring,
     pub roots: Vec<Residue>,
     fractions: PartialFractions,
 }
 
-impl Interpolation {
+impl FieldInterpolation {
     /// T′(α)·β in Z[α], where β takes `values[i]` at root i. It is exact if β is an algebraic
     /// integer within the bound that the interpolation was made for.
     pub fn numerator(&self, values: &[Residue], control: &Control) -> Result<ZPoly> {
@@ -49,7 +48,7 @@ impl Interpolation {
 
 impl GaloisField {
     /// The caller has proved the tower's polynomial irreducible.
-    pub(super) fn certified(tower: Tower, proof: Proof) -> Self {
+    pub(super) fn certified(tower: Tower, proof: Certificate) -> Self {
         let field = tower.field();
         let (top, roots) = tower.into_parts();
         Self {
@@ -64,7 +63,10 @@ impl GaloisField {
         }
     }
 
-    pub(super) fn cyclotomic(t: &ZPoly, field: Fp, residues: Vec<u32>, group: Table, exponents: Vec<usize>) -> Self {
+    pub(super) fn cyclotomic(
+        t: &ZPoly,
+        CyclotomicGroup { field, residues, group, exponents }: CyclotomicGroup,
+    ) -> Self {
         let (roots, inverse) = (Mutex::new(None), OnceCell::new());
         Self { polynomial: t.clone(), radius: 0.0, field, residues, group, roots, inverse, exponents: Some(exponents) }
     }
@@ -85,6 +87,11 @@ impl GaloisField {
     /// The roots modulo the prime.
     pub fn residues(&self) -> &[u32] {
         &self.residues
+    }
+
+    /// For a cyclotomic polynomial, the power to which each element raises the roots.
+    pub(super) fn exponents(&self) -> Option<&[usize]> {
+        self.exponents.as_deref()
     }
 
     /// log₂ of a proved bound, at least 1, on the complex roots.
@@ -118,10 +125,10 @@ impl GaloisField {
     }
 
     /// An interpolation that is exact for algebraic integers whose conjugates are up to 2^`house`.
-    pub fn interpolation(&self, house: f64, control: &Control) -> Result<Interpolation> {
+    pub fn interpolation(&self, house: f64, control: &Control) -> Result<FieldInterpolation> {
         let (ring, roots) = self.roots(bound::numerator_bound(&self.polynomial, house) + bound::MARGIN, control)?;
         let fractions = PartialFractions::with_roots(&ring, &roots, control)?;
-        Ok(Interpolation { ring, roots, fractions })
+        Ok(FieldInterpolation { ring, roots, fractions })
     }
 
     /// 1/T′(α), computed on first use.
@@ -152,23 +159,6 @@ impl GaloisField {
         let interpolation = self.interpolation(self.radius, control)?;
         let numerator = interpolation.numerator(&self.permuted(element, &interpolation.roots), control)?;
         Ok(self.divide(&[numerator], control)?.swap_remove(0))
-    }
-
-    /// The polynomials of all elements, in their order.
-    pub fn conjugates(&self, control: &Control) -> Result<Vec<QPoly>> {
-        let (t, n) = (&self.polynomial, self.group.order());
-        control.reserve((n * n) as f64 * 32.0, "the polynomials of the automorphisms")?;
-        if let Some(exponents) = &self.exponents
-            && let Some(powers) = powers_of_root(t, exponents, control)?
-        {
-            return Ok(powers);
-        }
-        let inverse_bits = self.derivative_inverse(control)?.numerator().bits();
-        control.phase("computing the conjugates")?;
-        let (ring, roots) = self.roots(bound::numerator_bound(t, self.radius) + bound::MARGIN, control)?;
-        let entry_bytes = 2.0 * ring.residue_bytes() + f64::from(inverse_bits) / 3.0;
-        control.reserve((n * n) as f64 * entry_bytes, "the polynomials of the automorphisms")?;
-        conjugates::all(self, &ring, &roots, control)
     }
 
     pub(super) fn permuted(&self, element: usize, roots: &[Residue]) -> Vec<Residue> {

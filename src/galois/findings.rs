@@ -4,10 +4,10 @@
 use std::collections::VecDeque;
 
 use super::diagonal::{Diagonal, DiagonalSearch};
-use super::frobenius::{FrobeniusPowers, Sample};
+use super::frobenius::{FrobeniusPowers, PrimeFinding};
 use super::generators::Generators;
 use super::local::{self, newton_ns};
-use super::tower::{Level, Tower};
+use super::tower::{Tower, TowerLevel};
 use super::{relations, widened};
 use crate::arith::fp::Fp;
 use crate::arith::padic::Ring;
@@ -90,12 +90,12 @@ impl Findings {
                 && tries < CHOICE_TRIES
                 && tries as f64 * prime_ns(n) < findings.relations_cost(level) * CHOICE_SHARE;
             let sample = match first.take() {
-                Some(frobenius) => Some(Sample::Regular(frobenius)),
+                Some(frobenius) => Some(PrimeFinding::Regular(frobenius)),
                 None if enough && !is_choosing => None,
                 None => samples.next(|ahead| largest_order(n, tower.top_ring(), spent + ahead as f64 * prime_ns(n)))?,
             };
             oddities += usize::from(match &sample {
-                Some(Sample::Regular(frobenius)) => frobenius.order() == 1,
+                Some(PrimeFinding::Regular(frobenius)) => frobenius.order() == 1,
                 Some(_) => largest_order(n, tower.top_ring(), spent) == n,
                 None => false,
             });
@@ -104,9 +104,9 @@ impl Findings {
             }
             spent += prime_ns(n);
             let frobenius = match sample {
-                Some(Sample::Regular(frobenius)) => frobenius,
-                Some(Sample::Unequal) => return Ok(Self::default()),
-                Some(Sample::Unknown) => continue,
+                Some(PrimeFinding::Regular(frobenius)) => frobenius,
+                Some(PrimeFinding::Unequal) => return Ok(Self::default()),
+                Some(PrimeFinding::Unknown) => continue,
                 None => break,
             };
             misses += 1;
@@ -132,7 +132,7 @@ impl Findings {
         Ok(findings)
     }
 
-    pub fn relations_cost(&self, level: &Level) -> f64 {
+    pub fn relations_cost(&self, level: &TowerLevel) -> f64 {
         self.best.as_ref().map_or(f64::INFINITY, |best| relations::cost(level, best.order()))
     }
 }
@@ -153,7 +153,7 @@ fn prime_ns(degree: usize) -> f64 {
 
 /// About the nanoseconds of a search for a diagonal automorphism that fails. It factors T, and
 /// lifts the factors to the size of a few roots.
-fn search_ns(level: &Level) -> f64 {
+fn search_ns(level: &TowerLevel) -> f64 {
     5.0 * prime_ns(level.degree()) + level.degree() as f64 * level.radius * (200.0 + level.radius / 3.0)
 }
 
@@ -168,20 +168,20 @@ pub(super) fn largest_order(n: usize, ring: &Ring, spent: f64) -> usize {
 
 /// The Frobenius at one prime after another. Threads change when each is computed, never what it is.
 struct Samples<'a, I> {
-    level: &'a Level,
+    level: &'a TowerLevel,
     fields: I,
     /// Each with the cap on its order.
-    ahead: VecDeque<(Fp, usize, Sample)>,
+    ahead: VecDeque<(Fp, usize, PrimeFinding)>,
     control: &'a Control,
 }
 
 impl<'a, I: Iterator<Item = Fp>> Samples<'a, I> {
-    fn new(level: &'a Level, fields: I, control: &'a Control) -> Self {
+    fn new(level: &'a TowerLevel, fields: I, control: &'a Control) -> Self {
         Self { level, fields, ahead: VecDeque::new(), control }
     }
 
     /// The next sample, with the cap `cap(0)`. That of the k-th after it will be at least `cap(k)`.
-    fn next(&mut self, cap: impl Fn(usize) -> usize) -> Result<Option<Sample>> {
+    fn next(&mut self, cap: impl Fn(usize) -> usize) -> Result<Option<PrimeFinding>> {
         let (t, control, cost) = (&self.level.polynomial, self.control, prime_ns(self.level.degree()));
         if self.ahead.is_empty() {
             let count = if cost < AHEAD_NS { 1 } else { control.threads };
@@ -191,7 +191,7 @@ impl<'a, I: Iterator<Item = Fp>> Samples<'a, I> {
             return Ok(self.ahead.pop_front().map(|entry| entry.2));
         }
         match self.ahead.pop_front() {
-            Some((field, tried, Sample::Unknown)) if tried < cap(0) => {
+            Some((field, tried, PrimeFinding::Unknown)) if tried < cap(0) => {
                 FrobeniusPowers::at(t, field, cap(0), control).map(Some)
             }
             entry => Ok(entry.map(|entry| entry.2)),

@@ -1,6 +1,6 @@
 //! The trace form that tells an automorphism from a wrong lift.
 
-use super::tower::{self, Level, Tower};
+use super::tower::{self, Tower, TowerLevel};
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{Random, bound};
 use crate::control::Control;
@@ -19,16 +19,16 @@ const USUAL_SPARE_BITS: f64 = 26.0;
 /// forms of low degree do let wrong ones through. So u is the product, over this level and all
 /// below, of f(c)/(c − β) for the relative polynomial f and a random c. These products span the
 /// field, and are far smaller than the powers of β that do.
-pub(super) struct Form {
+pub(super) struct TraceForm {
     pub ring: Ring,
     pub left: Vec<Residue>,
     pub right: Vec<Residue>,
     pub bound: f64,
 }
 
-impl Form {
+impl TraceForm {
     /// About the precision of a first search with a form on the first of these levels.
-    pub fn usual_bits(levels: &[Level]) -> f64 {
+    pub fn usual_bits(levels: &[TowerLevel]) -> f64 {
         let constant = (CONSTANT_RADIUS as f64 / 2.0).log2();
         let sizes =
             tower::with_steps(levels).map(|(level, step)| (step - 1) as f64 * bound::log_add(level.radius, constant));

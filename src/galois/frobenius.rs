@@ -1,6 +1,6 @@
 //! The powers of Frobenius in F_p[x]/(T), at a prime where all factors of T have one degree.
 
-use crate::arith::fp::{self, Fp, FpPoly, Frobenius, Modulus};
+use crate::arith::fp::{self, Fp, FpPoly, FrobeniusMap, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
@@ -18,7 +18,7 @@ pub(super) struct FrobeniusPowers {
 }
 
 /// What a prime shows.
-pub(super) enum Sample {
+pub(super) enum PrimeFinding {
     Regular(FrobeniusPowers),
     /// T is squarefree, and its factors differ in degree.
     Unequal,
@@ -26,7 +26,7 @@ pub(super) enum Sample {
     Unknown,
 }
 
-impl Sample {
+impl PrimeFinding {
     pub fn regular(self) -> Option<FrobeniusPowers> {
         if let Self::Regular(frobenius) = self { Some(frobenius) } else { None }
     }
@@ -48,7 +48,7 @@ fn returns_within(modulus: &Modulus, first: &[FpPoly], giant: &FpPoly, cap: usiz
 
 impl FrobeniusPowers {
     /// The powers at a prime, if there are at most `cap` of them.
-    pub fn at(t: &ZPoly, field: Fp, cap: usize, control: &Control) -> Result<Sample> {
+    pub fn at(t: &ZPoly, field: Fp, cap: usize, control: &Control) -> Result<PrimeFinding> {
         let modulus = Modulus::new(field, field.reduce_poly(t));
         let mut powers = vec![modulus.x()];
         let mut next = modulus.pow_x(field.prime().into());
@@ -60,9 +60,10 @@ impl FrobeniusPowers {
                 break;
             }
             if is_far && uses == cap && !returns_within(&modulus, &powers, &next, cap, control)? {
-                return Ok(Sample::Unknown);
+                return Ok(PrimeFinding::Unknown);
             }
-            let frobenius = Frobenius::from_image(&modulus, powers.get(1).unwrap_or(&next).clone(), uses.min(cap - 1));
+            let frobenius =
+                FrobeniusMap::from_image(&modulus, powers.get(1).unwrap_or(&next).clone(), uses.min(cap - 1));
             while next != powers[0] && powers.len() < cap.min(most) {
                 control.check()?;
                 let following = frobenius.apply(&next);
@@ -73,9 +74,11 @@ impl FrobeniusPowers {
         let moves_all =
             |q: usize| field.gcd(modulus.polynomial(), &field.sub(&powers[order / q], &powers[0])).degree() == 0;
         Ok(match next == powers[0] {
-            false => Sample::Unknown,
-            true if word::prime_divisors(order).into_iter().all(moves_all) => Sample::Regular(Self { modulus, powers }),
-            true => Sample::Unequal,
+            false => PrimeFinding::Unknown,
+            true if word::prime_divisors(order).into_iter().all(moves_all) => {
+                PrimeFinding::Regular(Self { modulus, powers })
+            }
+            true => PrimeFinding::Unequal,
         })
     }
 

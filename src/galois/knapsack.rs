@@ -66,7 +66,7 @@ pub(super) fn lattice_round_ns(dimension: f64) -> f64 {
 }
 
 /// The weights of the choices that each item can take. An unknown governs several items.
-pub(super) struct Knapsack<'a> {
+pub(super) struct ChoiceKnapsack<'a> {
     ring: &'a Ring,
     weights: Vec<Vec<Residue>>,
     /// The weights over P, in R/Z: the d − 1 test adds these single words.
@@ -75,7 +75,7 @@ pub(super) struct Knapsack<'a> {
     effort: u32,
 }
 
-impl<'a> Knapsack<'a> {
+impl<'a> ChoiceKnapsack<'a> {
     /// The sum of a solution is at most 2^`bound` in absolute value.
     pub fn new(ring: &'a Ring, weights: Vec<Vec<Residue>>, bound: f64, effort: u32) -> Self {
         let fractions = weights.iter().map(|row| row.iter().map(|weight| ring.fraction(weight)).collect()).collect();
@@ -214,7 +214,8 @@ mod tests {
             let others = ring.sum((1..unknowns).map(|k| &weights[k][planted[k]]));
             weights[0][0] = ring.sub(&ring.small_integer(-1000), &others);
             let unknown_of: Vec<usize> = (0..unknowns).collect();
-            let found = Knapsack::new(&ring, weights, 10.0, 0).solve(shape, &unknown_of, |_, k| k, &Control::default());
+            let found =
+                ChoiceKnapsack::new(&ring, weights, 10.0, 0).solve(shape, &unknown_of, |_, k| k, &Control::default());
             assert_eq!(found.unwrap(), Some(planted));
         }
     }

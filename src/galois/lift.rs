@@ -6,8 +6,8 @@
 //! relation between τ and the lifts known so far ties shifts together, at the price of guessing
 //! one power of σ. What stays free is a knapsack.
 
-use super::form::Form;
-use super::knapsack::{Knapsack, Shape};
+use super::form::TraceForm;
+use super::knapsack::{ChoiceKnapsack, Shape};
 use super::tower::Tower;
 use crate::arith::word;
 use crate::control::Control;
@@ -34,7 +34,7 @@ struct Tie {
 
 /// The next element of the quotient to lift, and the relations that will be used.
 #[derive(Clone)]
-pub(super) struct Plan {
+pub(super) struct LiftPlan {
     element: usize,
     /// Known elements whose conjugates by it are known too.
     conjugated: Vec<usize>,
@@ -46,13 +46,13 @@ pub(super) struct Plan {
 }
 
 /// The shifts as `offsets[b]` + `slopes[b]`·(the unknown `unknown_of[b]`).
-struct Family {
+struct ShiftFamily {
     unknown_of: Vec<usize>,
     offsets: Vec<usize>,
     slopes: Vec<usize>,
 }
 
-pub(super) struct Lifting<'a> {
+pub(super) struct AutomorphismLifting<'a> {
     quotient: &'a Table,
     /// The level whose automorphisms are sought, and its points, block after block.
     level: usize,
@@ -64,10 +64,10 @@ pub(super) struct Lifting<'a> {
     lifts: Vec<Option<Lift>>,
     /// The elements of that subgroup: those of each earlier one come first.
     elements: Vec<usize>,
-    form: Option<Form>,
+    form: Option<TraceForm>,
 }
 
-impl<'a> Lifting<'a> {
+impl<'a> AutomorphismLifting<'a> {
     /// The blocks of the level below `level` must be the cycles of σ, each in its order.
     pub fn new(tower: &Tower, level: usize, quotient: &'a Table, central: bool) -> Self {
         let below = &tower.levels()[level + 1];
@@ -137,7 +137,7 @@ impl<'a> Lifting<'a> {
     }
 
     /// The cheapest search for a new lift, among the first elements of a few promising kinds.
-    pub fn plan(&self) -> Plan {
+    pub fn plan(&self) -> LiftPlan {
         let quotient = self.quotient;
         let known = |element: usize| self.has(element);
         let outside = || (0..quotient.order()).filter(|&element| !known(element));
@@ -154,12 +154,12 @@ impl<'a> Lifting<'a> {
     }
 
     /// Takes relations one by one, for as long as the unknowns that they save outweigh the guesses.
-    fn plan_for(&self, element: usize) -> Plan {
+    fn plan_for(&self, element: usize) -> LiftPlan {
         let (quotient, s) = (self.quotient, self.step as f64);
         let (mut conjugated, mut inside) = (Vec::new(), vec![false; quotient.order()]);
         let mut usable = self.elements.iter().filter(|&&h| self.lifts[quotient.conjugate(h, element)].is_some());
         let multipliers = self.multipliers(element).count() as f64;
-        let mut best: Option<Plan> = None;
+        let mut best: Option<LiftPlan> = None;
         loop {
             let subgroup = quotient.closure(&conjugated);
             subgroup.iter().for_each(|&h| inside[h] = true);
@@ -171,7 +171,7 @@ impl<'a> Lifting<'a> {
             let cost =
                 multipliers * s.powi(ties as i32) * (shape.cost() + quotient.order() as f64 * 4.0 * (ties as f64 + s));
             if best.as_ref().is_none_or(|best| cost < best.cost) {
-                best = Some(Plan { element, conjugated: conjugated.clone(), squares, shape, cost });
+                best = Some(LiftPlan { element, conjugated: conjugated.clone(), squares, shape, cost });
             }
             match usable.find(|&&h| !inside[h]) {
                 Some(&h) if shape.unknowns > 2 => conjugated.push(h),
@@ -187,13 +187,13 @@ impl<'a> Lifting<'a> {
     }
 
     /// Searches for the planned lift (Algorithm 5.11), and takes it in if it is found.
-    pub fn search(&mut self, plan: &Plan, tower: &mut Tower, effort: u32, control: &Control) -> Result<bool> {
+    pub fn search(&mut self, plan: &LiftPlan, tower: &mut Tower, effort: u32, control: &Control) -> Result<bool> {
         let (s, blocks) = (self.step, self.quotient.order());
         let guesses = plan.conjugated.len() + usize::from(plan.squares);
         let spare = plan.shape.spare_bits(effort) + guesses as f64 * (s as f64).log2();
         let form = match self.form.take() {
             Some(form) if form.ring.bits() > form.bound + spare => form,
-            _ => Form::random(tower, self.level, spare, effort, control)?,
+            _ => TraceForm::random(tower, self.level, spare, effort, control)?,
         };
         for multiplier in self.multipliers(plan.element) {
             let weights_at = |b: usize| {
@@ -204,7 +204,7 @@ impl<'a> Lifting<'a> {
                 Ok((0..s).map(|t| form.ring.dot(&left, &twice[t..])).collect())
             };
             let weights = control.map(blocks, (s * (s + 6)) as f64 * form.ring.product_ns(), weights_at)?;
-            let knapsack = Knapsack::new(&form.ring, weights, form.bound, effort);
+            let knapsack = ChoiceKnapsack::new(&form.ring, weights, form.bound, effort);
             let ties = self.ties(plan, multiplier);
             for guess in 0..s.pow(guesses as u32) {
                 control.check()?;
@@ -222,7 +222,7 @@ impl<'a> Lifting<'a> {
     }
 
     /// The relations τh = σ^c·h′τ for known generators h, and τ² = σ^v·k (Proposition 5.7).
-    fn ties(&self, plan: &Plan, u: usize) -> Vec<Tie> {
+    fn ties(&self, plan: &LiftPlan, u: usize) -> Vec<Tie> {
         let (s, quotient, element) = (self.step, self.quotient, plan.element);
         let known = |element: usize| self.lifts[element].as_ref().expect("the plan keeps within the known subgroup");
         let conjugation = |&h: &usize| {
@@ -237,10 +237,10 @@ impl<'a> Lifting<'a> {
     }
 
     /// Follows the ties through each orbit of blocks, unless they contradict each other.
-    fn propagate(&self, ties: &[Tie], constants: &[usize]) -> Option<Family> {
+    fn propagate(&self, ties: &[Tie], constants: &[usize]) -> Option<ShiftFamily> {
         let (s, blocks) = (self.step as u32, self.quotient.order());
         let mut family =
-            Family { unknown_of: vec![usize::MAX; blocks], offsets: vec![0; blocks], slopes: vec![1; blocks] };
+            ShiftFamily { unknown_of: vec![usize::MAX; blocks], offsets: vec![0; blocks], slopes: vec![1; blocks] };
         let (mut stack, mut unknowns) = (Vec::new(), 0);
         for start in 0..blocks {
             if family.unknown_of[start] != usize::MAX {

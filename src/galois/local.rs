@@ -4,9 +4,11 @@
 use once_cell::sync::OnceCell;
 
 use super::frobenius::FrobeniusPowers;
-use super::tower::Level;
+use super::tower::TowerLevel;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{Batch, Element, LiftedFactors, LiftedRoots, PartialFractions, Quotient, Residue, Ring};
+use crate::arith::padic::{
+    Element, LaneBatch, LiftedFactors, LiftedRoots, PartialFractions, QuotientRing, Residue, Ring,
+};
 use crate::arith::{Random, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
@@ -19,8 +21,8 @@ const FORM_BITS: u32 = 6;
 const ONE_DIGIT_BITS: u32 = 20;
 
 /// The p-adic factors T_i of a level's polynomial.
-pub(super) struct Factors<'a> {
-    level: &'a Level,
+pub(super) struct PadicFactors<'a> {
+    level: &'a TowerLevel,
     pub reduced: Vec<Modulus>,
     lifted: LiftedFactors,
     fractions: OnceCell<PartialFractions>,
@@ -33,19 +35,19 @@ pub(super) struct LocalRoot {
     pub residue: FpPoly,
 }
 
-/// About the nanoseconds of one root of [`Factors::lift`] in a factor of this degree.
+/// About the nanoseconds of one root of [`PadicFactors::lift`] in a factor of this degree.
 pub(super) fn newton_ns(degree: usize, ring: &Ring) -> f64 {
     12.0 * (degree as f64).sqrt() * ring.poly_mul_ns(degree)
 }
 
-/// The precision at which [`Factors::permutation`] finds any automorphism of a level.
-fn exact_bits(level: &Level) -> f64 {
+/// The precision at which [`PadicFactors::permutation`] finds any automorphism of a level.
+fn exact_bits(level: &TowerLevel) -> f64 {
     bound::numerator_bound(&level.polynomial, level.radius) + bound::MARGIN
 }
 
 /// Large primes for a level, a different run of them for each `variant`. They are large enough to
 /// need no lifting where that can be; else their squares or fourth powers fill a residue's digits.
-pub(super) fn suitable_fields(level: &Level, variant: usize) -> impl Iterator<Item = Fp> + use<> {
+pub(super) fn suitable_fields(level: &TowerLevel, variant: usize) -> impl Iterator<Item = Fp> + use<> {
     // The primes that suit these degrees have about 25, 22 and 24 bits.
     let degree = match exact_bits(level) {
         _ if level.polynomial.bits() <= ONE_DIGIT_BITS => 0,
@@ -55,8 +57,8 @@ pub(super) fn suitable_fields(level: &Level, variant: usize) -> impl Iterator<It
     Fp::descending_for(level.degree().max(degree) + variant)
 }
 
-impl<'a> Factors<'a> {
-    pub fn new(level: &'a Level, frobenius: &FrobeniusPowers, control: &Control) -> Result<Self> {
+impl<'a> PadicFactors<'a> {
+    pub fn new(level: &'a TowerLevel, frobenius: &FrobeniusPowers, control: &Control) -> Result<Self> {
         let (field, factors) = (frobenius.field(), frobenius.factors(control)?);
         let lifted = LiftedFactors::new(&level.polynomial, field, &factors);
         let reduced = factors.into_iter().map(|factor| Modulus::new(field, factor)).collect();
@@ -75,7 +77,7 @@ impl<'a> Factors<'a> {
         exact_bits(self.level)
     }
 
-    /// Bounds the trace of [`Factors::generic_form`] times a root.
+    /// Bounds the trace of [`PadicFactors::generic_form`] times a root.
     pub fn generic_bound(&self) -> f64 {
         self.exact_bits() + f64::from(FORM_BITS) + (self.level.degree() as f64).log2()
     }
@@ -99,8 +101,8 @@ impl<'a> Factors<'a> {
     }
 
     /// (Z/p^k)[x]/(T_i).
-    fn quotient(&self, i: usize) -> Quotient {
-        Quotient::from_residues(self.ring().clone(), self.lifted.factor(i).to_vec())
+    fn quotient(&self, i: usize) -> QuotientRing {
+        QuotientRing::from_residues(self.ring().clone(), self.lifted.factor(i).to_vec())
     }
 
     /// The roots that these are modulo p.
@@ -110,7 +112,7 @@ impl<'a> Factors<'a> {
         if self.degree() == 2 && roots.iter().all(is_other) {
             return Ok(roots.iter().map(|root| factor(root.of)[1..].iter().map(|c| ring.neg(c)).collect()).collect());
         }
-        if let Some(batch) = Batch::if_faster(ring, self.degree(), roots.len(), 0, control) {
+        if let Some(batch) = LaneBatch::if_faster(ring, self.degree(), roots.len(), 0, control) {
             let starts = |k: usize| {
                 let (root, within) = (&roots[k], &self.reduced[roots[k].within]);
                 let slope = LiftedRoots::first_slope(self.reduced[root.of].polynomial(), within, &root.residue);
@@ -131,7 +133,7 @@ impl<'a> Factors<'a> {
     /// For each factor and image of x in it, the images under the next `count` powers of that map, end to end.
     pub fn iterates(&self, maps: &[(usize, &Element)], count: usize, control: &Control) -> Result<Vec<Vec<Residue>>> {
         let (ring, degree) = (self.ring(), self.degree());
-        if let Some(batch) = Batch::if_faster(ring, degree, maps.len(), 0, control) {
+        if let Some(batch) = LaneBatch::if_faster(ring, degree, maps.len(), 0, control) {
             return batch.iterates(|k| [self.lifted.factor(maps[k].0), maps[k].1], count);
         }
         control.map(maps.len(), newton_ns(degree, ring), |k| {
@@ -148,7 +150,7 @@ impl<'a> Factors<'a> {
     pub fn weights(&self, form: &ZPoly, images: &[Vec<&Element>], control: &Control) -> Result<Vec<Vec<Residue>>> {
         let (ring, degree, factor) = (self.ring(), self.degree(), |i: usize| self.lifted.factor(i));
         let form = ring.poly(form);
-        let forms = match Batch::if_faster(ring, degree, self.count(), form.len(), control) {
+        let forms = match LaneBatch::if_faster(ring, degree, self.count(), form.len(), control) {
             Some(batch) => batch.remainders(&form, factor)?,
             None => {
                 let rest_ns = (form.len() * degree) as f64 * ring.product_ns();

@@ -8,7 +8,6 @@ mod chain;
 mod components;
 mod conjugates;
 mod cyclotomic;
-mod descent;
 mod diagonal;
 mod field;
 mod findings;
@@ -19,15 +18,16 @@ mod knapsack;
 mod lift;
 mod local;
 mod relations;
+mod search;
 mod small;
 mod split_search;
 mod tower;
 
 pub(crate) use cyclotomic::conjugates as cyclotomic_conjugates;
-pub(crate) use field::{GaloisField, Interpolation};
+pub(crate) use field::{FieldInterpolation, GaloisField};
 use rug::Integer;
 
-use self::descent::Descent;
+use self::search::TowerSearch;
 use self::split_search::{Sighting, SplitSearch};
 use self::tower::Tower;
 use crate::arith::ZPoly;
@@ -46,7 +46,7 @@ fn widened(first: usize, effort: u32) -> usize {
 
 /// What a monic integral polynomial is proved to define.
 #[expect(clippy::large_enum_variant, reason = "it is returned once and taken apart")]
-pub(crate) enum Verdict {
+pub(crate) enum GaloisVerdict {
     Galois(GaloisField),
     /// It is irreducible, and its factors modulo this prime are distinct and differ in degree.
     NotGalois {
@@ -57,16 +57,16 @@ pub(crate) enum Verdict {
 }
 
 /// Decides whether the monic nonconstant `t` defines a Galois field, and finds the group if so.
-pub(crate) fn galois_field(t: &ZPoly, control: &Control) -> Result<Verdict> {
+pub(crate) fn galois_field(t: &ZPoly, control: &Control) -> Result<GaloisVerdict> {
     galois_field_avoiding(t, &Integer::from(1), control)
 }
 
 /// The same, at a prime that does not divide `avoid`.
-pub(crate) fn galois_field_avoiding(t: &ZPoly, avoid: &Integer, control: &Control) -> Result<Verdict> {
+pub(crate) fn galois_field_avoiding(t: &ZPoly, avoid: &Integer, control: &Control) -> Result<GaloisVerdict> {
     let n = t.degree() as f64;
     control.reserve(12.0 * n * n, "the multiplication table of the group")?;
-    if let Some(field) = cyclotomic::recognize(t, avoid, control)? {
-        return Ok(Verdict::Galois(field));
+    if let Some(group) = cyclotomic::recognize(t, avoid, control)? {
+        return Ok(GaloisVerdict::Galois(GaloisField::cyclotomic(t, group)));
     }
     let mut scan = SplitSearch::new(t, avoid);
     let mut irreducible = false;
@@ -77,25 +77,26 @@ pub(crate) fn galois_field_avoiding(t: &ZPoly, avoid: &Integer, control: &Contro
         let sighting = scan.advance(effort, control)?;
         if let Sighting::Split(field) = sighting {
             let mut tower = Tower::new(t, field, control)?;
-            if let Some(proposal) = Descent::new(&mut tower, effort, control).run()?
+            if let Some(proposal) = TowerSearch::new(&mut tower, effort, control).run()?
                 && let Some(proof) = certificate::certify(&mut tower, proposal.group, control)?
             {
                 irreducible = irreducible
                     || components::is_field(&tower, proposal.unproved_level, &proof, &proposal.orders, control)?;
                 let unproved = &tower.levels()[proposal.unproved_level].polynomial;
                 let factor = if irreducible { None } else { proper_factor(t, unproved, control)? };
-                return Ok(
-                    factor.map_or_else(|| Verdict::Galois(GaloisField::certified(tower, proof)), Verdict::Reducible)
-                );
+                return Ok(factor.map_or_else(
+                    || GaloisVerdict::Galois(GaloisField::certified(tower, proof)),
+                    GaloisVerdict::Reducible,
+                ));
             }
             effort += 1;
         }
         if !irreducible && let Some(factor) = proper_factor(t, t, control)? {
-            return Ok(Verdict::Reducible(factor));
+            return Ok(GaloisVerdict::Reducible(factor));
         }
         irreducible = true;
         if let Sighting::Unequal(prime) = sighting {
-            return Ok(Verdict::NotGalois { prime });
+            return Ok(GaloisVerdict::NotGalois { prime });
         }
     }
 }

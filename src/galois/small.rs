@@ -31,7 +31,7 @@ const DIVISOR_POINT: i64 = 3;
 const MOST_SUSPECTS: usize = 64;
 
 /// The image of each point.
-type Images = [usize; LARGEST_DEGREE];
+type PointImages = [usize; LARGEST_DEGREE];
 
 /// Whether [`group`] takes a level of this degree, where some normal subgroup is `known` or none.
 pub(super) fn serves(degree: usize, known: bool) -> bool {
@@ -47,14 +47,14 @@ pub(super) fn group(
     effort: u32,
     control: &Control,
 ) -> Result<Option<(Table, bool)>> {
-    let Some(search) = Search::new(tower, index, effort, control)? else { return Ok(None) };
+    let Some(search) = SmallSearch::new(tower, index, effort, control)? else { return Ok(None) };
     let n = search.roots.len();
     let mut group = Generators::among(n, normal);
     if group.order() == 1 && n.is_multiple_of(2) {
         let mut involutions = Vec::new();
         let mut endings =
             if n > 8 { Endings { places: vec![0; 1 << n], sums: Vec::new() } } else { Endings::default() };
-        search.pair_off((1 << n) - 1, 0, &mut Images::default(), &mut endings, &mut involutions)?;
+        search.pair_off((1 << n) - 1, 0, &mut PointImages::default(), &mut endings, &mut involutions)?;
         group = Generators::among(n, involutions);
     }
     let normal = Generators::among(n, group.perms().to_vec());
@@ -69,7 +69,7 @@ pub(super) fn group(
     Ok(Some((group, search.proves_irreducible(&tower.levels()[index].polynomial)?)))
 }
 
-struct Search<'a> {
+struct SmallSearch<'a> {
     ring: Ring,
     roots: Vec<Residue>,
     /// Row k holds the coefficient of x^k in each T/(x − root).
@@ -113,7 +113,7 @@ fn points_of(set: u32) -> impl Iterator<Item = usize> {
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
 
-impl<'a> Search<'a> {
+impl<'a> SmallSearch<'a> {
     /// `None` if the level's values are not the roots of its polynomial.
     fn new(tower: &mut Tower, index: usize, effort: u32, control: &'a Control) -> Result<Option<Self>> {
         let level = &tower.levels()[index];
@@ -177,7 +177,7 @@ impl<'a> Search<'a> {
     }
 
     /// The permutation, if its numerator Σ_i (root τi)·T/(x − root i) is small.
-    fn confirmed(&self, images: &Images) -> Result<Option<Perm>> {
+    fn confirmed(&self, images: &PointImages) -> Result<Option<Perm>> {
         let (ring, images) = (&self.ring, &images[..self.roots.len()]);
         let permuted: Vec<Residue> = images.iter().map(|&j| self.roots[j].clone()).collect();
         for row in &self.cofactors[..images.len() - 1] {
@@ -217,7 +217,7 @@ impl<'a> Search<'a> {
         &self,
         free: u32,
         sum: u64,
-        images: &mut Images,
+        images: &mut PointImages,
         endings: &mut Endings,
         found: &mut Vec<Perm>,
     ) -> Result<()> {
@@ -294,14 +294,14 @@ impl<'a> Search<'a> {
     }
 
     /// Tries each way to send the orbits from `next` on to the `free` points. None stays in place.
-    fn place(&self, moves: &Moves, next: usize, free: u32, sum: u64, firsts: &mut Images) -> Result<Option<Perm>> {
+    fn place(&self, moves: &Moves, next: usize, free: u32, sum: u64, firsts: &mut PointImages) -> Result<Option<Perm>> {
         for first in points_of(free & !moves.sets[moves.orbits[next][0]]) {
             firsts[next] = first;
             let sum = sum.wrapping_add(moves.weights[next][first]);
             let found = if next + 1 < moves.orbits.len() {
                 self.place(moves, next + 1, free & !moves.sets[first], sum, firsts)?
             } else if self.is_small(sum) {
-                let mut images = Images::default();
+                let mut images = PointImages::default();
                 for (orbit, &first) in moves.orbits.iter().zip(&*firsts) {
                     orbit.iter().zip(&moves.images[first]).for_each(|(&point, &image)| images[point] = image);
                 }

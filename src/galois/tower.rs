@@ -18,7 +18,7 @@ const FLAT_BITS: f64 = 200.0;
 
 /// How a block gives its element of the subfield.
 #[derive(Clone, Debug)]
-enum Form {
+enum BlockFunction {
     /// The sum of its members.
     Sum,
     /// ∏ (c − member).
@@ -28,7 +28,7 @@ enum Form {
 }
 
 /// A proposed subfield Q(β). Its points are the embeddings of β in Z_p.
-pub(super) struct Level {
+pub(super) struct TowerLevel {
     pub polynomial: ZPoly,
     /// A proved bound on the roots of the polynomial.
     pub radius: f64,
@@ -38,14 +38,14 @@ pub(super) struct Level {
     pub members: Vec<usize>,
     /// The point under each root of T.
     pub point_of_root: Vec<usize>,
-    form: Form,
+    form: BlockFunction,
     /// What is taken off the form to bring the mean of its conjugates near 0.
     shift: Integer,
     /// β at each point, in the tower's ring.
     values: Vec<Residue>,
 }
 
-impl Level {
+impl TowerLevel {
     pub fn degree(&self) -> usize {
         self.residues.len()
     }
@@ -75,14 +75,14 @@ impl Level {
 }
 
 /// Each level but Q, and its degree over the next. The last is taken to lie right over Q.
-pub(super) fn with_steps(levels: &[Level]) -> impl Iterator<Item = (&Level, usize)> {
-    let below = levels.iter().skip(1).map(Level::degree).chain([1]);
+pub(super) fn with_steps(levels: &[TowerLevel]) -> impl Iterator<Item = (&TowerLevel, usize)> {
+    let below = levels.iter().skip(1).map(TowerLevel::degree).chain([1]);
     levels.iter().zip(below).map(|(level, below)| (level, level.degree() / below)).filter(|pair| pair.1 > 1)
 }
 
 /// The precision that the certificate needs on most towers with these levels. It is more than twice the
 /// bits of its denominator.
-pub(super) fn usual_proof_bits(levels: &[Level]) -> f64 {
+pub(super) fn usual_proof_bits(levels: &[TowerLevel]) -> f64 {
     let slopes = with_steps(levels).map(|(level, step)| bound::slope_bound(&level.polynomial, level.radius, step));
     let largest_step = with_steps(levels).map(|(level, step)| step as f64 * (level.radius + 1.0)).fold(0.0, f64::max);
     let polynomials = levels.iter().map(|level| level.polynomial.bits()).max().unwrap_or(0);
@@ -94,7 +94,7 @@ pub(super) struct Tower {
     field: Fp,
     roots: SplitRoots,
     ring: Ring,
-    levels: Vec<Level>,
+    levels: Vec<TowerLevel>,
 }
 
 impl Tower {
@@ -103,13 +103,13 @@ impl Tower {
         control.phase("lifting roots")?;
         let residues = fp::roots(field, &field.reduce_poly(t), control)?;
         let mut roots = SplitRoots::new(t, field, &residues);
-        let mut top = Level {
+        let mut top = TowerLevel {
             polynomial: t.clone(),
             radius: bound::root_bound(t),
             residues,
             members: Vec::new(),
             point_of_root: (0..t.degree()).collect(),
-            form: Form::Sum,
+            form: BlockFunction::Sum,
             shift: Integer::new(),
             values: Vec::new(),
         };
@@ -131,11 +131,11 @@ impl Tower {
         self.field
     }
 
-    pub fn levels(&self) -> &[Level] {
+    pub fn levels(&self) -> &[TowerLevel] {
         &self.levels
     }
 
-    pub fn into_parts(mut self) -> (Level, SplitRoots) {
+    pub fn into_parts(mut self) -> (TowerLevel, SplitRoots) {
         (self.levels.swap_remove(0), self.roots)
     }
 
@@ -190,7 +190,16 @@ impl Tower {
             if f64::from(polynomial.bits()) + INTEGRAL_MARGIN < ring.bits() {
                 let residues = values.iter().map(|value| self.ring.modulo_prime(value)).collect();
                 let radius = bound::root_bound(&polynomial);
-                self.levels.push(Level { polynomial, radius, residues, members, point_of_root, form, shift, values });
+                self.levels.push(TowerLevel {
+                    polynomial,
+                    radius,
+                    residues,
+                    members,
+                    point_of_root,
+                    form,
+                    shift,
+                    values,
+                });
                 return Ok(true);
             }
             if bits >= enough {
@@ -208,18 +217,18 @@ impl Tower {
         step: usize,
         point_of_root: &[usize],
         control: &Control,
-    ) -> Result<Option<(Form, f64)>> {
+    ) -> Result<Option<(BlockFunction, f64)>> {
         let (top, last) = (&self.levels[0], &self.levels[self.levels.len() - 1]);
         let (prime, count) = (self.field.prime(), members.len() / step);
         let residue = |c: i64| c.rem_euclid(prime.into()) as u32;
-        let separates = |form: &Form| {
+        let separates = |form: &BlockFunction| {
             let blocks = members.chunks(step).map(|block| block.iter().map(|&member| last.residues[member]));
             let mut values: Vec<u32> = match form {
-                Form::Sum => blocks.map(|block| block.fold(0, |sum, r| (sum + r) % prime)).collect(),
-                Form::Product(c) => blocks
+                BlockFunction::Sum => blocks.map(|block| block.fold(0, |sum, r| (sum + r) % prime)).collect(),
+                BlockFunction::Product(c) => blocks
                     .map(|block| block.fold(1, |all, r| word::mul_mod(all, residue(*c) + prime - r, prime)))
                     .collect(),
-                Form::Roots(a) => {
+                BlockFunction::Roots(a) => {
                     let terms = self.field.evaluate(&self.field.poly(a.iter().map(|&c| residue(c))), &top.residues);
                     let mut sums = vec![0; count];
                     point_of_root
@@ -242,13 +251,13 @@ impl Tower {
                     [0].into_iter().chain((1..degree).map(|_| random.signed(radius))).chain([1]).collect();
                 let house =
                     bound::value_bound(&ZPoly::from_i64(&a), top.radius) + ((top.degree() / count) as f64).log2();
-                forms.push((Form::Roots(a), house));
+                forms.push((BlockFunction::Roots(a), house));
             }
             if degree == 1 {
-                forms.push((Form::Sum, last.radius + (step as f64).log2()));
+                forms.push((BlockFunction::Sum, last.radius + (step as f64).log2()));
             } else if degree as f64 * (top.radius + 0.5) >= step as f64 * last.radius {
                 let house = |c: i64| step as f64 * bound::log_add(last.radius, (c.abs() as f64).log2());
-                forms.splice(0..0, constants.by_ref().take(2).map(|c| (Form::Product(c), house(c))));
+                forms.splice(0..0, constants.by_ref().take(2).map(|c| (BlockFunction::Product(c), house(c))));
             }
             if let Some(found) = forms.into_iter().find(|(form, _)| separates(form)) {
                 return Ok(Some(found));
@@ -261,7 +270,7 @@ impl Tower {
     fn evaluate(
         &self,
         index: usize,
-        form: &Form,
+        form: &BlockFunction,
         members: &[usize],
         point_of_root: &[usize],
         control: &Control,
@@ -271,13 +280,13 @@ impl Tower {
         let (step, product_ns) = (members.len() / count, 3.0 * ring.product_ns());
         let block = |b: usize| members[b * step..][..step].iter().map(|&member| &above[member]);
         match form {
-            Form::Sum => Ok((0..count).map(|b| ring.sum(block(b))).collect()),
-            Form::Product(c) => {
+            BlockFunction::Sum => Ok((0..count).map(|b| ring.sum(block(b))).collect()),
+            BlockFunction::Product(c) => {
                 let c = ring.small_integer(*c);
                 let product = |b: usize| block(b).map(|r| ring.sub(&c, r)).reduce(|a, b| ring.mul(&a, &b));
                 control.map(count, step as f64 * product_ns, |b| Ok(product(b).expect("a block has a point")))
             }
-            Form::Roots(a) => {
+            BlockFunction::Roots(a) => {
                 let inner: Vec<Residue> = a[1..a.len() - 1].iter().rev().map(|&c| ring.small_integer(c)).collect();
                 let roots = &self.levels[0].values;
                 let term = |i: usize| {

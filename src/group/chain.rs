@@ -7,14 +7,14 @@ use super::{PointSet, SMALL_DEGREE, SmallPerm};
 /// stabilizer of the points before bₖ, as one element for each image of bₖ.
 #[derive(Clone, Debug)]
 pub(crate) struct Chain {
-    levels: Vec<Level>,
+    levels: Vec<ChainLink>,
     order: u128,
     /// An upper bound on the order: the chain is complete once it is reached.
     ceiling: u128,
 }
 
 #[derive(Clone, Debug)]
-struct Level {
+struct ChainLink {
     point: usize,
     orbit: PointSet,
     generators: Vec<SmallPerm>,
@@ -24,7 +24,7 @@ struct Level {
     places: [u8; SMALL_DEGREE],
 }
 
-impl Level {
+impl ChainLink {
     /// `element`, with its image of the base point taken back there, if that lies in the orbit.
     fn strip(&self, element: SmallPerm) -> Option<SmallPerm> {
         let image = element.apply(self.point);
@@ -43,7 +43,7 @@ impl Chain {
 
     /// The same, sooner, for a group that is known to have at most this order.
     pub fn of_order(base: &[usize], generators: &[SmallPerm], order: u128) -> Self {
-        let level = |&point: &usize| Level {
+        let level = |&point: &usize| ChainLink {
             point,
             orbit: 1 << point,
             generators: Vec::new(),

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::{Subgroup, Table};
+use super::{Table, TableSubgroup};
 use crate::arith::word::prime_divisors;
 
 /// The search for a decomposition looks at about this many normal subgroups: a 2-group may have
@@ -83,7 +83,7 @@ impl Table {
 
     /// Proper nontrivial normal subgroups: the normal closure of every element, so all the minimal
     /// ones; the derived series, the centre and the normal Sylow subgroups; then products of these.
-    fn some_normal_subgroups(&self) -> Vec<Subgroup> {
+    fn some_normal_subgroups(&self) -> Vec<TableSubgroup> {
         let closure = |class: Vec<usize>| self.normal_closure(self.subgroup([class[0]]), self.generators());
         let sylow = prime_divisors(self.order()).into_iter().map(|p| self.sylow(p));
         let mut found = self.derived_series();
@@ -105,7 +105,7 @@ impl Table {
     }
 
     /// Simple groups, and those whose one proper normal subgroup has order or index 2.
-    fn near_simple_name(&self, normal: &[Subgroup]) -> Option<String> {
+    fn near_simple_name(&self, normal: &[TableSubgroup]) -> Option<String> {
         let n = self.order();
         let simple = |order| SIMPLE_GROUPS.iter().find(|row| row.0 == order);
         let has_order = |order| (0..n).any(|a| self.element_order(a) == order);
@@ -127,18 +127,18 @@ impl Table {
 
     /// A direct product if one is found, else a split extension, else any extension; each time
     /// with parts that are abelian, and then have few generators, if possible.
-    fn extension_name(&self, mut normal: Vec<Subgroup>) -> String {
+    fn extension_name(&self, mut normal: Vec<TableSubgroup>) -> String {
         let derived = self.derived_subgroup(&self.whole());
-        normal.sort_by_key(Subgroup::order);
+        normal.sort_by_key(TableSubgroup::order);
         if normal.len() > NORMAL_SUBGROUPS {
             normal.drain(NORMAL_SUBGROUPS / 2..normal.len() - NORMAL_SUBGROUPS / 2);
         }
-        let name = |n: &Subgroup, operator: char| {
+        let name = |n: &TableSubgroup, operator: char| {
             let bare = (operator == 'x').then_some('x');
             let (kernel, quotient) = (self.restrict(n).name(), self.quotient(&self.cosets(n)).name());
             format!("{} {operator} {}", operand(kernel, bare), operand(quotient, bare))
         };
-        let is_direct_factor = |n: &&Subgroup| {
+        let is_direct_factor = |n: &&TableSubgroup| {
             let centralizer = self.centralizer(n.generators());
             n.order() * centralizer.order() == self.order() * n.set().common(centralizer.set())
                 && self.finds_complement(n, &centralizer)
@@ -160,7 +160,7 @@ impl Table {
     }
 
     /// Drops each element that `base` and the others generate.
-    fn prune(&self, base: &Subgroup, elements: &[usize]) -> Vec<usize> {
+    fn prune(&self, base: &TableSubgroup, elements: &[usize]) -> Vec<usize> {
         let mut elements = elements.to_vec();
         for i in (0..elements.len()).rev() {
             let a = elements.remove(i);
@@ -173,7 +173,7 @@ impl Table {
 
     /// Whether a bounded search finds a complement to the normal subgroup N inside `within`. It
     /// lifts the generators of G/N one at a time, and keeps clear of N.
-    fn finds_complement(&self, n: &Subgroup, within: &Subgroup) -> bool {
+    fn finds_complement(&self, n: &TableSubgroup, within: &TableSubgroup) -> bool {
         let lifts = |a: usize| -> Vec<usize> {
             let order = self.relative_order(a, n);
             n.set()
@@ -187,7 +187,13 @@ impl Table {
         choices.iter().all(|lifts| !lifts.is_empty()) && self.completes(&self.trivial(), n, &choices, &mut trials)
     }
 
-    fn completes(&self, partial: &Subgroup, n: &Subgroup, choices: &[Vec<usize>], trials: &mut usize) -> bool {
+    fn completes(
+        &self,
+        partial: &TableSubgroup,
+        n: &TableSubgroup,
+        choices: &[Vec<usize>],
+        trials: &mut usize,
+    ) -> bool {
         let Some((lifts, rest)) = choices.split_first() else { return true };
         lifts.iter().any(|&a| {
             if *trials == 0 {

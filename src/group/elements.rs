@@ -1,6 +1,6 @@
 //! Powers, orders and conjugacy classes of elements.
 
-use super::{Subgroup, Table};
+use super::{Table, TableSubgroup};
 use crate::arith::word::prime_divisors;
 
 /// The largest power of `p` that divides `n`.
@@ -22,7 +22,7 @@ impl Table {
     }
 
     /// The least k ≥ 1 with aᵏ in H.
-    pub fn relative_order(&self, a: usize, h: &Subgroup) -> usize {
+    pub fn relative_order(&self, a: usize, h: &TableSubgroup) -> usize {
         self.least_power(a, |b| h.contains(b))
     }
 

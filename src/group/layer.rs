@@ -7,10 +7,10 @@ use std::collections::HashMap;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use super::{ElementSet, Subgroup};
+use super::{ElementSet, TableSubgroup};
 
 #[derive(Default)]
-pub(super) struct Layer {
+pub(super) struct SubgroupLayer {
     words: Vec<u64>,
     generators: Vec<usize>,
     /// For each subgroup, where its set lies in `words`, and where its generators lie.
@@ -23,7 +23,7 @@ pub(super) struct Layer {
     is_sorted: bool,
 }
 
-impl Layer {
+impl SubgroupLayer {
     fn set(&self, number: usize) -> &[u64] {
         &self.words[self.members[number][0].clone()]
     }
@@ -45,7 +45,7 @@ impl Layer {
     }
 
     /// Adds a new class, whose members come by increasing set.
-    pub fn push(&mut self, class: &[Subgroup]) {
+    pub fn push(&mut self, class: &[TableSubgroup]) {
         self.classes.push(self.members.len()..self.members.len() + class.len());
         self.is_sorted = false;
         for h in class {
@@ -55,7 +55,7 @@ impl Layer {
     }
 
     /// Gives out the class with the least set.
-    pub fn pop(&mut self) -> Option<Vec<Subgroup>> {
+    pub fn pop(&mut self) -> Option<Vec<TableSubgroup>> {
         if !std::mem::replace(&mut self.is_sorted, true) {
             let mut classes = std::mem::take(&mut self.classes);
             classes.sort_unstable_by(|a, b| self.set(b.start).cmp(self.set(a.start)));
@@ -64,7 +64,7 @@ impl Layer {
         let class = self.classes.pop()?;
         let member = |number: usize| {
             let generators = &self.generators[self.members[number][1].clone()];
-            Subgroup::from_parts(ElementSet::from_words(self.set(number)), generators.to_vec())
+            TableSubgroup::from_parts(ElementSet::from_words(self.set(number)), generators.to_vec())
         };
         Some(class.map(member).collect())
     }

@@ -35,12 +35,12 @@ pub(crate) use from_gap::groups_from_gap;
 pub(crate) use geometry::Geometry;
 pub(crate) use perm::Perm;
 pub(crate) use permutation::{
-    ClassList, Echelon, Hypergraph, Module, Orbit, PermGroup, Scalars, Symmetry, Vector, composition_factors,
+    ClassList, Echelon, Hypergraph, Module, Orbit, PermGroup, SmallPrimeField, Symmetry, Vector, composition_factors,
     group_name, is_primitive, joining, smallest_blocks,
 };
 pub(crate) use polycyclic::Polycyclic;
 pub(crate) use set::ElementSet;
 pub(crate) use simple::SimpleGroup;
 pub(crate) use small_perm::{PointSet, SMALL_DEGREE, SmallPerm, first_points, points};
-pub(crate) use subgroup::Subgroup;
+pub(crate) use subgroup::TableSubgroup;
 pub(crate) use table::Table;

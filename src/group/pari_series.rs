@@ -1,6 +1,6 @@
 //! The generators and relative orders that PARI's `galoisinit` structure holds.
 
-use super::{Subgroup, Table};
+use super::{Table, TableSubgroup};
 
 impl Table {
     /// Pairs (sᵢ, oᵢ) such that ⟨s₁, …, sᵢ⟩ has order o₁⋯oᵢ and is normal in the group, except
@@ -27,7 +27,7 @@ impl Table {
     }
 
     /// A generator and the order of a largest nontrivial cyclic normal subgroup of G/N.
-    fn largest_cyclic_normal(&self, n: &Subgroup) -> Option<(usize, usize)> {
+    fn largest_cyclic_normal(&self, n: &TableSubgroup) -> Option<(usize, usize)> {
         let mut candidates: Vec<_> = (0..self.order()).map(|a| (a, self.relative_order(a, n))).collect();
         // The lowest true order makes the series of an abelian group a direct product. PARI's
         // galoisisabelian misreads any other.

@@ -1,7 +1,7 @@
 //! Abelian, nilpotent, solvable; the derived series and Sylow subgroups.
 
 use super::prime_part;
-use super::{Subgroup, Table};
+use super::{Table, TableSubgroup};
 use crate::arith::word::prime_divisors;
 
 impl Table {
@@ -36,26 +36,26 @@ impl Table {
     }
 
     /// [H, H]: the normal closure in H of the commutators of its generators.
-    pub fn derived_subgroup(&self, h: &Subgroup) -> Subgroup {
+    pub fn derived_subgroup(&self, h: &TableSubgroup) -> TableSubgroup {
         let generators = h.generators();
         let commutators = generators.iter().flat_map(|&a| generators.iter().map(move |&b| self.commutator(a, b)));
         self.normal_closure(self.subgroup(commutators), generators)
     }
 
     /// G, [G, G], … for as long as they shrink.
-    pub fn derived_series(&self) -> Vec<Subgroup> {
-        let next = |h: &Subgroup| Some(self.derived_subgroup(h)).filter(|derived| derived.order() < h.order());
+    pub fn derived_series(&self) -> Vec<TableSubgroup> {
+        let next = |h: &TableSubgroup| Some(self.derived_subgroup(h)).filter(|derived| derived.order() < h.order());
         std::iter::successors(Some(self.whole()), next).collect()
     }
 
     /// The last term of the derived series, which contains every perfect subgroup.
-    pub fn perfect_core(&self) -> Subgroup {
+    pub fn perfect_core(&self) -> TableSubgroup {
         self.derived_series().pop().expect("the derived series starts with the group")
     }
 
     /// A Sylow subgroup for the prime `p`. A smaller p-subgroup is normalized by some p-element
     /// outside it.
-    pub fn sylow(&self, p: usize) -> Subgroup {
+    pub fn sylow(&self, p: usize) -> TableSubgroup {
         let part = prime_part(self.order(), p);
         let candidates: Vec<_> = (0..self.order()).filter(|&a| self.power(a, part) == 0).collect();
         let mut h = self.trivial();

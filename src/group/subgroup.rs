@@ -4,14 +4,14 @@ use super::{ElementSet, Table};
 
 /// A subgroup of some table.
 #[derive(Clone, Debug)]
-pub(crate) struct Subgroup {
+pub(crate) struct TableSubgroup {
     set: ElementSet,
     order: usize,
     generators: Vec<usize>,
 }
 
-impl Subgroup {
-    /// Puts together again what [`Subgroup::set`] and [`Subgroup::generators`] gave.
+impl TableSubgroup {
+    /// Puts together again what [`TableSubgroup::set`] and [`TableSubgroup::generators`] gave.
     pub(super) fn from_parts(set: ElementSet, generators: Vec<usize>) -> Self {
         Self { order: set.common(&set), set, generators }
     }
@@ -48,27 +48,27 @@ pub(crate) struct Cosets {
 }
 
 impl Table {
-    pub fn trivial(&self) -> Subgroup {
-        Subgroup { set: ElementSet::of(self.order(), [0]), order: 1, generators: Vec::new() }
+    pub fn trivial(&self) -> TableSubgroup {
+        TableSubgroup { set: ElementSet::of(self.order(), [0]), order: 1, generators: Vec::new() }
     }
 
-    pub fn whole(&self) -> Subgroup {
+    pub fn whole(&self) -> TableSubgroup {
         self.subgroup(self.generators().iter().copied())
     }
 
     /// The subgroup that `elements` generate.
-    pub fn subgroup(&self, elements: impl IntoIterator<Item = usize>) -> Subgroup {
+    pub fn subgroup(&self, elements: impl IntoIterator<Item = usize>) -> TableSubgroup {
         self.join(self.trivial(), elements)
     }
 
     /// The subgroup that `base` and `elements` generate.
-    pub fn join(&self, base: Subgroup, elements: impl IntoIterator<Item = usize>) -> Subgroup {
+    pub fn join(&self, base: TableSubgroup, elements: impl IntoIterator<Item = usize>) -> TableSubgroup {
         elements.into_iter().fold(base, |h, a| if h.contains(a) { h } else { self.adjoin(&h, &h.elements(), a) })
     }
 
     /// ⟨H, a⟩ for `a` outside H, whose elements are `members`. It is the union of the cosets of H
     /// that the generators reach from H (Dimino).
-    pub(super) fn adjoin(&self, h: &Subgroup, members: &[usize], a: usize) -> Subgroup {
+    pub(super) fn adjoin(&self, h: &TableSubgroup, members: &[usize], a: usize) -> TableSubgroup {
         let generators = [&h.generators[..], &[a]].concat();
         let mut set = h.set.clone();
         let (mut representatives, mut next) = (vec![0], 0);
@@ -82,44 +82,44 @@ impl Table {
                 }
             }
         }
-        Subgroup { set, order: h.order * representatives.len(), generators }
+        TableSubgroup { set, order: h.order * representatives.len(), generators }
     }
 
     /// `by·H·by⁻¹`.
-    fn conjugate_subgroup(&self, h: &Subgroup, by: usize) -> Subgroup {
+    fn conjugate_subgroup(&self, h: &TableSubgroup, by: usize) -> TableSubgroup {
         let set = ElementSet::of(self.order(), h.set.iter().map(|a| self.conjugate(a, by)));
-        Subgroup { set, order: h.order, generators: h.generators.iter().map(|&a| self.conjugate(a, by)).collect() }
+        TableSubgroup { set, order: h.order, generators: h.generators.iter().map(|&a| self.conjugate(a, by)).collect() }
     }
 
     /// The conjugates gHg⁻¹ of H, each once and with its g.
-    pub fn conjugate_subgroups(&self, h: &Subgroup) -> impl Iterator<Item = (Subgroup, usize)> {
+    pub fn conjugate_subgroups(&self, h: &TableSubgroup) -> impl Iterator<Item = (TableSubgroup, usize)> {
         let transversal = if self.is_normal(h) { vec![0] } else { self.cosets(&self.normalizer(h)).representatives };
         transversal.into_iter().map(|by| (if by == 0 { h.clone() } else { self.conjugate_subgroup(h, by) }, by))
     }
 
-    pub fn normalizes(&self, a: usize, h: &Subgroup) -> bool {
+    pub fn normalizes(&self, a: usize, h: &TableSubgroup) -> bool {
         h.generators.iter().all(|&g| h.contains(self.conjugate(g, a)))
     }
 
-    pub fn is_normal(&self, h: &Subgroup) -> bool {
+    pub fn is_normal(&self, h: &TableSubgroup) -> bool {
         self.generators().iter().all(|&a| self.normalizes(a, h))
     }
 
-    pub fn normalizer(&self, h: &Subgroup) -> Subgroup {
+    pub fn normalizer(&self, h: &TableSubgroup) -> TableSubgroup {
         self.join(h.clone(), (0..self.order()).filter(|&a| self.normalizes(a, h)))
     }
 
     /// The elements that commute with all of `elements`.
-    pub fn centralizer(&self, elements: &[usize]) -> Subgroup {
+    pub fn centralizer(&self, elements: &[usize]) -> TableSubgroup {
         self.subgroup((0..self.order()).filter(|&a| elements.iter().all(|&b| self.commute(a, b))))
     }
 
-    pub fn centre(&self) -> Subgroup {
+    pub fn centre(&self) -> TableSubgroup {
         self.centralizer(self.generators())
     }
 
     /// The least subgroup that contains `h` and that the elements `under` normalize.
-    pub fn normal_closure(&self, mut h: Subgroup, under: &[usize]) -> Subgroup {
+    pub fn normal_closure(&self, mut h: TableSubgroup, under: &[usize]) -> TableSubgroup {
         let mut next = 0;
         while let Some(&a) = h.generators.get(next) {
             next += 1;
@@ -128,7 +128,7 @@ impl Table {
         h
     }
 
-    pub fn cosets(&self, h: &Subgroup) -> Cosets {
+    pub fn cosets(&self, h: &TableSubgroup) -> Cosets {
         let members = h.elements();
         let mut cosets = Cosets { representatives: Vec::new(), number: vec![usize::MAX; self.order()] };
         for a in 0..self.order() {
@@ -141,7 +141,7 @@ impl Table {
     }
 
     /// H as a group of its own, whose element i is the i-th least element of H.
-    pub fn restrict(&self, h: &Subgroup) -> Table {
+    pub fn restrict(&self, h: &TableSubgroup) -> Table {
         let members = h.elements();
         let mut position = vec![0; self.order()];
         members.iter().enumerate().for_each(|(i, &a)| position[a] = i);

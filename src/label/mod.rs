@@ -21,8 +21,8 @@ use rug::Integer;
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Chain, Perm, PermGroup, SmallPerm};
-use node::Node;
-use table::Entry;
+use node::LabelNode;
+use table::LabelEntry;
 
 /// The degrees that have their labels here. The lower ones get theirs from `resolvent`.
 pub(crate) const LABELLED_DEGREES: RangeInclusive<usize> = 16..=31;
@@ -35,7 +35,7 @@ pub(crate) fn identify(group: &PermGroup, control: &Control) -> Result<(usize, P
         return Ok((number, Perm::identity(degree)));
     }
     let chain = small_chain(group);
-    let root = Node::root(&chain);
+    let root = LabelNode::root(&chain);
     let found = search(&chain, &root, 0, &table::entries(degree, root.fingerprint()), control)?;
     let (number, conjugator) = found.expect("the table has every transitive group");
     Ok((number, conjugator.to_perm(degree)))
@@ -48,12 +48,12 @@ pub(crate) fn identify_among(
     control: &Control,
 ) -> Result<(usize, Perm)> {
     let (degree, chain) = (group.degree(), small_chain(group));
-    let root = Node::root(&chain);
+    let root = LabelNode::root(&chain);
     for (number, generators) in candidates {
-        let other = Node::root(&Chain::of_order(&chain.base(), &generators, chain.order()));
+        let other = LabelNode::root(&Chain::of_order(&chain.base(), &generators, chain.order()));
         if other.fingerprint() == root.fingerprint() {
             let entry = table::spell(number, other, degree, &generators);
-            if let Some((_, conjugator)) = search(&chain, &root, 0, &[Entry::new(degree, &entry)], control)? {
+            if let Some((_, conjugator)) = search(&chain, &root, 0, &[LabelEntry::new(degree, &entry)], control)? {
                 return Ok((number, conjugator.to_perm(degree)));
             }
         }
@@ -76,9 +76,9 @@ fn small_chain(group: &PermGroup) -> Chain {
 /// Looks below `node` for the leaf of one of `entries`, whose paths agree with the nodes above it.
 fn search(
     group: &Chain,
-    node: &Node,
+    node: &LabelNode,
     depth: usize,
-    entries: &[Entry],
+    entries: &[LabelEntry],
     control: &Control,
 ) -> Result<Option<(usize, SmallPerm)>> {
     control.check()?;
@@ -100,7 +100,7 @@ fn search(
 
 /// The map from `leaf` to the leaf of `entry`, if it takes the one group to the other. This is the
 /// proof: the entry's generators, taken back, lie in `group`, and generate as many elements.
-fn conjugator(group: &Chain, leaf: &SmallPerm, entry: &Entry) -> Option<SmallPerm> {
+fn conjugator(group: &Chain, leaf: &SmallPerm, entry: &LabelEntry) -> Option<SmallPerm> {
     let back = *leaf * entry.leaf().inverse();
     let generators: Vec<_> = entry.generators().map(|generator| generator.conjugate(&back)).collect();
     let is_equal = generators.iter().all(|&generator| group.contains(generator))

@@ -4,21 +4,21 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::refine::{cells, join, refine, total};
-use super::stabilizer::{Cosets, Stabilizer};
+use super::stabilizer::{Stabilizer, StabilizerCosets};
 use crate::arith::hashing::scramble;
 use crate::group::{Chain, SmallPerm, first_points, orbits, points};
 
 #[derive(Clone)]
-pub(super) struct Node {
+pub(super) struct LabelNode {
     /// One for each point.
     hashes: Vec<u64>,
     /// The group, and then the stabilizer after each point that made it smaller.
     stabilizers: Vec<Rc<Stabilizer>>,
     /// Those of each stabilizer in the one before.
-    cosets: Vec<Rc<Cosets>>,
+    cosets: Vec<Rc<StabilizerCosets>>,
 }
 
-impl Node {
+impl LabelNode {
     /// The group is transitive, so the first point may as well be 0.
     pub fn root(group: &Chain) -> Self {
         let (degree, order) = (group.base().len(), group.order());

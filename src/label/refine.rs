@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::stabilizer::{Cosets, Stabilizer};
+use super::stabilizer::{Stabilizer, StabilizerCosets};
 use crate::arith::hashing::scramble;
 use crate::group::{PointSet, SMALL_DEGREE, SmallPerm};
 
@@ -31,7 +31,7 @@ pub(super) fn cells(hashes: &[u64]) -> Vec<PointSet> {
 }
 
 /// Refines the hashes until no cell splits. `cosets[i]` are those of `stabilizers[i + 1]`.
-pub(super) fn refine(hashes: &mut [u64], stabilizers: &[Rc<Stabilizer>], cosets: &[Rc<Cosets>]) {
+pub(super) fn refine(hashes: &mut [u64], stabilizers: &[Rc<Stabilizer>], cosets: &[Rc<StabilizerCosets>]) {
     let has_base = stabilizers[cosets.len()].order == 1;
     let mut before = cells(hashes);
     loop {
@@ -69,7 +69,7 @@ fn by_orbitals(hashes: &mut [u64], stabilizers: &[Rc<Stabilizer>]) {
 /// Once only the identity fixes the points singled out, the hashes may pick one element from a coset
 /// of a stabilizer. Each point then takes in the hashes of its image and preimage. When all hashes
 /// differ, the elements picked generate the group, so that the hashes describe it completely.
-fn by_elements(hashes: &mut [u64], cosets: &[Rc<Cosets>]) {
+fn by_elements(hashes: &mut [u64], cosets: &[Rc<StabilizerCosets>]) {
     let (cells, mut sums) = (cells(hashes), [0; SMALL_DEGREE]);
     for (depth, level) in cosets.iter().enumerate() {
         for &(image, member) in &level.members[1..] {
@@ -89,7 +89,7 @@ fn by_elements(hashes: &mut [u64], cosets: &[Rc<Cosets>]) {
 
 /// The element of a coset that takes each further point of the base to the image of least hash,
 /// among the possible images that share their hash with no other. There may be none.
-fn pick(member: SmallPerm, below: &[Rc<Cosets>], hashes: &[u64], cells: &[PointSet]) -> Option<SmallPerm> {
+fn pick(member: SmallPerm, below: &[Rc<StabilizerCosets>], hashes: &[u64], cells: &[PointSet]) -> Option<SmallPerm> {
     below.iter().try_fold(member, |element, level| {
         let images = level.members.iter().map(|(point, next)| (element.apply(*point), next));
         let possible = images.clone().fold(0, |set: PointSet, (image, _)| set | 1 << image);

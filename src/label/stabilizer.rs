@@ -14,7 +14,7 @@ pub(super) struct Stabilizer {
 }
 
 /// The cosets of the stabilizer of one more point.
-pub(super) struct Cosets {
+pub(super) struct StabilizerCosets {
     /// The images of that point, each with an element that takes it there.
     pub members: Vec<(usize, SmallPerm)>,
 }
@@ -45,10 +45,10 @@ impl Stabilizer {
     }
 
     /// The subgroup that also fixes `point`, which this group moves, and its cosets.
-    pub fn fixing(&self, degree: usize, point: usize) -> (Self, Cosets) {
+    pub fn fixing(&self, degree: usize, point: usize) -> (Self, StabilizerCosets) {
         let base: Vec<_> = std::iter::once(point).chain(points(self.support & !(1 << point))).collect();
         let chain = Chain::of_order(&base, &self.generators, self.order);
         let members: Vec<_> = chain.transversal(0).map(|member| (member.apply(point), member)).collect();
-        (Self::new(degree, chain.stabilizer(1), self.order / members.len() as u128), Cosets { members })
+        (Self::new(degree, chain.stabilizer(1), self.order / members.len() as u128), StabilizerCosets { members })
     }
 }

@@ -11,14 +11,14 @@
 //! the points still free is the next image.
 
 use super::LABELLED_DEGREES;
-use super::node::Node;
+use super::node::LabelNode;
 use crate::group::{SmallPerm, first_points, points};
 
 static TABLE: &[u8] = include_bytes!("transitive.bin");
 
 /// One group.
 #[derive(Clone, Copy)]
-pub(super) struct Entry<'a> {
+pub(super) struct LabelEntry<'a> {
     degree: usize,
     /// The k of nTk.
     pub number: usize,
@@ -41,15 +41,15 @@ pub(super) fn count(degree: usize) -> usize {
 }
 
 /// The groups of this degree that have this fingerprint.
-pub(super) fn entries(degree: usize, fingerprint: u32) -> Vec<Entry<'static>> {
+pub(super) fn entries(degree: usize, fingerprint: u32) -> Vec<LabelEntry<'static>> {
     let start = 2 * LABELLED_DEGREES.count() + 8 * (*LABELLED_DEGREES.start()..degree).map(count).sum::<usize>();
     let index = &TABLE[start..].as_chunks::<8>().0[..count(degree)];
     let first = index.partition_point(|row| read(&row[..4]) < u128::from(fingerprint));
     let rows = index[first..].iter().take_while(|row| read(&row[..4]) == u128::from(fingerprint));
-    rows.map(|row| Entry::new(degree, &TABLE[read(&row[4..]) as usize..])).collect()
+    rows.map(|row| LabelEntry::new(degree, &TABLE[read(&row[4..]) as usize..])).collect()
 }
 
-impl<'a> Entry<'a> {
+impl<'a> LabelEntry<'a> {
     /// The entry that `bytes` start with.
     pub fn new(degree: usize, bytes: &'a [u8]) -> Self {
         let (head, rest) = bytes.split_at(4);
@@ -82,7 +82,7 @@ impl<'a> Entry<'a> {
 }
 
 /// The entry of the group that has this `root` and these generators.
-pub(super) fn spell(number: usize, root: Node, degree: usize, generators: &[SmallPerm]) -> Vec<u8> {
+pub(super) fn spell(number: usize, root: LabelNode, degree: usize, generators: &[SmallPerm]) -> Vec<u8> {
     let (mut marks, mut node) = (vec![root.mark()], root);
     while node.leaf().is_none() {
         node = node.child(node.choices()[0]);

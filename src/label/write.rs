@@ -1,6 +1,6 @@
 //! Writes the table, in the form that `table.rs` describes. scripts/label_table.sh runs this.
 
-use super::node::Node;
+use super::node::LabelNode;
 use super::table::spell;
 use super::tests::every_group;
 use super::{LABELLED_DEGREES, small_chain};
@@ -20,7 +20,7 @@ pub(super) fn random_generators(group: &Chain, random: &mut Random) -> Vec<Small
 
 /// The fingerprint of a group, and its entry.
 fn entry(number: usize, group: &Chain) -> (u32, Vec<u8>) {
-    let (root, generators) = (Node::root(group), random_generators(group, &mut Random::new(number as u64)));
+    let (root, generators) = (LabelNode::root(group), random_generators(group, &mut Random::new(number as u64)));
     (root.fingerprint(), spell(number, root, group.base().len(), &generators))
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use rug::Integer;
 
-use super::panels::{Job, Panels};
+use super::panels::{Panels, RowUpdate};
 use crate::arith::vector::{LANES, ROUNDING_SHIFT, Simd, padded, round, vectorized};
 use crate::control::Control;
 use crate::error::Result;
@@ -30,7 +30,7 @@ const GROUP: usize = 12;
 
 /// A vector in floats: `entries` times 2^`exponent`. Each entry errs by at most 2^−50 of itself,
 /// plus 2^−1000.
-pub(super) struct Approximation {
+pub(super) struct FloatVector {
     pub entries: Vec<f64>,
     pub exponent: i32,
 }
@@ -51,7 +51,7 @@ pub(super) fn power_of_two(exponent: i32) -> f64 {
 
 /// Each row is its planes of centred digits, the lowest first, each of the padded width.
 #[derive(Clone, Debug)]
-pub(super) struct Rows {
+pub(super) struct DigitRows {
     rows: Vec<Vec<f64>>,
     columns: usize,
 }
@@ -103,7 +103,7 @@ fn to_planes(row: &mut [f64], width: usize, column: usize, mut rest: Integer) ->
     to_planes(high, width, column, (rest >> bits) + carry)
 }
 
-impl Rows {
+impl DigitRows {
     pub fn zero(rows: usize, columns: usize) -> Self {
         Self { rows: vec![vec![0.0; padded(columns)]; rows], columns }
     }
@@ -219,7 +219,7 @@ impl Rows {
     }
 
     /// A row without its column 0, over 2^`exponent`, which must leave it below 2^1000.
-    pub fn approximate(&self, row: usize, exponent: i32) -> Approximation {
+    pub fn approximate(&self, row: usize, exponent: i32) -> FloatVector {
         let mut entries = vec![0.0; padded(self.columns)];
         // Each plane is 2^20 times the one before, so the skipped ones add up to less than 2^−1000.
         let first = ((exponent - 1022).max(0) as u32).div_ceil(DIGIT_BITS) as usize;
@@ -228,11 +228,11 @@ impl Rows {
             entries.iter_mut().zip(plane).for_each(|(entry, digit)| *entry += unit * digit);
         }
         entries[0] = 0.0;
-        Approximation { entries, exponent }
+        FloatVector { entries, exponent }
     }
 
     /// All rows. They share one exponent, but for those that it would bring below 1.
-    pub fn approximations(&self) -> Vec<Approximation> {
+    pub fn approximations(&self) -> Vec<FloatVector> {
         let common = ((0..self.len()).map(|row| self.bits(row)).max().unwrap_or(0) - FLOAT_BITS).max(0);
         let exponent = |row| if common == 0 { 0 } else { common.min(self.vector_bits(row)) };
         (0..self.len()).map(|row| self.approximate(row, exponent(row))).collect()
@@ -305,7 +305,10 @@ impl Rows {
                 let mut jobs = Vec::with_capacity(GROUP);
                 for (row, factors) in factors.iter().enumerate() {
                     jobs.extend(
-                        factors.chunks(padded(rank)).enumerate().map(|(k, plane)| Job::new(row, k * width, plane)),
+                        factors
+                            .chunks(padded(rank))
+                            .enumerate()
+                            .map(|(k, plane)| RowUpdate::new(row, k * width, plane)),
                     );
                 }
                 sources.add_combinations(simd, rows, &jobs);

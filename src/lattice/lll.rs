@@ -1,6 +1,6 @@
 //! The algorithm of Lenstra, Lenstra and Lovász, in floats, on the triangular factor of a basis.
 
-use super::exact::{Approximation, power_of_two};
+use super::exact::{FloatVector, power_of_two};
 use crate::arith::vector::{LANES, Line, Simd, padded, round, vectorized};
 use crate::control::Control;
 use crate::error::Result;
@@ -41,7 +41,7 @@ const TRIANGLE_LOOSE_SQUARE: f64 = 4.0;
 const WORN_HEIGHT: f64 = (1 << 24) as f64;
 
 /// What one pass in floats proposes.
-pub(super) struct Pass {
+pub(super) struct FloatPass {
     /// Each new vector in terms of the old basis: unimodular on the first `rank` rows.
     pub transform: Vec<Vec<f64>>,
     /// log₂ of the lengths of the Gram-Schmidt vectors.
@@ -87,7 +87,7 @@ struct Work<'a> {
 }
 
 /// Reduces the first `rank` vectors, and the others modulo them.
-pub(super) fn reduce(vectors: Vec<Approximation>, rank: usize, control: &Control) -> Result<Pass> {
+pub(super) fn reduce(vectors: Vec<FloatVector>, rank: usize, control: &Control) -> Result<FloatPass> {
     let (mut vectors, exponents): (Vec<_>, Vec<_>) = vectors.into_iter().map(|v| (v.entries, v.exponent)).unzip();
     let mut space = Vec::new();
     let mut work = Work::new(&mut space, exponents, rank);
@@ -95,7 +95,7 @@ pub(super) fn reduce(vectors: Vec<Approximation>, rank: usize, control: &Control
     let potential = work.profile().rev().zip(1..).map(|(length, weight)| length * f64::from(weight)).sum();
     let finished = work.reduce(control)?;
     let profile = work.profile().collect();
-    Ok(Pass { transform: work.transform(), profile, finished, potential })
+    Ok(FloatPass { transform: work.transform(), profile, finished, potential })
 }
 
 /// Reduces the padded rows of a lower triangular matrix, which stays triangular.

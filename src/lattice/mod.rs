@@ -19,9 +19,9 @@ mod scaled;
 mod tests;
 
 pub(crate) use congruence::Congruence;
-use exact::{Elimination, Rows};
+use exact::{DigitRows, Elimination};
 pub(crate) use orthogonal::Orthogonal;
-pub(crate) use queue::{Relation, RelationQueue};
+pub(crate) use queue::{IntegerRelation, RelationQueue};
 use rug::Integer;
 
 use crate::arith::word;
@@ -43,7 +43,7 @@ const HEAD_ROWS: usize = 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Lattice {
     /// The basis. Column 0 carries (x·w)/q^t for the digits imposed so far.
-    rows: Rows,
+    rows: DigitRows,
     /// log₂ of the lengths of the Gram-Schmidt vectors, as floats found them.
     profile: Vec<f64>,
 }
@@ -51,7 +51,7 @@ pub(crate) struct Lattice {
 impl Lattice {
     /// Z^`dimension`.
     pub fn standard(dimension: usize) -> Self {
-        let mut rows = Rows::zero(dimension, dimension + 1);
+        let mut rows = DigitRows::zero(dimension, dimension + 1);
         (0..dimension).for_each(|i| rows.set(i, i + 1, &Integer::from(1)));
         Self { rows, profile: vec![0.0; dimension] }
     }
@@ -145,7 +145,7 @@ impl Lattice {
     }
 
     /// One pass in floats on the first `rank` vectors, which also reduces the others modulo them.
-    fn pass(&mut self, rank: usize, control: &Control) -> Result<lll::Pass> {
+    fn pass(&mut self, rank: usize, control: &Control) -> Result<lll::FloatPass> {
         let pass = lll::reduce(self.rows.approximations(), rank, control)?;
         self.rows.transform(0, &pass.transform, rank, control)?;
         Ok(pass)

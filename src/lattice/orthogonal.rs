@@ -1,6 +1,6 @@
 //! Proved lower bounds on a lattice, from floats with bounded errors.
 
-use super::exact::{Approximation, DIGIT_BITS, Rows, power_of_two};
+use super::exact::{DIGIT_BITS, DigitRows, FloatVector, power_of_two};
 use super::lll::largest;
 use crate::arith::vector::{Simd, padded, round, vectorized};
 use crate::control::Control;
@@ -32,7 +32,7 @@ impl Orthogonal {
     ///
     /// Where floats prove nothing, an exact copy is brought nearer to orthogonal until they do. A
     /// row changes there by real multiples of those before it, which keeps the Gram-Schmidt vectors.
-    pub(super) fn new(rows: &Rows, control: &Control) -> Result<Self> {
+    pub(super) fn new(rows: &DigitRows, control: &Control) -> Result<Self> {
         if let Some(proved) = Self::in_floats(rows.approximations(), control)? {
             return Ok(proved);
         }
@@ -56,7 +56,7 @@ impl Orthogonal {
     }
 
     /// Each entry of `vectors` is within 2^−50 of itself.
-    fn in_floats(vectors: Vec<Approximation>, control: &Control) -> Result<Option<Self>> {
+    fn in_floats(vectors: Vec<FloatVector>, control: &Control) -> Result<Option<Self>> {
         let (basis, exponents): (Vec<_>, Vec<_>) = vectors.into_iter().map(|v| (v.entries, v.exponent)).unzip();
         let (rank, width) = (basis.len(), basis[0].len());
         let dot = |a: &[f64], b: &[f64]| vectorized!(|simd| simd.dot(a, b));

@@ -14,7 +14,7 @@ pub(super) struct Panels {
 }
 
 /// A combination of those rows that is to be added to a target, from some place on.
-pub(super) struct Job<'a> {
+pub(super) struct RowUpdate<'a> {
     target: usize,
     place: usize,
     /// The factors of the rows from `first` on.
@@ -22,7 +22,7 @@ pub(super) struct Job<'a> {
     factors: &'a [f64],
 }
 
-impl<'a> Job<'a> {
+impl<'a> RowUpdate<'a> {
     pub fn new(target: usize, place: usize, factors: &'a [f64]) -> Self {
         let end = factors.iter().rposition(|&factor| factor != 0.0).map_or(0, |last| last + 1);
         let first = factors.iter().position(|&factor| factor != 0.0).unwrap_or(0);
@@ -51,7 +51,7 @@ impl Panels {
 
     /// Does the jobs. Their sums must be exact, since the vector paths would round them differently.
     #[inline(always)]
-    pub fn add_combinations(&self, simd: impl Simd, targets: &mut [Vec<f64>], jobs: &[Job]) {
+    pub fn add_combinations(&self, simd: impl Simd, targets: &mut [Vec<f64>], jobs: &[RowUpdate]) {
         for start in (0..self.length).step_by(PANEL_LINES) {
             let width = PANEL_LINES.min(self.length - start);
             for job in jobs {

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::exact::Rows;
+use super::exact::DigitRows;
 use super::lll::DELTA;
 use crate::arith::bound;
 use crate::control::Control;
@@ -20,7 +20,7 @@ struct Row {
 
 /// Reduces the rows, and returns log₂ of the lengths of the Gram-Schmidt vectors. The precision
 /// grows until a fresh triangular factor asks for no change.
-pub(super) fn reduce(rows: &mut Rows, control: &Control) -> Result<Vec<f64>> {
+pub(super) fn reduce(rows: &mut DigitRows, control: &Control) -> Result<Vec<f64>> {
     let (bits, mut profile) = (longest(rows), Vec::new());
     with_growing_precision(rows, control, |work, precision| {
         profile = (0..work.len()).map(|k| bound::log2(&work[k].components[k]) - f64::from(precision)).collect();
@@ -30,7 +30,7 @@ pub(super) fn reduce(rows: &mut Rows, control: &Control) -> Result<Vec<f64>> {
 }
 
 /// Reduces each row by those before it. Returns whether any changed.
-pub(super) fn shorten(rows: &mut Rows, control: &Control) -> Result<bool> {
+pub(super) fn shorten(rows: &mut DigitRows, control: &Control) -> Result<bool> {
     let mut changed = false;
     with_growing_precision(rows, control, |work, _| {
         for k in 1..work.len() {
@@ -41,13 +41,13 @@ pub(super) fn shorten(rows: &mut Rows, control: &Control) -> Result<bool> {
     Ok(changed)
 }
 
-fn longest(rows: &Rows) -> u32 {
+fn longest(rows: &DigitRows) -> u32 {
     (0..rows.len()).map(|row| rows.bits(row) as u32).max().unwrap_or(0)
 }
 
 /// Hands the rows, with a fresh triangular factor and its precision, to `step` until it is content.
 fn with_growing_precision(
-    rows: &mut Rows,
+    rows: &mut DigitRows,
     control: &Control,
     mut step: impl FnMut(&mut [Row], u32) -> Result<bool>,
 ) -> Result<()> {

@@ -11,7 +11,7 @@
 
 use rug::Integer;
 
-use super::exact::{Rows, power_of_two};
+use super::exact::{DigitRows, power_of_two};
 use super::lll::{self, Reflection};
 use super::{Congruence, HEAD_ROWS, eliminations, retain};
 use crate::arith::vector::{LANES, Simd, padded, round, vectorized};
@@ -39,7 +39,7 @@ const ACCIDENT_RISK: f64 = 1.0 / 256.0;
 const PART: usize = 8 * LANES;
 
 /// Numbers, each with its coefficient modulo the modulus that was asked for.
-pub(crate) type Relation = Vec<(usize, u32)>;
+pub(crate) type IntegerRelation = Vec<(usize, u32)>;
 
 pub(crate) struct RelationQueue {
     /// Estimates of log₂ of the sizes of the numbers.
@@ -47,7 +47,7 @@ pub(crate) struct RelationQueue {
     largest_rank: usize,
     /// The basis, then a row for each waiting number, whose own coordinate is an unwritten 1.
     /// Column 0 carries (x·w)/p^t for the digits imposed so far.
-    rows: Rows,
+    rows: DigitRows,
     /// The numbers of the other columns, and of the waiting rows.
     joined: Vec<usize>,
     waiting: Vec<usize>,
@@ -70,7 +70,7 @@ impl RelationQueue {
     pub fn new(sizes: Vec<f64>, largest_rank: usize) -> Self {
         let mut waiting: Vec<usize> = (0..sizes.len()).collect();
         waiting.sort_by(|&a, &b| sizes[a].total_cmp(&sizes[b]));
-        let (rows, exponent) = (Rows::zero(sizes.len(), 1), sizes[waiting[0]]);
+        let (rows, exponent) = (DigitRows::zero(sizes.len(), 1), sizes[waiting[0]]);
         let (joined, triangle, components, residues, base, accidents, pending) = Default::default();
         let mut queue = Self {
             sizes,
@@ -101,7 +101,7 @@ impl RelationQueue {
 
     /// Looks at the next digit of `congruence`, whose prime must exceed 2^13, and takes out the relations that it shows. Their
     /// coefficients are given modulo `modulus`, which is below 2^26.
-    pub fn relations(&mut self, congruence: &mut Congruence, modulus: u32) -> Vec<Relation> {
+    pub fn relations(&mut self, congruence: &mut Congruence, modulus: u32) -> Vec<IntegerRelation> {
         let ((digits, base), rank) = (congruence.next_digits(), self.rank());
         let own = |row: usize| row.checked_sub(rank).map(|place| self.waiting[place]);
         let weights = [1].into_iter().chain(self.joined.iter().map(|&number| digits[number]));
@@ -274,7 +274,7 @@ fn nearest_planes(simd: impl Simd, columns: &mut [&mut [f64]], triangle: &[Vec<f
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::fp::{Fp, Matrix};
+    use crate::arith::fp::{Fp, FpMatrix};
     use crate::arith::{Random, ZPoly};
 
     /// Numbers of growing size in a module of known rank, whose first few span only a part of it.
@@ -301,7 +301,7 @@ mod tests {
                 assert!(queue.tighten(f64::INFINITY, &control).unwrap());
             }
             assert_eq!((queue.rank(), queue.waiting().len()), (rank, 0));
-            let mut matrix = Matrix::from_rows(field, count, []);
+            let mut matrix = FpMatrix::from_rows(field, count, []);
             for relation in found {
                 let sum = |i: usize| relation.iter().map(|&(j, c)| coordinates[j][i].clone() * c).sum::<Integer>();
                 assert!((0..rank).all(|i| sum(i).is_divisible_u(field.prime())));

@@ -3,17 +3,17 @@
 //! The proofs of [`super::sets`] and [`super::triples`] each end with an integer polynomial F whose
 //! values at the roots give the configuration. That is an identity, so it can be reduced modulo any place.
 
-use super::ResidueRoots;
-use crate::arith::fp::{self, FpPoly, Matrix, Modulus};
+use super::RootsByCycle;
+use crate::arith::fp::{self, FpMatrix, FpPoly, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::Pattern;
 use crate::group::{Configuration, Perm, Triples};
-use crate::relative::{IntegralPoly, Place};
+use crate::relative::{DegreeOnePlace, IntegralPoly};
 
 /// Coefficients are held as their numerators.
-pub(crate) enum Formula {
+pub(crate) enum CarriedFormula {
     /// The root α lies in the set of the root β of S just when F(α, β) is not 0. For each power of x,
     /// `f` has the coefficients in y.
     Sets { s: IntegralPoly, f: Vec<Vec<ZPoly>> },
@@ -22,7 +22,7 @@ pub(crate) enum Formula {
     Triples { d: ZPoly, f: Vec<Vec<Vec<ZPoly>>>, swap: i8, is_cyclic: bool },
 }
 
-impl Formula {
+impl CarriedFormula {
     /// The powers whose coefficient is held for these, in a formula on triples, and whether it is to be negated.
     pub(super) fn held(mut powers: [usize; 3], swap: i8, is_cyclic: bool) -> ([usize; 3], bool) {
         if is_cyclic {
@@ -37,9 +37,9 @@ impl Formula {
     /// A signed function may come negated, if d is not 1.
     pub fn at(
         &self,
-        place: &Place,
+        place: &DegreeOnePlace,
         extension: &Modulus,
-        roots: ResidueRoots,
+        roots: RootsByCycle,
         control: &Control,
     ) -> Result<Option<Configuration>> {
         let (field, frobenius) = (place.field(), Perm::of_cycle_lengths(roots.cycle_lengths));
@@ -132,20 +132,20 @@ fn triples(
     // A multiple of δ is told by its top coefficient.
     let top = |all: Vec<FpPoly>| field.poly(all.iter().map(|z| field.coefficient(z, delta.degree())));
     let of_power = |c: usize| shifts(powers.iter().map(|of_root| of_root[c].clone()).collect()).map(top);
-    let third = Matrix::from_rows(field, n, (0..n).flat_map(of_power));
+    let third = FpMatrix::from_rows(field, n, (0..n).flat_map(of_power));
     let unit = word::inverse_mod(field.coefficient(delta, delta.degree()), field.prime()).expect("δ is not 0");
     let in_x: Vec<_> = (0..n * n).map(|bc| field.poly((0..n).map(|a| coefficient([a, bc / n, bc % n])))).collect();
     let seconds: Vec<_> = powers.iter().map(|of_root| flat(of_root)).collect();
 
     let mut values = vec![0; n * n * n];
     for cycle in frobenius.cycles() {
-        let first = Matrix::from_rows(field, degree, powers[cycle[0]].iter().cloned());
+        let first = FpMatrix::from_rows(field, degree, powers[cycle[0]].iter().cloned());
         let rows_of = |b: usize| {
             let of_y = in_x[b * n..][..n].iter().map(|f| first.apply(f));
             Ok(shifts(of_y.collect()).map(|all| flat(&all)).collect::<Vec<_>>())
         };
         let rows = control.map(n, (50 * n * degree) as f64, rows_of)?;
-        let second = Matrix::from_rows(field, n * degree, rows.into_iter().flatten());
+        let second = FpMatrix::from_rows(field, n * degree, rows.into_iter().flatten());
         let line = |j: usize| Ok(field.scale(&third.apply(&second.apply(&seconds[j])), unit));
         for (j, line) in control.map(n, (n * degree).pow(2) as f64 / 8.0, line)?.into_iter().enumerate() {
             for l in 0..n {

@@ -1,20 +1,20 @@
 //! The orbits on pairs of roots, in a form that holds at every prime.
 
 use super::cells::{Cells, Cycles};
-use super::lifted::{Cofactors, Splitting};
+use super::lifted::{LiftedCofactors, LocalSplitting};
 use super::search::{OrbitSearch, colour_count};
 use super::{prime, undirected};
 use crate::arith::ZPoly;
-use crate::arith::fp::{FpPoly, Matrix, Modulus};
+use crate::arith::fp::{FpMatrix, FpPoly, Modulus};
 use crate::arith::padic::{Residue, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{Pattern, Survey};
-use crate::relative::{Base, IntegralPoly, Place};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
 
 /// The roots of a polynomial in a finite field, cycle by cycle of Frobenius.
 #[derive(Clone, Copy)]
-pub(crate) struct ResidueRoots<'a> {
+pub(crate) struct RootsByCycle<'a> {
     pub roots: &'a [FpPoly],
     pub cycle_lengths: &'a [usize],
 }
@@ -55,7 +55,7 @@ impl PairOrbits {
         let polynomials = [&*rows, &*columns].map(|survey| IntegralPoly::Rational(survey.polynomial().clone()));
         let inputs =
             [(&polynomials[0], &rows.patterns()[places[0]]), (&polynomials[1], &columns.patterns()[places[1]])];
-        Self::between_at(&Place::rational(inputs[0].1.field()), &inputs, control)
+        Self::between_at(&DegreeOnePlace::rational(inputs[0].1.field()), &inputs, control)
     }
 
     /// The same as those two, for one or two irreducible polynomials over a number field.
@@ -73,7 +73,7 @@ impl PairOrbits {
         Self::directed(search, control)
     }
 
-    fn between_at(place: &Place, inputs: &[(&IntegralPoly, &Pattern)], control: &Control) -> Result<Self> {
+    fn between_at(place: &DegreeOnePlace, inputs: &[(&IntegralPoly, &Pattern)], control: &Control) -> Result<Self> {
         let mut search = OrbitSearch::new(place, inputs, control)?;
         search.separate(&(0..search.colours.len()).map(|cell| vec![cell]).collect::<Vec<_>>(), control)?;
         Self::of(&search, control)
@@ -101,9 +101,9 @@ impl PairOrbits {
     /// and S are squarefree.
     pub fn colours(
         &self,
-        place: &Place,
+        place: &DegreeOnePlace,
         extension: &Modulus,
-        [rows, columns]: [ResidueRoots; 2],
+        [rows, columns]: [RootsByCycle; 2],
         control: &Control,
     ) -> Result<Vec<u32>> {
         let Some(numerator) = &self.numerator else {
@@ -125,16 +125,16 @@ impl PairOrbits {
         let powers = std::iter::successors(Some(FpPoly::monomial(0)), |power| Some(extension.shift(power)));
         let constants: Vec<_> = powers.take(2 * degree - 1).map(|power| field.coefficient(&power, 0)).collect();
         let form =
-            Matrix::from_rows(field, degree, constants.windows(degree).map(|row| field.poly(row.iter().copied())));
+            FpMatrix::from_rows(field, degree, constants.windows(degree).map(|row| field.poly(row.iter().copied())));
         let root_ns = 2.0 * rows.roots.len().max(count) as f64 * extension.product_ns();
         let of_row = |cycle: usize| {
             let powers = weighted_powers(&rows.roots[firsts[cycle].start], &left).take(rows.roots.len());
-            let at_row = Matrix::from_rows(field, degree, powers);
+            let at_row = FpMatrix::from_rows(field, degree, powers);
             Ok(numerator.iter().map(|f| form.apply(&at_row.apply(f))).collect())
         };
         let in_y: Vec<Vec<FpPoly>> = control.map(firsts.len(), root_ns, of_row)?;
         let entries = |k: usize| field.poly(in_y.iter().map(|row| field.coefficient(&row[k / degree], k % degree)));
-        let all_rows = Matrix::from_rows(field, firsts.len(), (0..count * degree).map(entries));
+        let all_rows = FpMatrix::from_rows(field, firsts.len(), (0..count * degree).map(entries));
         let of_column = |column: usize| {
             let coordinates = |power: FpPoly| (0..degree).map(move |j| field.coefficient(&power, j));
             let flat = field.poly(weighted_powers(&columns.roots[column], &right).take(count).flat_map(coordinates));
@@ -149,10 +149,10 @@ impl PairOrbits {
     }
 }
 
-impl Splitting {
+impl LocalSplitting {
     /// E for a function on the cells that the group is known to keep, with values below the number
     /// of pairs: the coefficient in x of each power of y.
-    fn interpolate(&self, cofactors: &Cofactors, values: &[u32], control: &Control) -> Result<Vec<Vec<ZPoly>>> {
+    fn interpolate(&self, cofactors: &LiftedCofactors, values: &[u32], control: &Control) -> Result<Vec<Vec<ZPoly>>> {
         let largest = |bounds: &[f64]| bounds.iter().copied().fold(0.0, f64::max);
         let bits = 2.0 * self.pair_bits()
             + largest(&self.rows().cofactor_bounds)

@@ -1,8 +1,8 @@
 //! Which of some configurations on the roots the Galois group keeps. Each is a guess at the geometry
 //! of a doubly transitive group, and is known to be kept by one Frobenius.
 
-use super::Formula;
-use super::lifted::Splitting;
+use super::CarriedFormula;
+use super::lifted::LocalSplitting;
 use super::normal_basis::NormalBasis;
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::arith::padic::{Element, Residue};
@@ -10,14 +10,14 @@ use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Configuration, Kept};
-use crate::relative::{IntegralPoly, Place};
+use crate::relative::{DegreeOnePlace, IntegralPoly};
 
 /// A first look has this many bits to spare. A wrong guess that passes it only wastes a proof.
 pub(super) const SPARE_BITS: f64 = 40.0;
 
 /// The roots of a monic irreducible polynomial, with the means to test configurations on them.
 pub(crate) struct ConfigurationTest {
-    pub(super) splitting: Splitting,
+    pub(super) splitting: LocalSplitting,
     pub(super) residues: Modulus,
     /// The roots at the last precision that was asked for, with that request.
     lifted: Option<(f64, NormalBasis, Vec<Element>)>,
@@ -28,13 +28,13 @@ impl ConfigurationTest {
     /// The roots are numbered cycle by cycle of Frobenius. `cycles` has the first root and the length
     /// of each. The prime must exceed the degree.
     pub fn new(
-        place: &Place,
+        place: &DegreeOnePlace,
         polynomial: &IntegralPoly,
         residues: &Modulus,
         cycles: &[(FpPoly, usize)],
         control: &Control,
     ) -> Result<Self> {
-        let splitting = Splitting::at(place, &[(polynomial, cycles)], residues, control)?;
+        let splitting = LocalSplitting::at(place, &[(polynomial, cycles)], residues, control)?;
         Ok(Self {
             splitting,
             residues: residues.clone(),
@@ -44,7 +44,11 @@ impl ConfigurationTest {
     }
 
     /// How the Galois group is proved to keep the configuration. `None` proves nothing.
-    pub fn is_kept(&mut self, configuration: &Configuration, control: &Control) -> Result<Option<(Kept, Formula)>> {
+    pub fn is_kept(
+        &mut self,
+        configuration: &Configuration,
+        control: &Control,
+    ) -> Result<Option<(Kept, CarriedFormula)>> {
         match configuration {
             Configuration::Sets(sets) => Ok(self.keeps_sets(sets, control)?.map(|formula| (Kept::Exactly, formula))),
             Configuration::Triples(triples) => self.keeps_triples(triples, control),

@@ -6,7 +6,7 @@
 use rug::Integer;
 
 use super::cells::{Cells, Cycles};
-use super::{Formula, PairOrbits};
+use super::{CarriedFormula, PairOrbits};
 use crate::arith::ZPoly;
 use crate::arith::galois_ring::GaloisRing;
 use crate::control::Control;
@@ -15,7 +15,7 @@ use crate::group::{Configuration, Perm, Triples};
 use crate::relative::IntegralPoly;
 
 /// Roots cycle by cycle of Frobenius, and the lengths of the cycles.
-type Roots<'a> = (&'a [ZPoly], &'a [usize]);
+type RootsWithCycles<'a> = (&'a [ZPoly], &'a [usize]);
 
 fn rational(f: &IntegralPoly) -> &ZPoly {
     f.rational().expect("the base field is Q")
@@ -35,7 +35,12 @@ fn powers(ring: &GaloisRing, roots: &[ZPoly], control: &Control) -> Result<Vec<V
 
 impl PairOrbits {
     /// The orbit of each pair, row by row: the one c with E(α, β) = c·T′(α)·S′(β).
-    pub fn colours_in(&self, ring: &GaloisRing, sides: [Roots; 2], control: &Control) -> Result<Option<Vec<u32>>> {
+    pub fn colours_in(
+        &self,
+        ring: &GaloisRing,
+        sides: [RootsWithCycles; 2],
+        control: &Control,
+    ) -> Result<Option<Vec<u32>>> {
         let Some(numerator) = &self.numerator else {
             return Ok(Some(self.plain_colours(sides.map(|side| side.0.len()))));
         };
@@ -60,12 +65,12 @@ impl PairOrbits {
     }
 }
 
-impl Formula {
+impl CarriedFormula {
     /// The configuration on roots that are distinct in `ring`. A signed function may come negated, if d is not 1.
     pub fn in_ring(
         &self,
         ring: &GaloisRing,
-        (roots, lengths): Roots,
+        (roots, lengths): RootsWithCycles,
         control: &Control,
     ) -> Result<Option<Configuration>> {
         let (frobenius, powers) = (Perm::of_cycle_lengths(lengths), powers(ring, roots, control)?);
@@ -73,7 +78,7 @@ impl Formula {
             ring.product(roots.iter().filter(|&other| other != root).map(|other| ring.sub(root, other)), control)
         };
         let slopes = roots.iter().map(slope).collect::<Result<Vec<_>>>()?;
-        let points = Points { ring, frobenius, powers, slopes };
+        let points = NumberedRoots { ring, frobenius, powers, slopes };
         match self {
             Self::Sets { s, f } => points.sets(rational(s), f, control),
             Self::Triples { d, f, swap, is_cyclic } => {
@@ -90,7 +95,7 @@ impl Formula {
 }
 
 /// The roots of T.
-struct Points<'a> {
+struct NumberedRoots<'a> {
     ring: &'a GaloisRing,
     frobenius: Perm,
     powers: Vec<Vec<ZPoly>>,
@@ -98,7 +103,7 @@ struct Points<'a> {
     slopes: Vec<ZPoly>,
 }
 
-impl Points<'_> {
+impl NumberedRoots<'_> {
     /// F(α, β) is T′(α)·S′(β) if α lies in the set of β, and 0 if not.
     fn sets(&self, s: &ZPoly, f: &[Vec<ZPoly>], control: &Control) -> Result<Option<Configuration>> {
         let (ring, mut sets) = (self.ring, Vec::new());

@@ -3,14 +3,14 @@
 //! The pair (α, β) lies in the orbit of the factor G with G(α, β) = 0. T is squarefree modulo p, so
 //! that shows modulo p. This serves where every prime has too many cells for a knapsack.
 
-use super::lifted::Splitting;
+use super::lifted::LocalSplitting;
 use super::proof::numbered;
 use crate::arith::padic::{Element, Residue};
 use crate::control::Control;
 use crate::error::Result;
 use crate::relative::RelativePoly;
 
-impl Splitting {
+impl LocalSplitting {
     /// The orbit of each cell, given the numerators of all the irreducible factors.
     pub fn colours_of_factors(&self, factors: &[RelativePoly], control: &Control) -> Result<Vec<u32>> {
         let (side, n) = (self.rows(), self.rows().cycles.points());

@@ -9,7 +9,7 @@ use crate::arith::{bound, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{Pattern, ROUNDING};
-use crate::relative::{IntegralPoly, Place};
+use crate::relative::{DegreeOnePlace, IntegralPoly};
 
 /// A monic irreducible polynomial, as it gives the rows or the columns of the pairs.
 #[derive(Clone)]
@@ -37,9 +37,9 @@ impl Side {
 
 /// What lasts when the precision rises.
 #[derive(Clone)]
-pub(super) struct Splitting {
+pub(super) struct LocalSplitting {
     /// The place of the base field that Q_p stands for.
-    pub place: Place,
+    pub place: DegreeOnePlace,
     /// The rows, then the columns if they are another polynomial.
     pub sides: Vec<Side>,
     pub cells: Cells,
@@ -48,7 +48,7 @@ pub(super) struct Splitting {
 }
 
 /// What holds at one precision.
-pub(super) struct Cofactors {
+pub(super) struct LiftedCofactors {
     pub basis: NormalBasis,
     /// Entry (k, i) is the dual coordinate of the coefficient of x^k in the cofactor of row i.
     pub rows: Vec<Vec<Residue>>,
@@ -56,9 +56,9 @@ pub(super) struct Cofactors {
     pub columns: Vec<Vec<Residue>>,
 }
 
-impl Splitting {
+impl LocalSplitting {
     /// For one or two polynomials, with their patterns at one place.
-    pub fn new(place: &Place, inputs: &[(&IntegralPoly, &Pattern)], control: &Control) -> Result<Self> {
+    pub fn new(place: &DegreeOnePlace, inputs: &[(&IntegralPoly, &Pattern)], control: &Control) -> Result<Self> {
         let field = inputs[0].1.field();
         let factors = inputs.iter().map(|input| input.1.factors(control)).collect::<Result<Vec<_>>>()?;
         let degree = factors.iter().flatten().map(FpPoly::degree).fold(1, word::lcm);
@@ -86,7 +86,7 @@ impl Splitting {
 
     /// The same from the first root in `residues` and the length of each cycle of Frobenius.
     pub fn at(
-        place: &Place,
+        place: &DegreeOnePlace,
         inputs: &[(&IntegralPoly, &[(FpPoly, usize)])],
         residues: &Modulus,
         control: &Control,
@@ -148,7 +148,7 @@ impl Splitting {
     }
 
     /// The same, with the cofactors.
-    pub fn cofactors(&mut self, bits: f64, control: &Control) -> Result<Cofactors> {
+    pub fn cofactors(&mut self, bits: f64, control: &Control) -> Result<LiftedCofactors> {
         let (basis, n) = (self.basis(bits, control)?, self.rows().cycles.points());
         let tables = self.sides.iter().map(|side| table(side, &self.place, &basis, control));
         let mut tables = tables.collect::<Result<Vec<_>>>()?;
@@ -158,12 +158,12 @@ impl Splitting {
         };
         let cost = (n * basis.extension.degree()) as f64 * basis.ring().product_ns();
         let rows = control.map(n, cost, |power| dual(&tables[0][power]))?;
-        Ok(Cofactors { rows, columns: tables.pop().expect("there is a side"), basis })
+        Ok(LiftedCofactors { rows, columns: tables.pop().expect("there is a side"), basis })
     }
 }
 
 /// The coordinates of the cofactors, power by power.
-fn table(side: &Side, place: &Place, basis: &NormalBasis, control: &Control) -> Result<Vec<Vec<Residue>>> {
+fn table(side: &Side, place: &DegreeOnePlace, basis: &NormalBasis, control: &Control) -> Result<Vec<Vec<Residue>>> {
     let image = place.image(&side.polynomial, basis.ring().exponent(), control)?;
     let (coefficients, cycles) = (basis.ring().poly(&image), &side.cycles);
     let of_cycle =

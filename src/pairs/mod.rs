@@ -19,10 +19,10 @@ mod sets;
 mod subfield;
 mod triples;
 
-pub(crate) use carried::Formula;
-pub(crate) use colouring::{PairOrbits, ResidueRoots};
+pub(crate) use carried::CarriedFormula;
+pub(crate) use colouring::{PairOrbits, RootsByCycle};
 pub(crate) use configuration::ConfigurationTest;
-use lifted::Splitting;
+use lifted::LocalSplitting;
 pub(crate) use prime::{FIRST_PLACE, choose_place};
 use proof::numbered;
 use search::OrbitSearch;
@@ -32,7 +32,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{Pattern, Survey};
 use crate::group::ElementSet;
-use crate::relative::{self, IntegralPoly, Place};
+use crate::relative::{self, DegreeOnePlace, IntegralPoly};
 
 /// The complete graph on the roots of a monic irreducible polynomial, at one prime, with its edges
 /// coloured by their orbits. The block systems of the Galois group are the partitions into the
@@ -73,11 +73,11 @@ impl RootGraph {
 fn undirected(survey: &mut Survey, control: &Control) -> Result<OrbitSearch> {
     let index = prime::choose(&mut [survey], control)?[0];
     let (polynomial, pattern) = (IntegralPoly::Rational(survey.polynomial().clone()), survey.patterns()[index].clone());
-    let (place, inputs) = (Place::rational(pattern.field()), [(&polynomial, &pattern)]);
+    let (place, inputs) = (DegreeOnePlace::rational(pattern.field()), [(&polynomial, &pattern)]);
     if prime::favours_factoring(survey.polynomial(), &pattern) {
         let factors = relative::factor(survey, &survey.polynomial().into(), control)?;
         control.phase("finding the orbits on pairs of roots")?;
-        let splitting = Splitting::new(&place, &inputs, control)?;
+        let splitting = LocalSplitting::new(&place, &inputs, control)?;
         let colours = splitting.colours_of_factors(&factors, control)?;
         return OrbitSearch::complete(splitting, colours, control);
     }

@@ -7,8 +7,8 @@
 //! coordinate and each w_i by its coordinate: all the work on pairs of roots is done in Z_p.
 
 use super::cells::fold;
-use crate::arith::fp::{FpPoly, Frobenius, Modulus};
-use crate::arith::padic::{Element, Quotient, Residue, Ring};
+use crate::arith::fp::{FpPoly, FrobeniusMap, Modulus};
+use crate::arith::padic::{Element, QuotientRing, Residue, Ring};
 use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
@@ -25,7 +25,7 @@ impl NormalElement {
     /// its inverse gives θ*.
     pub fn find(residues: &Modulus, control: &Control) -> Result<Self> {
         let (field, degree) = (residues.field(), residues.degree());
-        let (frobenius, sums) = (Frobenius::new(residues, degree), residues.power_sums(degree));
+        let (frobenius, sums) = (FrobeniusMap::new(residues, degree), residues.power_sums(degree));
         let circle = field.sub(&FpPoly::monomial(degree), &FpPoly::monomial(0));
         let mut random = Random::new(field.prime().into());
         loop {
@@ -47,7 +47,7 @@ impl NormalElement {
 
 /// The coordinates at one precision.
 pub(super) struct NormalBasis {
-    pub extension: Quotient,
+    pub extension: QuotientRing,
     pub theta: Element,
     /// Row k holds the coefficient of y^k in the images under σ of 1, y, y², …
     frobenius: Vec<Vec<Residue>>,
@@ -61,7 +61,7 @@ pub(super) struct NormalBasis {
 
 impl NormalBasis {
     /// `image` is that of the generator y of `extension` under Frobenius.
-    pub fn new(extension: Quotient, image: &[Residue], normal: &NormalElement, control: &Control) -> Result<Self> {
+    pub fn new(extension: QuotientRing, image: &[Residue], normal: &NormalElement, control: &Control) -> Result<Self> {
         let (ring, degree) = (extension.ring(), extension.degree());
         let mut powers = vec![extension.constant(ring.one())];
         while powers.len() < degree {
@@ -76,10 +76,10 @@ impl NormalBasis {
         }
         let traces = control.map(degree, row_ns, |s| Ok(ring.dot(&forms[s], &theta)))?;
         let circle = FpPoly::monomial(degree).lift().sub(&ZPoly::from_i64(&[1]));
-        let mut known = Quotient::new(Ring::new(ring.prime(), 1), &circle);
+        let mut known = QuotientRing::new(Ring::new(ring.prime(), 1), &circle);
         let mut dual = known.element(&normal.dual);
         for next in known.ring().ladder(ring.exponent()) {
-            let (start, next) = (next.widen_all(&dual, known.ring()), Quotient::new(next, &circle));
+            let (start, next) = (next.widen_all(&dual, known.ring()), QuotientRing::new(next, &circle));
             dual = next.refine_inverse(&next.ring().convert_all(&traces, ring), &start, control)?;
             known = next;
         }
@@ -93,7 +93,7 @@ impl NormalBasis {
             (self.narrow(&self.frobenius, &ring, control)?, self.narrow(&self.forms, &ring, control)?);
         let rest = [self.dual.clone(), self.sums.clone(), self.extension.modulus().to_vec(), self.theta.clone()];
         let [dual, sums, modulus, theta] = self.narrow(&rest, &ring, control)?.try_into().expect("there are four rows");
-        Ok(Self { extension: Quotient::from_residues(ring, modulus), theta, frobenius, forms, dual, sums })
+        Ok(Self { extension: QuotientRing::from_residues(ring, modulus), theta, frobenius, forms, dual, sums })
     }
 
     /// Carries a table of residues over to a `ring` of lower precision.

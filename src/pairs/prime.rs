@@ -7,7 +7,7 @@ use crate::arith::{ZPoly, bound, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::{FactorDegrees, Pattern, Survey};
-use crate::relative::{Base, IntegralPoly, Place};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
 
 /// The search for a better prime may take this share of the time that the best one promises.
 const SEARCH_SHARE: f64 = 0.12;
@@ -75,7 +75,7 @@ pub(crate) fn choose_place(
     base: &Base,
     polynomials: &[&IntegralPoly],
     control: &Control,
-) -> Result<Option<(Place, Vec<Pattern>)>> {
+) -> Result<Option<(DegreeOnePlace, Vec<Pattern>)>> {
     let (own, columns) = (usize::from(polynomials.len() == 1), polynomials[polynomials.len() - 1]);
     let bits = base.degree() as f64 * (20.0 + columns.degree() as f64 * columns.radius());
     // The lengths that an orbit of the stabilizer of a row can have on the columns.

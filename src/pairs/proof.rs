@@ -9,16 +9,16 @@
 //! norm is less than that of P, so it is 0. Hence F/(T′·S′) is 0 or 1 at every pair. It agrees with c
 //! modulo p, so it is c.
 //!
-//! Over a number field the coefficients are its integers, and [`crate::relative::Place`] reads them.
+//! Over a number field the coefficients are its integers, and [`crate::relative::DegreeOnePlace`] reads them.
 
-use super::lifted::{Cofactors, Splitting};
+use super::lifted::{LiftedCofactors, LocalSplitting};
 use crate::arith::hashing::{HashMap, scramble};
 use crate::arith::padic::Residue;
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::ROUNDING;
 
-impl Splitting {
+impl LocalSplitting {
     /// log₂ of the number of pairs.
     pub fn pair_bits(&self) -> f64 {
         ((self.rows().cycles.points() * self.columns().cycles.points()) as f64).log2()
@@ -33,7 +33,7 @@ impl Splitting {
     }
 
     /// Whether the group keeps the union of the `chosen` cells.
-    pub fn is_invariant(&self, cofactors: &Cofactors, chosen: &[bool], control: &Control) -> Result<bool> {
+    pub fn is_invariant(&self, cofactors: &LiftedCofactors, chosen: &[bool], control: &Control) -> Result<bool> {
         assert!(cofactors.basis.ring().bits() > self.proof_bits(), "the precision is too low for a proof");
         let (ring, cells) = (cofactors.basis.ring(), &self.cells);
         let (n, m) = (cells.rows.points(), cells.columns.points());

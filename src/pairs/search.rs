@@ -5,15 +5,15 @@
 
 use rug::Integer;
 
-use super::lifted::{Cofactors, Splitting};
+use super::lifted::{LiftedCofactors, LocalSplitting};
 use super::proof::numbered;
 use crate::arith::hashing::HashMap;
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{Random, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{Knapsack, Pattern, ROUNDING};
-use crate::relative::{IntegralPoly, Place};
+use crate::factor::{FactorKnapsack, Pattern, ROUNDING};
+use crate::relative::{DegreeOnePlace, IntegralPoly};
 
 /// The multipliers in a combination are at most this: its chance of a blind spot is about the inverse.
 const MULTIPLIER_RADIUS: usize = 500;
@@ -34,8 +34,8 @@ struct Weights {
 
 /// A colouring of the pairs of roots, on its way to that by the orbits.
 pub(super) struct OrbitSearch {
-    pub splitting: Splitting,
-    pub cofactors: Cofactors,
+    pub splitting: LocalSplitting,
+    pub cofactors: LiftedCofactors,
     /// A colour for each cell. It is proved that the group keeps each colour.
     pub colours: Vec<u32>,
     /// Whether the colours are known to be the orbits already.
@@ -48,9 +48,9 @@ pub(super) struct OrbitSearch {
 }
 
 impl OrbitSearch {
-    pub fn new(place: &Place, inputs: &[(&IntegralPoly, &Pattern)], control: &Control) -> Result<Self> {
+    pub fn new(place: &DegreeOnePlace, inputs: &[(&IntegralPoly, &Pattern)], control: &Control) -> Result<Self> {
         control.phase("finding the orbits on pairs of roots")?;
-        let mut splitting = Splitting::new(place, inputs, control)?;
+        let mut splitting = LocalSplitting::new(place, inputs, control)?;
         let cells = &splitting.cells;
         let colours = numbered(cells.representatives.iter().map(|(i, j)| inputs.len() == 1 && i == j));
         let spare = SPARE_BITS + cells.count() as f64 / CELLS_PER_SPARE_BIT;
@@ -60,14 +60,14 @@ impl OrbitSearch {
         Ok(Self { is_complete: false, reach, ..Self::ended(splitting, cofactors, colours) })
     }
 
-    fn ended(splitting: Splitting, cofactors: Cofactors, colours: Vec<u32>) -> Self {
+    fn ended(splitting: LocalSplitting, cofactors: LiftedCofactors, colours: Vec<u32>) -> Self {
         let (weights, random) = (Vec::new(), Random::new(14));
         Self { splitting, cofactors, colours, is_complete: true, reach: 0.0, weights, drawn: 0, random }
     }
 
     /// The end of a search, where another method has proved the orbits. The precision serves for
     /// any sum of products of cofactors with multipliers up to the number of pairs, but not for a proof.
-    pub fn complete(mut splitting: Splitting, colours: Vec<u32>, control: &Control) -> Result<Self> {
+    pub fn complete(mut splitting: LocalSplitting, colours: Vec<u32>, control: &Control) -> Result<Self> {
         let cofactors = splitting.cofactors(sum_bound(&splitting) + splitting.pair_bits() + bound::MARGIN, control)?;
         Ok(Self::ended(splitting, cofactors, colours))
     }
@@ -92,7 +92,7 @@ impl OrbitSearch {
         if self.is_complete {
             return Ok(());
         }
-        let mut knapsack = Knapsack::new(options.len());
+        let mut knapsack = FactorKnapsack::new(options.len());
         let (mut next, mut idle) = (0, 0);
         while knapsack.rank() > 1 {
             if idle == IDLE_SUMS {
@@ -182,7 +182,7 @@ pub(super) fn colour_count(colours: &[u32]) -> usize {
 }
 
 /// Bounds the sum of A(α)·B(β) over any set of pairs.
-fn sum_bound(splitting: &Splitting) -> f64 {
+fn sum_bound(splitting: &LocalSplitting) -> f64 {
     let of = |bounds: &[f64]| bound::log_sum(bounds.iter().copied()) + (MULTIPLIER_RADIUS as f64).log2();
     of(&splitting.rows().cofactor_bounds) + of(&splitting.columns().cofactor_bounds) + splitting.pair_bits() + ROUNDING
 }

@@ -7,7 +7,7 @@
 //!
 //! Over a number field the sums are multiplied by T′(θ), so that S is plainly integral: it lies over Z[θ].
 
-use super::Formula;
+use super::CarriedFormula;
 use super::configuration::{ConfigurationTest, SPARE_BITS, values};
 use super::normal_basis::{NormalBasis, transpose};
 use crate::arith::hashing::{HashMap, HashSet};
@@ -17,7 +17,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::factor::ROUNDING;
 use crate::group::Perm;
-use crate::relative::{IntegralPoly, Place, coefficient_bits};
+use crate::relative::{DegreeOnePlace, IntegralPoly, coefficient_bits};
 
 /// The first look is at the sum of the eighth powers of the values. Only symmetric and alternating
 /// groups are more than five times transitive, so that sum depends on the family.
@@ -27,15 +27,15 @@ const SQUARINGS: i32 = 3;
 const MOST_POLYNOMIALS: usize = 64;
 
 /// A family, with the cycles of Frobenius on it and the polynomial that gives it values.
-struct Family<'a> {
+struct ValuedFamily<'a> {
     sets: &'a [Vec<usize>],
     cycles: Vec<Vec<usize>>,
     lengths: Vec<usize>,
     summand: ZPoly,
-    place: Place,
+    place: DegreeOnePlace,
 }
 
-impl Family<'_> {
+impl ValuedFamily<'_> {
     /// The value of the first set of each cycle.
     fn values(&self, basis: &NormalBasis, roots: &[Element], control: &Control) -> Result<Vec<Element>> {
         let (terms, zero) = (values(&self.summand, basis, roots, &self.lengths, control)?, basis.extension.reduce(&[]));
@@ -63,7 +63,7 @@ impl Family<'_> {
 }
 
 impl ConfigurationTest {
-    pub(super) fn keeps_sets(&mut self, sets: &[Vec<usize>], control: &Control) -> Result<Option<Formula>> {
+    pub(super) fn keeps_sets(&mut self, sets: &[Vec<usize>], control: &Control) -> Result<Option<CarriedFormula>> {
         let Some(family) = self.family(sets, control)? else { return Ok(None) };
         let (side, count) = (self.splitting.rows().clone(), sets.len() as f64);
         let size = bound::value_bound(&family.summand, side.radius) + (sets[0].len() as f64).log2();
@@ -95,7 +95,7 @@ impl ConfigurationTest {
     }
 
     /// The family with a polynomial under which its sets have distinct values modulo p.
-    fn family<'a>(&mut self, sets: &'a [Vec<usize>], control: &Control) -> Result<Option<Family<'a>>> {
+    fn family<'a>(&mut self, sets: &'a [Vec<usize>], control: &Control) -> Result<Option<ValuedFamily<'a>>> {
         let lengths: Vec<_> = self.splitting.rows().cycles.ranges.iter().map(|cycle| cycle.len()).collect();
         let (frobenius, numbers) =
             (Perm::of_cycle_lengths(&lengths), sets.iter().zip(0..).collect::<HashMap<_, u32>>());
@@ -106,7 +106,7 @@ impl ConfigurationTest {
         };
         let cycles = Perm::from_images(sets.iter().map(image).collect()).expect("Frobenius keeps the family").cycles();
         let (summand, place) = (ZPoly::from_i64(&[0, 1]), self.splitting.place.clone());
-        let mut family = Family { sets, cycles, lengths, summand, place };
+        let mut family = ValuedFamily { sets, cycles, lengths, summand, place };
         for round in 0..MOST_POLYNOMIALS {
             let (basis, roots) = self.roots(1.0, control)?;
             let (mut seen, mut distinct) = (HashSet::default(), true);
@@ -123,7 +123,12 @@ impl ConfigurationTest {
     }
 
     /// S may be reducible, so its cofactors are bounded at its largest root.
-    fn keeps_incidence(&mut self, family: &Family, s: IntegralPoly, control: &Control) -> Result<Option<Formula>> {
+    fn keeps_incidence(
+        &mut self,
+        family: &ValuedFamily,
+        s: IntegralPoly,
+        control: &Control,
+    ) -> Result<Option<CarriedFormula>> {
         let (side, radius, place) = (self.splitting.rows().clone(), s.radius(), &family.place);
         let (bounds, pair_bits) = (s.cofactor_bounds(radius), ((s.degree() * side.cycles.points()) as f64).log2());
         let largest = bound::log_sum(bounds.iter().zip(0..).map(|(c, k)| c + radius * f64::from(k))) + ROUNDING;
@@ -163,6 +168,6 @@ impl ConfigurationTest {
                 .transpose()
         };
         let f = control.map(rows.len(), ring.poly_mul_ns(s.degree()), coefficients)?.into_iter().collect::<Option<_>>();
-        Ok(f.map(|f| Formula::Sets { s, f }))
+        Ok(f.map(|f| CarriedFormula::Sets { s, f }))
     }
 }

@@ -4,7 +4,7 @@ use once_cell::sync::OnceCell;
 use rug::Integer;
 
 use super::cells::Cycles;
-use super::lifted::{Cofactors, Splitting};
+use super::lifted::{LiftedCofactors, LocalSplitting};
 use super::normal_basis::NormalBasis;
 use super::search::OrbitSearch;
 use crate::arith::hashing::HashSet;
@@ -19,7 +19,7 @@ use crate::factor::ROUNDING;
 /// Each generator is tried at the least precision that serves for it, among half of the search's,
 /// the search's, twice that and so on. So no answer depends on the questions before.
 pub(crate) struct BlockFields {
-    splitting: Splitting,
+    splitting: LocalSplitting,
     own: BlockRoots,
     halved: OnceCell<BlockRoots>,
     doubled: OnceCell<Box<Self>>,
@@ -37,7 +37,7 @@ struct BlockRoots {
 
 /// A symmetric function of the roots in a block.
 #[derive(Clone, Copy)]
-enum Generator {
+enum SymmetricFunction {
     Sum,
     /// ∏ (root + shift).
     Product(i64),
@@ -56,7 +56,7 @@ impl BlockFields {
         Self::at(search.splitting, search.cofactors)
     }
 
-    fn at(splitting: Splitting, cofactors: Cofactors) -> Self {
+    fn at(splitting: LocalSplitting, cofactors: LiftedCofactors) -> Self {
         let (cycles, first_roots) = (splitting.rows().cycles.clone(), splitting.rows().first_roots.roots().to_vec());
         let own = BlockRoots {
             cycles,
@@ -76,11 +76,11 @@ impl BlockFields {
     pub fn subfield(&self, block_of: &[u32], control: &Control) -> Result<(ZPoly, ZPoly)> {
         let mut blocks = vec![Vec::new(); super::search::colour_count(block_of)];
         block_of.iter().enumerate().for_each(|(root, &block)| blocks[block as usize].push(root));
-        let shifts = (0..).map(|k: i64| Generator::Product(if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }));
-        for generator in std::iter::once(Generator::Sum).chain(shifts) {
+        let shifts = (0..).map(|k: i64| SymmetricFunction::Product(if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }));
+        for generator in std::iter::once(SymmetricFunction::Sum).chain(shifts) {
             let bits = self.bits(generator, blocks.len());
             // Sums often coincide, and it takes no more digits to see that.
-            let is_dear = matches!(generator, Generator::Sum) && bits >= self.own.basis.ring().bits();
+            let is_dear = matches!(generator, SymmetricFunction::Sum) && bits >= self.own.basis.ring().bits();
             if is_dear && self.own.values(generator, &blocks, block_of, control)?.is_none() {
                 continue;
             }
@@ -96,13 +96,13 @@ impl BlockFields {
     /// roots, which is at most the sum of the coefficients of T. The product of 1 + |β| over the m
     /// blocks of size k is at most (k + 1)^m·M for sums, and 2^m·(1 + |shift|)^n·M for products. That
     /// bounds every coefficient of the minimal polynomial, and also β.
-    fn bits(&self, generator: Generator, count: usize) -> f64 {
+    fn bits(&self, generator: SymmetricFunction, count: usize) -> f64 {
         let t = self.splitting.rows().polynomial.rational().expect("subfields are taken over Q");
         let (n, m) = (t.degree() as f64, count as f64);
         let size = bound::value_bound(t, 0.0)
             + match generator {
-                Generator::Sum => m * (n / m + 1.0).log2(),
-                Generator::Product(shift) => m + n * (1.0 + shift.abs() as f64).log2(),
+                SymmetricFunction::Sum => m * (n / m + 1.0).log2(),
+                SymmetricFunction::Product(shift) => m + n * (1.0 + shift.abs() as f64).log2(),
             };
         bound::numerator_bound(t, size) + ROUNDING + bound::MARGIN
     }
@@ -150,7 +150,7 @@ impl BlockRoots {
     /// `None` if two blocks give one value, as far as the precision shows.
     fn values(
         &self,
-        generator: Generator,
+        generator: SymmetricFunction,
         blocks: &[Vec<usize>],
         block_of: &[u32],
         control: &Control,
@@ -205,14 +205,14 @@ impl BlockRoots {
         Ok((ring.centred_poly(&minimal), ZPoly::new(numerator)))
     }
 
-    fn value(&self, generator: Generator, block: &[usize], control: &Control) -> Result<Element> {
+    fn value(&self, generator: SymmetricFunction, block: &[usize], control: &Control) -> Result<Element> {
         let extension = &self.basis.extension;
         let roots = self.roots(control)?;
         let mut members = block.iter().map(|&root| &roots[root]);
         let first = members.next().expect("a block has a root");
         match generator {
-            Generator::Sum => Ok(members.fold(first.clone(), |sum, root| extension.add(&sum, root))),
-            Generator::Product(shift) => {
+            SymmetricFunction::Sum => Ok(members.fold(first.clone(), |sum, root| extension.add(&sum, root))),
+            SymmetricFunction::Product(shift) => {
                 let shift = extension.constant(extension.ring().small_integer(shift));
                 members.try_fold(extension.add(first, &shift), |product, root| {
                     control.check()?;

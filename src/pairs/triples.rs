@@ -10,9 +10,9 @@
 
 use rug::Integer;
 
-use super::Formula;
+use super::CarriedFormula;
 use super::configuration::{ConfigurationTest, SPARE_BITS, values};
-use super::lifted::Cofactors;
+use super::lifted::LiftedCofactors;
 use crate::arith::fp;
 use crate::arith::padic::{Element, LiftedRoots, Residue};
 use crate::arith::{ZPoly, bound, word};
@@ -29,7 +29,11 @@ const FIRST_VALUE_BITS: f64 = 100.0;
 const SMALL_PRIME_END: u32 = 1 << 12;
 
 impl ConfigurationTest {
-    pub(super) fn keeps_triples(&mut self, triples: &Triples, control: &Control) -> Result<Option<(Kept, Formula)>> {
+    pub(super) fn keeps_triples(
+        &mut self,
+        triples: &Triples,
+        control: &Control,
+    ) -> Result<Option<(Kept, CarriedFormula)>> {
         let lengths: Vec<_> = self.splitting.rows().cycles.ranges.iter().map(|cycle| cycle.len()).collect();
         let sign = triples.sign_under(&Perm::of_cycle_lengths(&lengths)).expect("Frobenius keeps the function");
         let Some(square) = self.first_look(triples, &lengths, sign, control)? else { return Ok(None) };
@@ -88,7 +92,7 @@ impl ConfigurationTest {
         };
         let f = control.map(n, (n * n) as f64 * row_ns, coefficients)?.into_iter().collect::<Option<_>>();
         let kept = if d == ZPoly::from_i64(&[1]) { Kept::Exactly } else { Kept::UpToSign };
-        Ok(f.map(|f| (kept, Formula::Triples { d, f, swap, is_cyclic })))
+        Ok(f.map(|f| (kept, CarriedFormula::Triples { d, f, swap, is_cyclic })))
     }
 
     /// The numerator of the square of Σ χ·A(α)·B(β)·C(γ), for random polynomials, if it is a small integer other than 0.
@@ -132,7 +136,7 @@ impl ConfigurationTest {
     }
 
     /// δ, which is 1 if d is. The residue field has a square root of d.
-    fn square_root(&self, d: &ZPoly, cofactors: &Cofactors, control: &Control) -> Result<Element> {
+    fn square_root(&self, d: &ZPoly, cofactors: &LiftedCofactors, control: &Control) -> Result<Element> {
         if *d == ZPoly::from_i64(&[1]) {
             return Ok(cofactors.basis.extension.constant(cofactors.basis.ring().one()));
         }
@@ -156,7 +160,7 @@ impl ConfigurationTest {
 fn weights(
     triples: &Triples,
     lengths: &[usize],
-    cofactors: &Cofactors,
+    cofactors: &LiftedCofactors,
     delta: &Element,
     control: &Control,
 ) -> Result<Vec<Vec<Vec<Residue>>>> {

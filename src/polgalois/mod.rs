@@ -12,7 +12,7 @@ use crate::descent::group_of_factors;
 use crate::error::Result;
 use crate::group::{Perm, PermGroup};
 use crate::label;
-use crate::resolvent::{self, Outcome, RootGroup, RootOrder, TABLE_DEGREE};
+use crate::resolvent::{self, ResolventVerdict, RootGroup, RootOrder, TABLE_DEGREE};
 pub(crate) use generator::group_of_input;
 pub(crate) use over::{RelativeGroup, RelativeRoots, descend, galois_group_over};
 
@@ -23,8 +23,8 @@ pub(crate) use over::{RelativeGroup, RelativeRoots, descend, galois_group_over};
 /// integral, knowing it saves time.
 pub(crate) fn galois_group(polynomial: &ZPoly, scale: &Integer, control: &Control) -> Result<RootGroup> {
     let (factors, integers) = match resolvent::galois_group(polynomial, scale, control)? {
-        Outcome::Proved(group) => return Ok(group),
-        Outcome::Unknown(evidence) => (evidence.factors, evidence.integers),
+        ResolventVerdict::Proved(group) => return Ok(group),
+        ResolventVerdict::Unknown(evidence) => (evidence.factors, evidence.integers),
     };
     let group = match giants::group_with_giants(&factors, control)? {
         Some(group) => group,

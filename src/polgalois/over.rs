@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::root_group;
-use crate::arith::padic::{Quotient, Ring};
+use crate::arith::padic::{QuotientRing, Ring};
 use crate::arith::{QPoly, ZPoly};
 use crate::control::Control;
 use crate::descent::{Descended, group_over};
@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::factor::Pattern;
 use crate::group::PermGroup;
 use crate::pairs::FIRST_PLACE;
-use crate::relative::{Base, BaseField, Factored, IntegralPoly, Place, Scaled, coefficient_bits};
+use crate::relative::{Base, BaseField, DegreeOnePlace, Factored, IntegralPoly, ScaledFactors, coefficient_bits};
 use crate::resolvent::{self, RootGroup, RootOrder};
 
 /// Cycle types are given this many places, and one more for each root, to prove a giant. In those groups,
@@ -30,7 +30,7 @@ pub(crate) struct RelativeGroup {
 
 /// What gives the roots of a [`RelativeGroup`] to any precision.
 pub(crate) struct RelativeRoots {
-    pub place: Place,
+    pub place: DegreeOnePlace,
     /// The polynomials that have the roots of the [`RootOrder`], and then those of its further points.
     pub factors: Vec<IntegralPoly>,
     pub linear: Vec<IntegralPoly>,
@@ -59,7 +59,7 @@ pub(crate) fn galois_group_over(field: &BaseField, coefficients: &[QPoly], contr
             _ => {}
         }
     }
-    let Scaled { factors, scale } = factored.scaled(control)?;
+    let ScaledFactors { factors, scale } = factored.scaled(control)?;
     let (linear, mut factors): (Vec<_>, Vec<_>) = factors.into_iter().partition(|factor| factor.degree() == 1);
     if let Some(place) = alternating {
         let is_even = has_square_discriminant(base, &place, &factors[0], control)?;
@@ -85,8 +85,8 @@ pub(crate) fn descend(base: &Base, factors: Vec<IntegralPoly>, control: &Control
 
 /// If cycle types prove that the group contains the alternating one: a place whose Frobenius has a low order,
 /// and whether an odd element was seen.
-fn giant(base: &Base, f: &IntegralPoly, control: &Control) -> Result<Option<(Place, bool)>> {
-    let (n, mut patterns, mut places) = (f.degree(), Vec::<Pattern>::new(), Vec::<Place>::new());
+fn giant(base: &Base, f: &IntegralPoly, control: &Control) -> Result<Option<(DegreeOnePlace, bool)>> {
+    let (n, mut patterns, mut places) = (f.degree(), Vec::<Pattern>::new(), Vec::<DegreeOnePlace>::new());
     let is_odd = |pattern: &Pattern| (n - pattern.factor_count()) % 2 == 1;
     // Jordan's theorem needs five points.
     while n >= 5 && places.len() < GIANT_PLACES + n.min(64) {
@@ -102,7 +102,13 @@ fn giant(base: &Base, f: &IntegralPoly, control: &Control) -> Result<Option<(Pla
     Ok(best.map(|best| (places.swap_remove(best), patterns.iter().any(is_odd))))
 }
 
-fn giant_group(place: Place, f: IntegralPoly, scale: ZPoly, is_even: bool, control: &Control) -> Result<RelativeGroup> {
+fn giant_group(
+    place: DegreeOnePlace,
+    f: IntegralPoly,
+    scale: ZPoly,
+    is_even: bool,
+    control: &Control,
+) -> Result<RelativeGroup> {
     let roots = RootOrder::at(&*place.image(&f, 1, control)?, place.field().prime(), (0..f.degree()).collect());
     let roots_over = RelativeRoots { place, factors: vec![f], linear: Vec::new(), scale };
     Ok(RelativeGroup { group: RootGroup::giant(is_even, roots), roots: roots_over })
@@ -110,12 +116,12 @@ fn giant_group(place: Place, f: IntegralPoly, scale: ZPoly, is_even: bool, contr
 
 /// The discriminant of f is the product of the n(n − 1) differences of its roots, up to its sign, and so that of
 /// the values of f′.
-fn has_square_discriminant(base: &Base, place: &Place, f: &IntegralPoly, control: &Control) -> Result<bool> {
+fn has_square_discriminant(base: &Base, place: &DegreeOnePlace, f: &IntegralPoly, control: &Control) -> Result<bool> {
     let n = f.degree();
     let radius = (n * (n - 1) / 2) as f64 * (f.radius() + 1.0);
     let ring = Ring::with_bits(place.field().prime(), place.reading_bits(coefficient_bits(2, radius), control)?);
     let image = place.image(f, ring.exponent(), control)?;
-    let algebra = Quotient::new(ring.clone(), &image);
+    let algebra = QuotientRing::new(ring.clone(), &image);
     let norm = &algebra.with_conjugates(&algebra.derivative(), n, &algebra.power_sums_under(n, control)?, control)?[0];
     // That constant term is (−1)^n times the norm.
     let constant = if (n + n * (n - 1) / 2).is_multiple_of(2) { ring.neg(norm) } else { norm.clone() };

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 
 use rug::Integer;
 
-use super::Tower;
+use super::RadicalTower;
 use super::ball::Ball;
-use super::sum::{Sum, Symbol};
+use super::sum::{RadicalSum, RadicalSymbol};
 use crate::arith::{QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
@@ -26,7 +26,7 @@ pub(crate) struct Embedded<'a> {
     pub constants: &'a [(Constant, QPoly)],
 }
 
-pub(crate) struct Approximation {
+pub(crate) struct DecimalValues {
     /// The value of each root. Over a number field, that of its generator follows.
     pub texts: Vec<String>,
     /// The radicals whose radicands are negative, but are made of numbers that are not real. Rounding may put
@@ -34,7 +34,7 @@ pub(crate) struct Approximation {
     pub on_cut: BTreeSet<usize>,
 }
 
-pub(crate) fn approximate(tower: &Tower, field: Option<&Embedded>, control: &Control) -> Result<Approximation> {
+pub(crate) fn approximate(tower: &RadicalTower, field: Option<&Embedded>, control: &Control) -> Result<DecimalValues> {
     let sums = tower.radicals.iter().map(|radical| &radical.radicand);
     let bits = sums.flat_map(|sum| sum.0.values()).map(|c| c.numer().significant_bits()).max().unwrap_or(0);
     let mut precision = FIRST_PRECISION + 2 * bits;
@@ -44,15 +44,15 @@ pub(crate) fn approximate(tower: &Tower, field: Option<&Embedded>, control: &Con
         let (mut values, mut on_cut, mut complex) = (BTreeMap::new(), BTreeSet::new(), BTreeSet::new());
         if let Some((z, field)) = generator.as_mut().zip(field) {
             *z = root_near(field.polynomial, z, &[], precision, control)?;
-            values.insert(Symbol::Generator, z.clone());
-            complex.extend(z.signs()[1].is_ne().then_some(Symbol::Generator));
+            values.insert(RadicalSymbol::Generator, z.clone());
+            complex.extend(z.signs()[1].is_ne().then_some(RadicalSymbol::Generator));
         }
         for (symbol, sum) in tower.definitions() {
             let value = evaluate(sum, &values, precision, control)?;
             let ([re, im], mut index) = (value.signs(), 1);
             let is_complex = sum.0.keys().flatten().any(|power| complex.contains(&power.0));
             complex.extend((is_complex || re.is_lt()).then_some(symbol));
-            if let Symbol::Radical(number) = symbol {
+            if let RadicalSymbol::Radical(number) = symbol {
                 index = tower.radicals[number].index;
                 on_cut.extend((is_complex && re.is_lt() && im.is_eq()).then_some(number));
             }
@@ -62,7 +62,7 @@ pub(crate) fn approximate(tower: &Tower, field: Option<&Embedded>, control: &Con
             tower.roots.iter().map(|root| evaluate(root, &values, precision, control)).collect::<Result<Vec<_>>>()?;
         // Only the empty sum is 0.
         if roots.iter().zip(&tower.roots).all(|(value, root)| value.is_sharp() || root.0.is_empty()) {
-            return Ok(Approximation { texts: roots.iter().chain(&generator).map(Ball::text).collect(), on_cut });
+            return Ok(DecimalValues { texts: roots.iter().chain(&generator).map(Ball::text).collect(), on_cut });
         }
         precision *= 2;
     }
@@ -135,7 +135,12 @@ fn root_near(t: &ZPoly, start: &Ball, others: &[Ball], precision: u32, control: 
     }
 }
 
-fn evaluate(sum: &Sum, values: &BTreeMap<Symbol, Ball>, precision: u32, control: &Control) -> Result<Ball> {
+fn evaluate(
+    sum: &RadicalSum,
+    values: &BTreeMap<RadicalSymbol, Ball>,
+    precision: u32,
+    control: &Control,
+) -> Result<Ball> {
     let (mut total, mut powers) = (Ball::integer(0, precision), BTreeMap::new());
     for (monomial, c) in &sum.0 {
         control.check()?;

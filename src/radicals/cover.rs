@@ -8,7 +8,7 @@ use crate::arith::hashing::HashSet;
 use crate::arith::word;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Orbit, Perm, PermGroup, Scalars, joining};
+use crate::group::{Orbit, Perm, PermGroup, SmallPrimeField, joining};
 
 /// A field over a subfield.
 pub(super) struct Cover {
@@ -20,7 +20,7 @@ pub(super) struct Cover {
 
 /// The points of a block by their coordinates, which are the digits of the place in base p. It counts only up to
 /// translations, so its least point comes first.
-pub(super) type Frame = Vec<usize>;
+pub(super) type BlockCoordinates = Vec<usize>;
 
 /// The vectors of F_p^d, each as the number with these digits.
 #[derive(Clone, Copy)]
@@ -39,8 +39,8 @@ impl Space {
         self.prime.pow(self.dimension as u32)
     }
 
-    pub fn scalars(self) -> Scalars {
-        Scalars::new(self.prime as u32)
+    pub fn scalars(self) -> SmallPrimeField {
+        SmallPrimeField::new(self.prime as u32)
     }
 
     pub fn digits(self, vector: usize) -> impl Iterator<Item = usize> {
@@ -61,7 +61,7 @@ impl Space {
     }
 
     /// The frame with these points, after the translation that brings the least to 0.
-    pub fn frame(self, points: &[usize]) -> Frame {
+    pub fn frame(self, points: &[usize]) -> BlockCoordinates {
         let least = (0..points.len()).min_by_key(|&vector| points[vector]).expect("a block has points");
         (0..points.len()).map(|vector| points[self.combine(1, vector, least)]).collect()
     }
@@ -117,7 +117,7 @@ impl Cover {
     }
 
     /// Coordinates on the first block.
-    pub fn first_frame(&self, system: &Blocks, control: &Control) -> Result<Frame> {
+    pub fn first_frame(&self, system: &Blocks, control: &Control) -> Result<BlockCoordinates> {
         let (first, space) = (&system.blocks[0], Space::of_size(system.blocks[0].len()));
         if first.len() <= 4 {
             return Ok(first.clone());
@@ -163,12 +163,12 @@ impl Cover {
     pub fn frames(
         &self,
         system: &Blocks,
-        first: Frame,
+        first: BlockCoordinates,
         exponents: &[usize],
         control: &Control,
-    ) -> Result<(Vec<Frame>, Self)> {
+    ) -> Result<(Vec<BlockCoordinates>, Self)> {
         let space = Space::of_size(first.len());
-        let act = |g: usize, frame: &Frame| {
+        let act = |g: usize, frame: &BlockCoordinates| {
             let mut image = frame.clone();
             for (vector, &point) in frame.iter().enumerate() {
                 image[space.combine(exponents[g], vector, 0)] = self.generators[g].apply(point);

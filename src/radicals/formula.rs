@@ -5,8 +5,8 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::lagrange::{Decomposition, Node};
-use super::sum::{Monomial, Sum, Symbol, monomial};
+use super::lagrange::{Decomposition, LagrangeNode};
+use super::sum::{RadicalMonomial, RadicalSum, RadicalSymbol, monomial};
 use crate::arith::{QPoly, divide_all_modulo, word};
 use crate::control::Control;
 use crate::error::Result;
@@ -15,31 +15,31 @@ use crate::relative::BaseField;
 /// The powers of the primes below this are taken out of a radicand.
 const SMALL_PRIME_END: u32 = 1 << 10;
 
-pub(super) struct Radical {
+pub(super) struct RadicalDefinition {
     /// A prime.
     pub index: u32,
-    pub radicand: Sum,
+    pub radicand: RadicalSum,
 }
 
-pub(super) struct Formula {
+pub(super) struct RadicalFormula {
     /// Each is in terms of the earlier ones.
-    pub radicals: Vec<Radical>,
+    pub radicals: Vec<RadicalDefinition>,
     /// Those whose branches give the other roots.
     pub main: Vec<usize>,
-    pub root: Sum,
+    pub root: RadicalSum,
 }
 
-struct Builder<'a> {
+struct FormulaBuilder<'a> {
     decomposition: &'a Decomposition,
     /// The expressions of the constants, and of the radicands that have been met.
-    known: Vec<Option<Sum>>,
+    known: Vec<Option<RadicalSum>>,
     /// For each step that has been met, each u_i as a multiple of a radical.
     steps: Vec<Vec<(Rational, usize)>>,
-    formula: Formula,
+    formula: RadicalFormula,
     control: &'a Control,
 }
 
-impl Formula {
+impl RadicalFormula {
     /// For the root of the decomposition over `scale`.
     pub fn new(
         decomposition: &Decomposition,
@@ -48,8 +48,9 @@ impl Formula {
         control: &Control,
     ) -> Result<Self> {
         control.phase("writing the radicals")?;
-        let constant =
-            |(place, node): (usize, &Node)| if let Node::Constant(c) = node { Some((place, c.clone())) } else { None };
+        let constant = |(place, node): (usize, &LagrangeNode)| {
+            if let LagrangeNode::Constant(c) = node { Some((place, c.clone())) } else { None }
+        };
         let (places, numerators): (Vec<_>, Vec<_>) =
             decomposition.nodes.iter().enumerate().filter_map(constant).unzip();
         let elements: Vec<QPoly> = match field {
@@ -61,24 +62,32 @@ impl Formula {
             None => numerators.into_iter().map(QPoly::from).collect(),
         };
         let mut known = vec![None; decomposition.nodes.len()];
-        places.into_iter().zip(&elements).for_each(|(place, element)| known[place] = Some(Sum::of_element(element)));
-        let formula = Self { radicals: Vec::new(), main: Vec::new(), root: Sum::default() };
-        let mut builder =
-            Builder { decomposition, known, steps: vec![Vec::new(); decomposition.steps.len()], formula, control };
+        places
+            .into_iter()
+            .zip(&elements)
+            .for_each(|(place, element)| known[place] = Some(RadicalSum::of_element(element)));
+        let formula = Self { radicals: Vec::new(), main: Vec::new(), root: RadicalSum::default() };
+        let mut builder = FormulaBuilder {
+            decomposition,
+            known,
+            steps: vec![Vec::new(); decomposition.steps.len()],
+            formula,
+            control,
+        };
         let root = builder.expression(0)?.times(&(Integer::ONE, scale).into(), &[]);
         Ok(Self { root, ..builder.formula })
     }
 }
 
-impl Builder<'_> {
-    fn expression(&mut self, node: usize) -> Result<Sum> {
-        let Node::Resolvents { step, terms } = &self.decomposition.nodes[node] else {
+impl FormulaBuilder<'_> {
+    fn expression(&mut self, node: usize) -> Result<RadicalSum> {
+        let LagrangeNode::Resolvents { step, terms } = &self.decomposition.nodes[node] else {
             return Ok(self.known[node].clone().unwrap_or_default());
         };
         if let Some(known) = &self.known[node] {
             return Ok(known.clone());
         }
-        let (radicals, mut sum) = (self.radicals(*step)?, Sum::default());
+        let (radicals, mut sum) = (self.radicals(*step)?, RadicalSum::default());
         let (space, radicands) = (self.decomposition.steps[*step].space, &self.decomposition.steps[*step].radicands);
         let p = space.prime as i32;
         for &(w, child) in terms {
@@ -87,13 +96,13 @@ impl Builder<'_> {
             // A multiple of u^p over a power of u is a multiple of a power of u.
             for (exponent, &radicand) in exponents.iter_mut().zip(radicands).filter(|(exponent, _)| **exponent < 0) {
                 if let Some(ratio) = self.known[radicand].as_ref().and_then(|radicand| value.ratio(radicand)) {
-                    (value, *exponent) = (Sum([(Vec::new(), ratio)].into()), *exponent + p);
+                    (value, *exponent) = (RadicalSum([(Vec::new(), ratio)].into()), *exponent + p);
                 }
             }
             let (mut coefficient, mut powers) = (Rational::from((1, space.size())), Vec::new());
             for ((multiple, radical), exponent) in radicals.iter().zip(exponents) {
                 coefficient *= multiple.clone().pow(exponent);
-                powers.push((Symbol::Radical(*radical), exponent));
+                powers.push((RadicalSymbol::Radical(*radical), exponent));
             }
             for (monomial, c) in value.times(&coefficient, &powers).0 {
                 self.control.check()?;
@@ -116,18 +125,19 @@ impl Builder<'_> {
             self.known[node] = Some(power);
             self.formula.main.extend(own.is_main.then_some(self.formula.radicals.len()));
             self.steps[step].push((multiple, self.formula.radicals.len()));
-            self.formula.radicals.push(Radical { index, radicand });
+            self.formula.radicals.push(RadicalDefinition { index, radicand });
         }
         Ok(self.steps[step].clone())
     }
 
     /// The same term, in which each radical of a single term has an exponent from 0 to below its index.
-    fn reduced(&self, mut powers: Monomial, mut coefficient: Rational) -> (Monomial, Rational) {
-        let excess = |&(symbol, exponent): &(Symbol, i32)| {
-            let Symbol::Radical(number) = symbol else { return None };
-            let Radical { index, radicand } = &self.formula.radicals[number];
+    fn reduced(&self, mut powers: RadicalMonomial, mut coefficient: Rational) -> (RadicalMonomial, Rational) {
+        let excess = |&(symbol, exponent): &(RadicalSymbol, i32)| {
+            let RadicalSymbol::Radical(number) = symbol else { return None };
+            let RadicalDefinition { index, radicand } = &self.formula.radicals[number];
             // A quotient by the generator would be no simpler.
-            let term = radicand.single().filter(|term| term.0.iter().all(|power| power.0 != Symbol::Generator))?;
+            let term =
+                radicand.single().filter(|term| term.0.iter().all(|power| power.0 != RadicalSymbol::Generator))?;
             let times = exponent.div_euclid(*index as i32);
             (times != 0).then_some((symbol, *index as i32, times, term))
         };

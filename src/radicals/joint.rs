@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use crate::arith::fp::Fp;
-use crate::arith::padic::{Element, Quotient, Residue};
+use crate::arith::padic::{Element, QuotientRing, Residue};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
 use crate::descent::{Descended, group_over};
@@ -13,8 +13,8 @@ use crate::error::Result;
 use crate::factor::product;
 use crate::group::Perm;
 use crate::polgalois::galois_group;
-use crate::relative::{Base, IntegralPoly, Place};
-use crate::resolvent::{Approximation, RootGroup, RootOrder};
+use crate::relative::{Base, DegreeOnePlace, IntegralPoly};
+use crate::resolvent::{ApproximateRoots, RootGroup, RootOrder};
 
 pub(super) struct JointGroup {
     /// It is irreducible, and not linear.
@@ -24,13 +24,13 @@ pub(super) struct JointGroup {
     generators: Vec<Perm>,
     order: RootOrder,
     /// Over a number field: the place, and the polynomials of `order`.
-    over: Option<(Place, Vec<IntegralPoly>)>,
+    over: Option<(DegreeOnePlace, Vec<IntegralPoly>)>,
 }
 
 /// The roots of the polynomial, and the roots of unity, at one precision.
 pub(super) struct Numbers {
-    pub place: Place,
-    pub extension: Quotient,
+    pub place: DegreeOnePlace,
+    pub extension: QuotientRing,
     pub roots: Vec<Element>,
     /// How the generators of the joint group permute `roots`.
     pub generators: Vec<Perm>,
@@ -104,9 +104,9 @@ impl JointGroup {
             Some((place, factors)) => {
                 (place.clone(), self.order.refined(place.product(factors, exponent, control)?, Vec::new()))
             }
-            None => (Place::rational(Fp::new(prime)), self.order.clone()),
+            None => (DegreeOnePlace::rational(Fp::new(prime)), self.order.clone()),
         };
-        let Approximation { extension, roots } = order.lift(exponent, control)?.1;
+        let ApproximateRoots { extension, roots } = order.lift(exponent, control)?.1;
         let (ring, orbits) = (extension.ring(), Perm::orbits(roots.len(), &self.generators));
         // The product of the factors is squarefree modulo p, so each has one orbit of roots.
         let orbit_of = |f: &ZPoly| {

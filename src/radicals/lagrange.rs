@@ -6,7 +6,7 @@
 //! R_w(x)·∏ u_i^(−w_i mod p) do not depend on the origin, so they lie in the field of the frames. That field is
 //! solvable over the subfield, with a smaller group, and is taken apart in the same way.
 
-use super::cover::{Blocks, Cover, Frame, Space};
+use super::cover::{BlockCoordinates, Blocks, Cover, Space};
 use super::joint::{JointGroup, Numbers};
 use crate::arith::ZPoly;
 use crate::arith::hashing::{HashMap, HashSet};
@@ -23,7 +23,7 @@ const FIRST_BITS: f64 = 250.0;
 const COMPARED_NUMBERS: usize = 4;
 
 /// How a number is made from those of smaller fields.
-pub(super) enum Node {
+pub(super) enum LagrangeNode {
     Zero,
     /// An integer of the base field, by its numerator.
     Constant(ZPoly),
@@ -35,7 +35,7 @@ pub(super) enum Node {
 }
 
 /// The radicals u_i of one step.
-pub(super) struct Step {
+pub(super) struct KummerStep {
     pub space: Space,
     /// The nodes of their p-th powers.
     pub radicands: Vec<usize>,
@@ -46,12 +46,12 @@ pub(super) struct Step {
 /// Node 0 is a root. Each node refers only to later ones, or to the radicands of its step.
 #[derive(Default)]
 pub(super) struct Decomposition {
-    pub nodes: Vec<Node>,
-    pub steps: Vec<Step>,
+    pub nodes: Vec<LagrangeNode>,
+    pub steps: Vec<KummerStep>,
 }
 
 /// An algebraic integer that has yet to be taken apart.
-struct Number {
+struct PendingNumber {
     node: usize,
     /// Bounds its complex conjugates.
     size: f64,
@@ -59,7 +59,7 @@ struct Number {
     values: Vec<Element>,
 }
 
-struct Pass<'a> {
+struct LagrangePass<'a> {
     numbers: &'a Numbers,
     found: Decomposition,
     /// Bounds every number that was taken to be 0, or is to be read.
@@ -74,10 +74,10 @@ pub(super) fn decompose(joint: &JointGroup, control: &Control) -> Result<Decompo
     loop {
         let numbers = joint.numbers(bits, control)?;
         control.phase("taking Lagrange's resolvents")?;
-        let found = Decomposition { nodes: vec![Node::Zero], steps: Vec::new() };
-        let mut pass = Pass { numbers: &numbers, found, largest: 0.0, control };
+        let found = Decomposition { nodes: vec![LagrangeNode::Zero], steps: Vec::new() };
+        let mut pass = LagrangePass { numbers: &numbers, found, largest: 0.0, control };
         let cover = Cover { generators: numbers.generators.clone(), below: vec![0; numbers.roots.len()] };
-        let root = Number { node: 0, size: joint.polynomial.radius(), values: numbers.roots.clone() };
+        let root = PendingNumber { node: 0, size: joint.polynomial.radius(), values: numbers.roots.clone() };
         let Some(constants) = pass.reduce(cover, vec![root], true)? else {
             bits *= 2.0;
             continue;
@@ -88,9 +88,9 @@ pub(super) fn decompose(joint: &JointGroup, control: &Control) -> Result<Decompo
         let (place, ring, most) = (&numbers.place, numbers.extension.ring(), pass.largest + 1.0);
         bits = place.identity_bits(most, 0.0).max(place.reading_bits(most, control)?);
         if ring.bits() > bits {
-            for Number { node, values, .. } in constants {
+            for PendingNumber { node, values, .. } in constants {
                 let numerator = place.read_all(ring, &values[0][..1], most, control)?.swap_remove(0);
-                pass.found.nodes[node] = Node::Constant(numerator);
+                pass.found.nodes[node] = LagrangeNode::Constant(numerator);
             }
             return Ok(pass.found);
         }
@@ -101,15 +101,20 @@ fn is_zero(value: &Element) -> bool {
     value.iter().all(Residue::is_zero)
 }
 
-impl Pass<'_> {
+impl LagrangePass<'_> {
     /// Writes the `wanted` numbers of a field in terms of numbers of the lower field, and returns those.
     /// `None` says that some values agree by accident, and the precision is too low to go on.
-    fn reduce(&mut self, mut cover: Cover, mut wanted: Vec<Number>, is_main: bool) -> Result<Option<Vec<Number>>> {
+    fn reduce(
+        &mut self,
+        mut cover: Cover,
+        mut wanted: Vec<PendingNumber>,
+        is_main: bool,
+    ) -> Result<Option<Vec<PendingNumber>>> {
         while let Some(system) = self.simplest(cover.maximal_subfields(self.control)?, &wanted)? {
             let size = wanted.iter().map(|x| x.size + 1.0).fold(0.0, f64::max);
             self.largest = self.largest.max(size);
             let (fixed, moved): (Vec<_>, Vec<_>) = wanted.into_iter().partition(|x| self.is_fixed(x, &system.blocks));
-            let on_blocks = |x: Number| Number {
+            let on_blocks = |x: PendingNumber| PendingNumber {
                 values: system.blocks.iter().map(|block| x.values[block[0]].clone()).collect(),
                 ..x
             };
@@ -128,13 +133,13 @@ impl Pass<'_> {
         Ok(Some(wanted))
     }
 
-    fn is_fixed(&self, x: &Number, blocks: &[Vec<usize>]) -> bool {
+    fn is_fixed(&self, x: &PendingNumber, blocks: &[Vec<usize>]) -> bool {
         let is_equal = |a: usize, b: usize| is_zero(&self.numbers.extension.sub(&x.values[a], &x.values[b]));
         blocks.iter().all(|block| block[1..].iter().all(|&point| is_equal(point, block[0])))
     }
 
     /// A subfield that holds all the numbers, or else one over which their differences have the fewest conjugates.
-    fn simplest(&self, mut systems: Vec<Blocks>, wanted: &[Number]) -> Result<Option<Blocks>> {
+    fn simplest(&self, mut systems: Vec<Blocks>, wanted: &[PendingNumber]) -> Result<Option<Blocks>> {
         if systems.len() <= 1 {
             return Ok(systems.pop());
         }
@@ -169,9 +174,9 @@ impl Pass<'_> {
         &mut self,
         cover: &Cover,
         system: &Blocks,
-        mut moved: Vec<Number>,
+        mut moved: Vec<PendingNumber>,
         is_main: bool,
-    ) -> Result<Option<Vec<Number>>> {
+    ) -> Result<Option<Vec<PendingNumber>>> {
         let (control, extension) = (self.control, &self.numbers.extension);
         let (start, space) = (cover.first_frame(system, control)?, Space::of_size(system.blocks[0].len()));
         let (p, q, unity) = (space.prime, space.size(), &self.numbers.unity[&(space.prime as u32)]);
@@ -208,7 +213,7 @@ impl Pass<'_> {
         let cofactors = control.map(frames.len(), frame_ns, cofactors)?;
 
         let step = self.found.steps.len();
-        self.found.steps.push(Step { space, radicands: Vec::new(), is_main });
+        self.found.steps.push(KummerStep { space, radicands: Vec::new(), is_main });
         let (mut lower, mut upper) = (Vec::new(), Vec::new());
         for (count, x) in moved.iter().enumerate() {
             let resolvents = if count == 0 { &own } else { &self.resolvents(&characters, x)? };
@@ -231,21 +236,21 @@ impl Pass<'_> {
                 self.found.steps[step].radicands.extend((count == 0 && units.contains(&w)).then_some(node));
                 terms.push((w, node));
             }
-            self.found.nodes[x.node] = Node::Resolvents { step, terms };
+            self.found.nodes[x.node] = LagrangeNode::Resolvents { step, terms };
         }
         Ok(self.reduce(above, upper, false)?.map(|more| lower.into_iter().chain(more).collect()))
     }
 
     /// Adds a number to a list, and gives its node.
-    fn fresh(&mut self, list: &mut Vec<Number>, size: f64, values: Vec<Element>) -> usize {
-        list.push(Number { node: self.found.nodes.len(), size, values });
-        self.found.nodes.push(Node::Zero);
+    fn fresh(&mut self, list: &mut Vec<PendingNumber>, size: f64, values: Vec<Element>) -> usize {
+        list.push(PendingNumber { node: self.found.nodes.len(), size, values });
+        self.found.nodes.push(LagrangeNode::Zero);
         self.found.nodes.len() - 1
     }
 
     /// Other coordinates on the same block, in which the resolvents of `x` at the unit vectors are not 0. The
     /// vectors with a nonzero resolvent span a space that the group keeps, so it is the whole.
-    fn adapted(&self, frame: &Frame, x: &Number) -> Result<Option<Frame>> {
+    fn adapted(&self, frame: &BlockCoordinates, x: &PendingNumber) -> Result<Option<BlockCoordinates>> {
         let space = Space::of_size(frame.len());
         let characters = Characters::new(space, std::slice::from_ref(frame), self.control)?;
         let (resolvents, mut span) = (self.resolvents(&characters, x)?, Echelon::new(space.scalars(), []));
@@ -259,7 +264,7 @@ impl Pass<'_> {
     }
 
     /// The resolvent of `x` for each character.
-    fn resolvents(&self, characters: &Characters, x: &Number) -> Result<Vec<Element>> {
+    fn resolvents(&self, characters: &Characters, x: &PendingNumber) -> Result<Vec<Element>> {
         let (extension, control) = (&self.numbers.extension, self.control);
         let (p, size) = (characters.space.prime, characters.space.size());
         let powers = &self.numbers.unity[&(p as u32)].powers;
@@ -289,7 +294,7 @@ struct Characters {
 }
 
 impl Characters {
-    fn new(space: Space, frames: &[Frame], control: &Control) -> Result<Self> {
+    fn new(space: Space, frames: &[BlockCoordinates], control: &Control) -> Result<Self> {
         let by_value = |w: usize| {
             let mut vectors: Vec<_> = (0..space.size()).collect();
             vectors.sort_by_cached_key(|&vector| space.dot(w, vector));

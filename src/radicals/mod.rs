@@ -14,37 +14,37 @@ mod sum;
 mod text;
 mod tower;
 
-pub(crate) use approximate::{Approximation, Embedded, approximate};
+pub(crate) use approximate::{DecimalValues, Embedded, approximate};
 pub(crate) use names::generator_name;
 pub(crate) use text::{Named, Printer, Syntax};
-pub(crate) use tower::Tower;
+pub(crate) use tower::RadicalTower;
 
-use self::formula::Formula;
+use self::formula::RadicalFormula;
 use self::joint::JointGroup;
-use self::sum::Sum;
+use self::sum::RadicalSum;
 use crate::arith::{Monic, QPoly, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{SimpleGroup, composition_factors};
 use crate::polgalois::{galois_group, galois_group_over};
-use crate::relative::{BaseField, Factored, Scaled};
+use crate::relative::{BaseField, Factored, ScaledFactors};
 use crate::resolvent::RootGroup;
 
 /// The simple groups that stand in the way. There are none if the polynomial was solved.
 pub(crate) type Obstacles = Vec<SimpleGroup>;
 
-impl Tower {
+impl RadicalTower {
     /// Adds the roots of an irreducible polynomial over Q, if it is solvable.
     pub fn solve(&mut self, f: &ZPoly, control: &Control) -> Result<Obstacles> {
         if let [constant, leading] = f.coefficients() {
-            self.roots.push(Sum::of_element(&QPoly::new(ZPoly::new(vec![constant.clone()]), (-leading).into())));
+            self.roots.push(RadicalSum::of_element(&QPoly::new(ZPoly::new(vec![constant.clone()]), (-leading).into())));
             return Ok(Vec::new());
         }
         let Monic { polynomial, scale } = Monic::of(&f.clone().into(), control)?;
         let group = galois_group(&polynomial, &scale, control)?;
         if group.solvable {
             let joint = JointGroup::over_q(polynomial, group, control)?;
-            let formula = Formula::new(&lagrange::decompose(&joint, control)?, None, &scale, control)?;
+            let formula = RadicalFormula::new(&lagrange::decompose(&joint, control)?, None, &scale, control)?;
             return self.add_roots(&formula, control).map(|()| Vec::new());
         }
         obstacles(&group, control)
@@ -53,16 +53,20 @@ impl Tower {
     /// The same for a monic irreducible polynomial over a number field, with coefficients in its generator.
     pub fn solve_over(&mut self, field: &BaseField, f: &[QPoly], control: &Control) -> Result<Obstacles> {
         if let [constant, _] = f {
-            self.roots.push(Sum::of_element(constant).times(&(-1).into(), &[]));
+            self.roots.push(RadicalSum::of_element(constant).times(&(-1).into(), &[]));
             return Ok(Vec::new());
         }
         let group = galois_group_over(field, f, control)?.group;
         if group.solvable {
             let factored = Factored::new(field, f, control)?;
-            let Scaled { mut factors, scale } = factored.scaled(control)?;
+            let ScaledFactors { mut factors, scale } = factored.scaled(control)?;
             let joint = JointGroup::over(&factored.base, factors.swap_remove(0), &group.order, control)?;
-            let formula =
-                Formula::new(&lagrange::decompose(&joint, control)?, Some(field), scale.coefficient(0), control)?;
+            let formula = RadicalFormula::new(
+                &lagrange::decompose(&joint, control)?,
+                Some(field),
+                scale.coefficient(0),
+                control,
+            )?;
             return self.add_roots(&formula, control).map(|()| Vec::new());
         }
         obstacles(&group, control)
@@ -74,7 +78,7 @@ impl Tower {
             let polynomial = joint::cyclotomic(prime);
             let joint =
                 JointGroup::over_q(polynomial.clone(), galois_group(&polynomial, &1.into(), control)?, control)?;
-            let formula = Formula::new(&lagrange::decompose(&joint, control)?, None, &1.into(), control)?;
+            let formula = RadicalFormula::new(&lagrange::decompose(&joint, control)?, None, &1.into(), control)?;
             let root = self.conjugate(&formula, 0, control)?;
             self.unity.insert(prime, root);
         }

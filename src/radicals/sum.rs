@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use crate::arith::QPoly;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Symbol {
+pub(super) enum RadicalSymbol {
     /// That of the base field.
     Generator,
     Radical(usize),
@@ -16,47 +16,51 @@ pub(super) enum Symbol {
 }
 
 /// Distinct symbols from the largest down, each with a nonzero exponent.
-pub(super) type Monomial = Vec<(Symbol, i32)>;
+pub(super) type RadicalMonomial = Vec<(RadicalSymbol, i32)>;
 
 /// No coefficient is 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Sum(pub BTreeMap<Monomial, Rational>);
+pub(super) struct RadicalSum(pub BTreeMap<RadicalMonomial, Rational>);
 
 /// The product of any powers of symbols.
-pub(super) fn monomial(powers: impl IntoIterator<Item = (Symbol, i32)>) -> Monomial {
+pub(super) fn monomial(powers: impl IntoIterator<Item = (RadicalSymbol, i32)>) -> RadicalMonomial {
     let mut all: Vec<_> = powers.into_iter().collect();
     all.sort_unstable_by(|a, b| b.cmp(a));
-    let merged = |run: &[(Symbol, i32)]| {
+    let merged = |run: &[(RadicalSymbol, i32)]| {
         let exponent: i32 = run.iter().map(|power| power.1).sum();
-        (run[0].0, if let Symbol::Unity(order) = run[0].0 { exponent.rem_euclid(order as i32) } else { exponent })
+        (
+            run[0].0,
+            if let RadicalSymbol::Unity(order) = run[0].0 { exponent.rem_euclid(order as i32) } else { exponent },
+        )
     };
     all.chunk_by(|a, b| a.0 == b.0).map(merged).filter(|power| power.1 != 0).collect()
 }
 
-impl Sum {
+impl RadicalSum {
     /// A polynomial in the generator.
     pub fn of_element(element: &QPoly) -> Self {
         let mut sum = Self::default();
         for (c, power) in element.numerator().coefficients().iter().zip(0..) {
-            sum.add_term(monomial([(Symbol::Generator, power)]), (c, element.denominator()).into());
+            sum.add_term(monomial([(RadicalSymbol::Generator, power)]), (c, element.denominator()).into());
         }
         sum
     }
 
-    pub fn add_term(&mut self, monomial: Monomial, coefficient: Rational) {
+    pub fn add_term(&mut self, monomial: RadicalMonomial, coefficient: Rational) {
         let sum = self.0.remove(&monomial).map_or(coefficient.clone(), |known| known + coefficient);
         self.0.extend((!sum.is_zero()).then_some((monomial, sum)));
     }
 
     /// The product with one nonzero term.
-    pub fn times(&self, coefficient: &Rational, powers: &[(Symbol, i32)]) -> Self {
-        let term =
-            |(own, c): (&Monomial, &Rational)| (monomial(own.iter().chain(powers).copied()), (c * coefficient).into());
+    pub fn times(&self, coefficient: &Rational, powers: &[(RadicalSymbol, i32)]) -> Self {
+        let term = |(own, c): (&RadicalMonomial, &Rational)| {
+            (monomial(own.iter().chain(powers).copied()), (c * coefficient).into())
+        };
         Self(self.0.iter().map(term).collect())
     }
 
     /// The only term, if there is just one.
-    pub fn single(&self) -> Option<(&Monomial, &Rational)> {
+    pub fn single(&self) -> Option<(&RadicalMonomial, &Rational)> {
         self.0.iter().next().filter(|_| self.0.len() == 1)
     }
 
@@ -74,7 +78,7 @@ impl Sum {
     }
 
     /// About the length of its text, given that of each symbol.
-    pub fn length(&self, of_symbol: impl Fn(Symbol) -> f64) -> f64 {
+    pub fn length(&self, of_symbol: impl Fn(RadicalSymbol) -> f64) -> f64 {
         let digits = |c: &Rational| f64::from(c.numer().significant_bits() + c.denom().significant_bits()) / 3.3;
         let (mut before, mut length): (&[_], _) = (&[], 0.0);
         for (monomial, c) in &self.0 {

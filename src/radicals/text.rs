@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rug::{Integer, Rational};
 
-use super::Tower;
-use super::formula::Radical;
-use super::sum::{Sum, Symbol};
+use super::RadicalTower;
+use super::formula::RadicalDefinition;
+use super::sum::{RadicalSum, RadicalSymbol};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -33,18 +33,18 @@ pub(crate) enum Named {
 }
 
 impl Named {
-    fn includes(self, symbol: Symbol) -> bool {
+    fn includes(self, symbol: RadicalSymbol) -> bool {
         match symbol {
-            Symbol::Generator => true,
-            Symbol::Radical(_) => self != Self::Nothing,
-            Symbol::Unity(_) => self == Self::RadicalsAndUnity,
+            RadicalSymbol::Generator => true,
+            RadicalSymbol::Radical(_) => self != Self::Nothing,
+            RadicalSymbol::Unity(_) => self == Self::RadicalsAndUnity,
         }
     }
 }
 
 /// Writes the expressions of a tower.
 pub(crate) struct Printer<'a> {
-    tower: &'a Tower,
+    tower: &'a RadicalTower,
     syntax: Syntax,
     named: Named,
     generator: &'a str,
@@ -52,13 +52,13 @@ pub(crate) struct Printer<'a> {
     /// otherwise round two of its occurrences to different branches.
     on_cut: BTreeSet<usize>,
     /// What stands for each symbol. It needs no brackets in a product.
-    atoms: BTreeMap<Symbol, String>,
+    atoms: BTreeMap<RadicalSymbol, String>,
     control: &'a Control,
 }
 
 /// A signed quotient of two products.
 #[derive(Default)]
-struct Term {
+struct SignedQuotient {
     is_negative: bool,
     above: Vec<String>,
     below: Vec<String>,
@@ -66,12 +66,12 @@ struct Term {
 }
 
 /// What is left of a term once its first symbols are taken out.
-type Rest<'a> = (&'a [(Symbol, i32)], Rational);
+type Rest<'a> = (&'a [(RadicalSymbol, i32)], Rational);
 
 impl<'a> Printer<'a> {
     /// The length of all the text is checked first.
     pub fn new(
-        tower: &'a Tower,
+        tower: &'a RadicalTower,
         syntax: Syntax,
         named: Named,
         generator: &'a str,
@@ -86,19 +86,19 @@ impl<'a> Printer<'a> {
         let sums = tower.radicals.iter().map(|radical| &radical.radicand).chain(&tower.roots);
         let length: f64 = sums.map(|sum| sum.length(|symbol| lengths.get(&symbol).copied().unwrap_or(0.0))).sum();
         control.reserve(3.0 * length, "the text of the radicals")?;
-        let atoms = [(Symbol::Generator, generator.to_owned())].into();
+        let atoms = [(RadicalSymbol::Generator, generator.to_owned())].into();
         let mut printer = Self { tower, syntax, named, generator, on_cut, atoms, control };
         for (symbol, sum) in tower.definitions() {
             let atom = match symbol {
-                Symbol::Radical(number) if named.includes(symbol) => printer.name(number),
-                Symbol::Radical(number) if printer.on_cut.contains(&number) => {
+                RadicalSymbol::Radical(number) if named.includes(symbol) => printer.name(number),
+                RadicalSymbol::Radical(number) if printer.on_cut.contains(&number) => {
                     printer.bracketed(&printer.radical(number)?)
                 }
-                Symbol::Radical(number) => printer.radical(number)?,
-                Symbol::Unity(order) if named.includes(symbol) && syntax == Syntax::Latex => {
+                RadicalSymbol::Radical(number) => printer.radical(number)?,
+                RadicalSymbol::Unity(order) if named.includes(symbol) && syntax == Syntax::Latex => {
                     format!("\\omega_{{{order}}}")
                 }
-                Symbol::Unity(order) if named.includes(symbol) => format!("w{order}"),
+                RadicalSymbol::Unity(order) if named.includes(symbol) => format!("w{order}"),
                 _ => printer.bracketed(&printer.expression(sum)?),
             };
             printer.atoms.insert(symbol, atom);
@@ -124,7 +124,8 @@ impl<'a> Printer<'a> {
     /// Each name with its value, after all that it uses.
     pub fn definitions(&self) -> Result<Vec<(&str, String)>> {
         let define = |(symbol, sum)| {
-            let value = if let Symbol::Radical(number) = symbol { self.radical(number) } else { self.expression(sum) };
+            let value =
+                if let RadicalSymbol::Radical(number) = symbol { self.radical(number) } else { self.expression(sum) };
             Ok((&*self.atoms[&symbol], value?))
         };
         self.tower.definitions().into_iter().filter(|pair| self.named.includes(pair.0)).map(define).collect()
@@ -132,7 +133,7 @@ impl<'a> Printer<'a> {
 
     /// The principal root of the radicand.
     fn radical(&self, number: usize) -> Result<String> {
-        let Radical { index, radicand } = &self.tower.radicals[number];
+        let RadicalDefinition { index, radicand } = &self.tower.radicals[number];
         if !self.on_cut.contains(&number) {
             return Ok(self.principal(*index, &self.expression(radicand)?));
         }
@@ -156,13 +157,13 @@ impl<'a> Printer<'a> {
         self.expression(&self.tower.roots[number])
     }
 
-    fn expression(&self, sum: &Sum) -> Result<String> {
+    fn expression(&self, sum: &RadicalSum) -> Result<String> {
         let terms: Vec<Rest> = sum.0.iter().map(|(monomial, c)| (&monomial[..], c.clone())).collect();
         Ok(if terms.is_empty() { "0".into() } else { self.joined(self.terms(terms)?) })
     }
 
     /// The terms that start with the same power are gathered, as in Horner's rule.
-    fn terms(&self, mut all: Vec<Rest>) -> Result<Vec<Term>> {
+    fn terms(&self, mut all: Vec<Rest>) -> Result<Vec<SignedQuotient>> {
         self.control.check()?;
         let denominators = || all.iter().map(|rest| rest.1.denom());
         let shared = denominators().fold(Integer::new(), Integer::gcd);
@@ -173,20 +174,25 @@ impl<'a> Printer<'a> {
         if common != 1 && all.iter().any(|rest| rest.0.first() != all[0].0.first()) {
             all.iter_mut().for_each(|rest| rest.1 *= &common);
             let above = vec![self.bracketed(&self.joined(self.terms(all)?))];
-            return Ok(vec![Term { is_negative: false, above, below: vec![self.integer(&common)], has_symbol: true }]);
+            return Ok(vec![SignedQuotient {
+                is_negative: false,
+                above,
+                below: vec![self.integer(&common)],
+                has_symbol: true,
+            }]);
         }
         let mut terms = Vec::new();
         let mut runs: Vec<_> = all.chunk_by(|a, b| a.0.first() == b.0.first()).collect();
         // Roots of unity do not move a term, so conjugates read alike. Powers come before their inverses.
         runs.sort_by_key(|run| {
-            let power = run[run.len() - 1].0.iter().find(|power| !matches!(power.0, Symbol::Unity(_)));
+            let power = run[run.len() - 1].0.iter().find(|power| !matches!(power.0, RadicalSymbol::Unity(_)));
             power.map(|&(symbol, exponent)| (symbol, exponent < 0, exponent.abs()))
         });
         for run in runs {
             let Some(&(symbol, exponent)) = run[0].0.first() else {
                 let factors = |integer: &Integer| Vec::from_iter((*integer != 1).then(|| self.integer(integer)));
                 let (above, below) = (factors(&run[0].1.numer().as_abs()), factors(run[0].1.denom()));
-                terms.push(Term { is_negative: run[0].1.is_negative(), above, below, has_symbol: false });
+                terms.push(SignedQuotient { is_negative: run[0].1.is_negative(), above, below, has_symbol: false });
                 continue;
             };
             let mut inner = self.terms(run.iter().map(|(rest, c)| (&rest[1..], c.clone())).collect())?;
@@ -195,19 +201,23 @@ impl<'a> Printer<'a> {
                 _ => {
                     let is_negative = inner.iter().all(|term| term.is_negative);
                     inner.iter_mut().for_each(|term| term.is_negative ^= is_negative);
-                    Term { is_negative, above: vec![self.bracketed(&self.joined(inner))], ..Term::default() }
+                    SignedQuotient {
+                        is_negative,
+                        above: vec![self.bracketed(&self.joined(inner))],
+                        ..SignedQuotient::default()
+                    }
                 }
             };
             let power = self.power(symbol, exponent.abs());
             if exponent > 0 { &mut term.above } else { &mut term.below }.push(power);
-            terms.push(Term { has_symbol: true, ..term });
+            terms.push(SignedQuotient { has_symbol: true, ..term });
         }
         Ok(terms)
     }
 
-    fn power(&self, symbol: Symbol, times: i32) -> String {
+    fn power(&self, symbol: RadicalSymbol, times: i32) -> String {
         let atom = &self.atoms[&symbol];
-        let is_written_out = matches!(symbol, Symbol::Radical(_)) && !self.named.includes(symbol);
+        let is_written_out = matches!(symbol, RadicalSymbol::Radical(_)) && !self.named.includes(symbol);
         match self.syntax {
             _ if times == 1 => atom.clone(),
             Syntax::Latex if is_written_out => format!("{}^{{{times}}}", self.bracketed(atom)),
@@ -218,9 +228,9 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn joined(&self, terms: Vec<Term>) -> String {
+    fn joined(&self, terms: Vec<SignedQuotient>) -> String {
         let mut text = String::new();
-        for Term { is_negative, above, below, has_symbol } in terms {
+        for SignedQuotient { is_negative, above, below, has_symbol } in terms {
             text += match (text.is_empty(), is_negative) {
                 (true, true) => "-",
                 (true, false) => "",
@@ -269,15 +279,15 @@ fn latex_quotient(above: Vec<String>, below: &[String]) -> String {
     factors.join(" ")
 }
 
-impl Tower {
+impl RadicalTower {
     /// Each radical with its radicand, and each root of unity with its expression, after all that it uses.
-    pub(super) fn definitions(&self) -> Vec<(Symbol, &Sum)> {
-        let last = |sum: &Sum| sum.0.keys().flatten().map(|power| power.0).max();
+    pub(super) fn definitions(&self) -> Vec<(RadicalSymbol, &RadicalSum)> {
+        let last = |sum: &RadicalSum| sum.0.keys().flatten().map(|power| power.0).max();
         let mut all = Vec::new();
         for (number, radical) in self.radicals.iter().enumerate() {
-            all.push((Symbol::Radical(number), &radical.radicand));
-            let ready = self.unity.iter().filter(|(_, sum)| last(sum) == Some(Symbol::Radical(number)));
-            all.extend(ready.map(|(&order, sum)| (Symbol::Unity(order), sum)));
+            all.push((RadicalSymbol::Radical(number), &radical.radicand));
+            let ready = self.unity.iter().filter(|(_, sum)| last(sum) == Some(RadicalSymbol::Radical(number)));
+            all.extend(ready.map(|(&order, sum)| (RadicalSymbol::Unity(order), sum)));
         }
         all
     }

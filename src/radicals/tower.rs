@@ -5,24 +5,24 @@
 
 use std::collections::BTreeMap;
 
-use super::formula::{Formula, Radical};
-use super::sum::{Sum, Symbol, monomial};
+use super::formula::{RadicalDefinition, RadicalFormula};
+use super::sum::{RadicalSum, RadicalSymbol, monomial};
 use crate::arith::hashing::HashMap;
 use crate::control::Control;
 use crate::error::Result;
 
 #[derive(Default)]
-pub(crate) struct Tower {
+pub(crate) struct RadicalTower {
     /// Each is in terms of the earlier ones, and of roots of unity that are.
-    pub(super) radicals: Vec<Radical>,
+    pub(super) radicals: Vec<RadicalDefinition>,
     /// The formulas allow any branches, so two radicals that read the same may as well be one.
-    numbers: HashMap<(u32, Sum), usize>,
+    numbers: HashMap<(u32, RadicalSum), usize>,
     /// A primitive root of unity for each odd prime that is needed. Which one does not matter.
-    pub(super) unity: BTreeMap<u32, Sum>,
-    pub(super) roots: Vec<Sum>,
+    pub(super) unity: BTreeMap<u32, RadicalSum>,
+    pub(super) roots: Vec<RadicalSum>,
 }
 
-impl Tower {
+impl RadicalTower {
     pub fn indices(&self) -> impl ExactSizeIterator<Item = u32> {
         self.radicals.iter().map(|radical| radical.index)
     }
@@ -31,7 +31,7 @@ impl Tower {
         self.roots.len()
     }
 
-    pub(super) fn add_roots(&mut self, formula: &Formula, control: &Control) -> Result<()> {
+    pub(super) fn add_roots(&mut self, formula: &RadicalFormula, control: &Control) -> Result<()> {
         let indices: Vec<_> = formula.main.iter().map(|&main| formula.radicals[main].index).collect();
         let count: usize = indices.iter().map(|&index| index as usize).product();
         let sums = formula.radicals.iter().map(|radical| &radical.radicand).chain([&formula.root]);
@@ -45,7 +45,12 @@ impl Tower {
     }
 
     /// The root for which the digits of `number`, from the last main radical on, say how each is turned.
-    pub(super) fn conjugate(&mut self, formula: &Formula, mut number: usize, control: &Control) -> Result<Sum> {
+    pub(super) fn conjugate(
+        &mut self,
+        formula: &RadicalFormula,
+        mut number: usize,
+        control: &Control,
+    ) -> Result<RadicalSum> {
         let mut turns = vec![0; formula.radicals.len()];
         for &main in formula.main.iter().rev() {
             let index = formula.radicals[main].index as usize;
@@ -53,30 +58,30 @@ impl Tower {
         }
         // For each radical of the formula: its copy, its index and its turns.
         let mut copies = Vec::new();
-        for (Radical { index, radicand }, turns) in formula.radicals.iter().zip(turns) {
+        for (RadicalDefinition { index, radicand }, turns) in formula.radicals.iter().zip(turns) {
             let (radicand, fresh) = (copy(radicand, &copies, control)?, self.radicals.len());
             let known = *self.numbers.entry((*index, radicand.clone())).or_insert(fresh);
-            self.radicals.extend((known == fresh).then_some(Radical { index: *index, radicand }));
+            self.radicals.extend((known == fresh).then_some(RadicalDefinition { index: *index, radicand }));
             copies.push((known, *index, turns));
         }
         copy(&formula.root, &copies, control)
     }
 }
 
-fn copy(sum: &Sum, copies: &[(usize, u32, i32)], control: &Control) -> Result<Sum> {
-    let mut result = Sum::default();
+fn copy(sum: &RadicalSum, copies: &[(usize, u32, i32)], control: &Control) -> Result<RadicalSum> {
+    let mut result = RadicalSum::default();
     for (own, coefficient) in &sum.0 {
         control.check()?;
         let (mut powers, mut coefficient) = (Vec::new(), coefficient.clone());
         for &(symbol, exponent) in own {
-            let Symbol::Radical(number) = symbol else {
+            let RadicalSymbol::Radical(number) = symbol else {
                 powers.push((symbol, exponent));
                 continue;
             };
             let (known, index, turns) = copies[number];
-            powers.push((Symbol::Radical(known), exponent));
+            powers.push((RadicalSymbol::Radical(known), exponent));
             if index > 2 {
-                powers.push((Symbol::Unity(index), turns * exponent));
+                powers.push((RadicalSymbol::Unity(index), turns * exponent));
             } else if turns * exponent % 2 != 0 {
                 coefficient = -coefficient;
             }

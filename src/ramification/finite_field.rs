@@ -178,7 +178,7 @@ impl<'a> FiniteField<'a> {
     /// A monic irreducible factor of least degree of the nonconstant `f`, and its multiplicity.
     pub fn least_factor(&self, f: &[Integer]) -> Result<(Coordinates, usize)> {
         let mut f = self.mul(&self.inverse(&f[f.len() - self.degree..])?, f)?;
-        let mut frobenius = Frobenius::new(self, f.clone());
+        let mut frobenius = PowerMap::new(self, f.clone());
         let (mut factor, mut power) = (f.clone(), self.variable());
         for degree in 1..=(f.len() / self.degree - 1) / 2 {
             power = frobenius.apply(&power)?;
@@ -199,7 +199,7 @@ impl<'a> FiniteField<'a> {
     }
 
     /// One factor of a product of distinct irreducible polynomials of this degree (Cantor and Zassenhaus).
-    fn split(&self, mut product: Coordinates, degree: usize, frobenius: &mut Frobenius<'_, 'a>) -> Result<Coordinates> {
+    fn split(&self, mut product: Coordinates, degree: usize, frobenius: &mut PowerMap<'_, 'a>) -> Result<Coordinates> {
         let (mut random, half) = (Random::new(18), Integer::from(&frobenius.size >> 1u32));
         while product.len() > (degree + 1) * self.degree {
             let any = self.reduced((self.degree..product.len()).map(|_| random.word().into()).collect());
@@ -228,7 +228,7 @@ impl<'a> FiniteField<'a> {
 
 /// The q-th power modulo a polynomial over the field with q elements. It is a linear map, whose matrix
 /// is made once powering has cost as much.
-struct Frobenius<'f, 'a> {
+struct PowerMap<'f, 'a> {
     field: &'f FiniteField<'a>,
     size: Integer,
     modulus: Coordinates,
@@ -237,7 +237,7 @@ struct Frobenius<'f, 'a> {
     rows: Vec<Coordinates>,
 }
 
-impl<'f, 'a> Frobenius<'f, 'a> {
+impl<'f, 'a> PowerMap<'f, 'a> {
     fn new(field: &'f FiniteField<'a>, modulus: Coordinates) -> Self {
         Self { field, size: field.prime.pow(field.degree as u32).into(), modulus, squarings: 0, rows: Vec::new() }
     }

@@ -15,27 +15,27 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// The exponents, of either sign, in a product of powers of p, φ_1, φ_2, ….
-pub(super) type Monomial = Vec<i64>;
+pub(super) type KeyMonomial = Vec<i64>;
 
 /// `a` times `b` to this power, as far as `b` goes.
-pub(super) fn times_power(a: &[i64], b: &[i64], power: i64) -> Monomial {
+pub(super) fn times_power(a: &[i64], b: &[i64], power: i64) -> KeyMonomial {
     a.iter().zip(b).map(|(a, b)| a + power * b).collect()
 }
 
 /// A key φ, with what it adds to the value group and to the residue field.
-struct Level<'a> {
+struct Augmentation<'a> {
     key: ZPoly,
     value: i64,
     e: usize,
     f: usize,
     /// A monomial M in the earlier keys with the value of φ^e.
-    unit: Monomial,
+    unit: KeyMonomial,
     field: FiniteField<'a>,
     /// The residue z of φ^e/M, which has degree f over the field before, and 1/z.
     root: [Coordinates; 2],
 }
 
-impl Level<'_> {
+impl Augmentation<'_> {
     /// a·z^`power`.
     fn twist(&self, a: Coordinates, power: i64) -> Result<Coordinates> {
         if power == 0 {
@@ -59,7 +59,7 @@ pub(super) struct Inductive<'a> {
     precision: i64,
     modulus: Integer,
     prime_field: FiniteField<'a>,
-    levels: Vec<Level<'a>>,
+    levels: Vec<Augmentation<'a>>,
     /// The value of the product of keys that goes with each digit.
     weights: Vec<i64>,
 }
@@ -73,12 +73,12 @@ impl<'a> Inductive<'a> {
     }
 
     /// Adds a key with this value, at which φ^e/`unit` is a root of the irreducible `residual`.
-    pub fn push(&mut self, key: ZPoly, value: i64, unit: Monomial, residual: &[Integer]) -> Result<()> {
+    pub fn push(&mut self, key: ZPoly, value: i64, unit: KeyMonomial, residual: &[Integer]) -> Result<()> {
         let (e, f) = (self.order_of(value), residual.len() / self.field().degree() - 1);
         let (field, root) = self.field().adjoin(residual);
         let root = [root.clone(), field.inverse(&root)?];
         self.weights = (0..(e * f) as i64).flat_map(|j| self.weights.iter().map(move |w| w + j * value)).collect();
-        self.levels.push(Level { key, value, e, f, unit, field, root });
+        self.levels.push(Augmentation { key, value, e, f, unit, field, root });
         Ok(())
     }
 
@@ -168,7 +168,7 @@ impl<'a> Inductive<'a> {
     pub fn digits(&self, f: &[Integer]) -> Result<Vec<Integer>> {
         let mut digits = f.to_vec();
         digits.resize(self.weights.len(), Integer::new());
-        for Level { key, e, f, .. } in self.levels.iter().rev() {
+        for Augmentation { key, e, f, .. } in self.levels.iter().rev() {
             digits.chunks_mut(key.degree() * e * f).try_for_each(|part| self.expand(part, key, e * f - 1))?;
         }
         Ok(digits)
@@ -189,7 +189,7 @@ impl<'a> Inductive<'a> {
     }
 
     /// A monomial with this value, which is in the value group.
-    pub fn monomial(&self, mut value: i64) -> Monomial {
+    pub fn monomial(&self, mut value: i64) -> KeyMonomial {
         let (mut exponents, mut step) = (vec![0; self.levels.len() + 1], self.step());
         for (level, exponent) in self.levels.iter().zip(&mut exponents[1..]).rev() {
             step *= level.e as i64;

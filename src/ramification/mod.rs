@@ -11,19 +11,19 @@ mod place;
 
 use rug::Integer;
 
-use self::place::Place;
+use self::place::PrimeIdeal;
 use crate::arith::QPoly;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::galois::GaloisField;
-use crate::group::{Subgroup, Table};
+use crate::group::{Table, TableSubgroup};
 
 /// The groups of one prime ideal.
 #[derive(Clone, Debug)]
 pub(crate) struct Filtration {
-    pub decomposition: Subgroup,
+    pub decomposition: TableSubgroup,
     /// G_0, G_1, …, as far as they are not trivial.
-    pub groups: Vec<Subgroup>,
+    pub groups: Vec<TableSubgroup>,
     /// The least element that acts on the residue field as the p-th power.
     pub frobenius: usize,
 }
@@ -36,14 +36,14 @@ impl Filtration {
 
     /// The groups of a prime above p whose Frobenius element is least. The field is not Q.
     pub fn above(field: &GaloisField, prime: &Integer, control: &Control) -> Result<Self> {
-        let (group, found) = (field.group(), Place::new(field, prime, control)?.filtration()?);
+        let (group, found) = (field.group(), PrimeIdeal::new(field, prime, control)?.filtration()?);
         let by = (0..group.order()).min_by_key(|&by| found.frobenius_conjugate(group, by));
         Ok(found.conjugate(group, by.unwrap_or(0)))
     }
 
     /// The groups of the only prime above p at which `element` has a positive value. The field is not Q.
     pub fn at(field: &GaloisField, prime: &Integer, element: &QPoly, control: &Control) -> Result<Self> {
-        let mut place = Place::new(field, prime, control)?;
+        let mut place = PrimeIdeal::new(field, prime, control)?;
         let found = place.filtration()?;
         match place.zeros(element, &found.decomposition)?[..] {
             [g] => Ok(found.conjugate(field.group(), g)),
@@ -60,7 +60,7 @@ impl Filtration {
 
     /// The groups of g⁻¹(P). Applying the product a·b is applying a and then b, so they are the g·H·g⁻¹.
     fn conjugate(&self, group: &Table, g: usize) -> Self {
-        let moved = |h: &Subgroup| group.subgroup(h.generators().iter().map(|&a| group.conjugate(a, g)));
+        let moved = |h: &TableSubgroup| group.subgroup(h.generators().iter().map(|&a| group.conjugate(a, g)));
         Self {
             decomposition: moved(&self.decomposition),
             groups: self.groups.iter().map(moved).collect(),

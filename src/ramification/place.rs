@@ -8,17 +8,17 @@ use crate::arith::padic::Residue;
 use crate::arith::{QPoly, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::galois::{GaloisField, Interpolation};
-use crate::group::{Subgroup, Table};
+use crate::galois::{FieldInterpolation, GaloisField};
+use crate::group::{Table, TableSubgroup};
 
 /// The algebraic integers g(A(α)) − B(α), from the values of A and B at the field's own roots.
-struct Differences {
-    interpolation: Interpolation,
+struct ConjugateDifferences {
+    interpolation: FieldInterpolation,
     moved: Vec<Residue>,
     fixed: Vec<Residue>,
 }
 
-pub(super) struct Place<'a> {
+pub(super) struct PrimeIdeal<'a> {
     field: &'a GaloisField,
     branch: Branch<'a>,
     /// The value of T′(α), once it has been needed.
@@ -26,28 +26,28 @@ pub(super) struct Place<'a> {
     control: &'a Control,
 }
 
-impl<'a> Place<'a> {
+impl<'a> PrimeIdeal<'a> {
     pub fn new(field: &'a GaloisField, prime: &'a Integer, control: &'a Control) -> Result<Self> {
         Ok(Self { field, branch: Branch::isolate(field.polynomial(), prime, control)?, derivative: None, control })
     }
 
-    fn differences(&self, moved: &ZPoly, fixed: &ZPoly) -> Result<Differences> {
+    fn differences(&self, moved: &ZPoly, fixed: &ZPoly) -> Result<ConjugateDifferences> {
         let size = |f: &ZPoly| if f.is_zero() { 0.0 } else { bound::value_bound(f, self.field.root_bound()) };
         let house = size(moved).max(size(fixed)) + 1.0;
         let count = (moved.degree() + 16 * self.field.group().order()) as f64;
         self.control.reserve(count * house / 4.0, "the conjugates of an element")?;
         let interpolation = self.field.interpolation(house, self.control)?;
-        let Interpolation { ring, roots, .. } = &interpolation;
+        let FieldInterpolation { ring, roots, .. } = &interpolation;
         let values = |f: &ZPoly| {
             let (f, cost) = (ring.poly_under(f, self.control)?, (f.degree() + 1) as f64 * ring.product_ns());
             self.control.map(roots.len(), cost, |i| ring.evaluate(&f, &roots[i], self.control))
         };
         let (moved, fixed) = (values(moved)?, values(fixed)?);
-        Ok(Differences { interpolation, moved, fixed })
+        Ok(ConjugateDifferences { interpolation, moved, fixed })
     }
 
     /// The value of g(A(α)) − B(α), or `cap` if that is less.
-    fn value(&mut self, of: &Differences, g: usize, cap: i64) -> Result<i64> {
+    fn value(&mut self, of: &ConjugateDifferences, g: usize, cap: i64) -> Result<i64> {
         let derivative = match self.derivative {
             Some(known) => known,
             None => *self.derivative.insert(self.branch.derivative_value()?),
@@ -59,7 +59,7 @@ impl<'a> Place<'a> {
     }
 
     /// Whether each of the differences has a value above `floor`.
-    fn exceed(&mut self, all: &[Differences], g: usize, floor: i64) -> Result<bool> {
+    fn exceed(&mut self, all: &[ConjugateDifferences], g: usize, floor: i64) -> Result<bool> {
         for differences in all {
             if self.value(differences, g, floor + 1)? <= floor {
                 return Ok(false);
@@ -76,7 +76,7 @@ impl<'a> Place<'a> {
 
     /// p^c·(g(z) − z^`power`) modulo p^c·P, for each generator z of the residue field. Here p^c has the
     /// integral value.
-    fn residue_differences(&self, power: &Integer) -> Result<Vec<Differences>> {
+    fn residue_differences(&self, power: &Integer) -> Result<Vec<ConjugateDifferences>> {
         let mu = &self.branch.valuation;
         let lift = |z: &[Integer]| self.element(z, mu.integral_value());
         mu.residue_generators().map(|z| self.differences(&lift(&z)?, &lift(&mu.field().pow(&z, power)?)?)).collect()
@@ -112,7 +112,7 @@ impl<'a> Place<'a> {
     }
 
     /// G_0, G_1, …, as far as they are not trivial. An element of G_0 is in G_i when v_P(g(π) − π) > i.
-    fn ramification_groups(&mut self, inertia: Subgroup) -> Result<Vec<Subgroup>> {
+    fn ramification_groups(&mut self, inertia: TableSubgroup) -> Result<Vec<TableSubgroup>> {
         let (group, control, mu) = (self.field.group(), self.control, &self.branch.valuation);
         let (e, step, unit) = (inertia.order(), mu.step(), mu.integral_value());
         let Some(p) = mu.prime.to_usize().filter(|&p| e.is_multiple_of(p)) else {
@@ -141,7 +141,7 @@ impl<'a> Place<'a> {
     }
 
     /// One g for each prime g⁻¹(P) at which `element` has a positive value.
-    pub fn zeros(&mut self, element: &QPoly, decomposition: &Subgroup) -> Result<Vec<usize>> {
+    pub fn zeros(&mut self, element: &QPoly, decomposition: &TableSubgroup) -> Result<Vec<usize>> {
         let mu = &self.branch.valuation;
         let floor = mu.scale * i64::from(element.denominator().clone().remove_factor(mu.prime).1);
         let (conjugates, mut zeros) = ([self.differences(element.numerator(), &ZPoly::default())?], Vec::new());
@@ -157,11 +157,11 @@ impl<'a> Place<'a> {
 /// The subgroup of `within` whose elements pass `test`, with few tests. Its `order` may be known.
 fn members(
     group: &Table,
-    within: &Subgroup,
+    within: &TableSubgroup,
     order: Option<usize>,
     mut test: impl FnMut(usize) -> Result<bool>,
     control: &Control,
-) -> Result<Subgroup> {
+) -> Result<TableSubgroup> {
     let (mut found, mut outside) = (group.trivial(), Vec::new());
     for g in within.set().iter() {
         control.check()?;

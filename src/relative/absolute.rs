@@ -28,7 +28,7 @@ pub(crate) struct Absolute {
 }
 
 /// What is known of γ = scale·θ, an algebraic integer.
-struct Traces {
+struct GeneratorTraces {
     scale: Integer,
     /// The traces to Q of the first 2n powers of α.
     of_base: Vec<Integer>,
@@ -53,7 +53,7 @@ impl BaseField {
         let is_rational = monic.iter().all(|c| c.numerator().degree() == 0);
         let mut shift = i64::from(is_rational && self.polynomial().degree() > 1);
         let traces = loop {
-            let traces = Traces::new(self, &monic, shift, control)?;
+            let traces = GeneratorTraces::new(self, &monic, shift, control)?;
             if factor::is_squarefree(&traces.characteristic, control)? {
                 break traces;
             }
@@ -83,7 +83,7 @@ impl BaseField {
 
     /// The primitive characteristic polynomial over Q of b + `shift`·a, for the root b of `s`.
     pub fn characteristic_polynomial(&self, s: &[QPoly], shift: i64, control: &Control) -> Result<ZPoly> {
-        Ok(Traces::new(self, &self.monic_in_root(s, control)?, shift, control)?.polynomial())
+        Ok(GeneratorTraces::new(self, &self.monic_in_root(s, control)?, shift, control)?.polynomial())
     }
 
     /// The primitive minimal polynomial of a polynomial in the generator.
@@ -93,7 +93,7 @@ impl BaseField {
     }
 }
 
-impl Traces {
+impl GeneratorTraces {
     /// For θ = b + `shift`·a, where b is the root of `monic`, whose coefficients are polynomials in α.
     fn new(field: &BaseField, monic: &[QPoly], shift: i64, control: &Control) -> Result<Self> {
         let (t, m) = (field.polynomial(), monic.len() - 1);

@@ -8,13 +8,13 @@ use rug::Integer;
 
 use super::RelativePoly;
 use super::problem::Problem;
-use crate::arith::extension::{self, Coefficients, Divisor, invert_unit, lift_factors};
+use crate::arith::extension::{self, CoefficientRing, Divisor, invert_unit, lift_factors};
 use crate::arith::fp::{FpPoly, Modulus};
-use crate::arith::padic::{Element, LiftedFactors, PartialFractions, Quotient, Residue, Ring};
+use crate::arith::padic::{Element, LiftedFactors, PartialFractions, QuotientRing, Residue, Ring};
 use crate::arith::{Random, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{Knapsack, Pattern};
+use crate::factor::{FactorKnapsack, Pattern};
 
 /// The multipliers in a combination are at most this: its chance of a blind spot is about the inverse.
 const MULTIPLIER_RADIUS: usize = 30;
@@ -34,8 +34,8 @@ pub(super) struct LocalFactors<'a> {
 }
 
 /// The completion of K at one place, at one precision.
-struct Completion {
-    extension: Quotient,
+struct PlaceCompletion {
+    extension: QuotientRing,
     /// ℓ.
     leading: Element,
     /// The traces of the powers of α.
@@ -90,7 +90,8 @@ impl<'a> LocalFactors<'a> {
         let spare = SPARE_BITS + options.len() as f64 / FACTORS_PER_SPARE_BIT;
         let mut bits =
             (bound + spare).max(numerators + problem.house(problem.highest_degree().min(m / 2)) + bound::MARGIN);
-        let (field, mut knapsack, mut random) = (self.fields[0].field(), Knapsack::new(options.len()), Random::new(14));
+        let (field, mut knapsack, mut random) =
+            (self.fields[0].field(), FactorKnapsack::new(options.len()), Random::new(14));
         let moduli: Vec<FpPoly> = self.fields.iter().map(|field| field.polynomial().clone()).collect();
         let mut lifted = LiftedFactors::new(problem.t, field, &moduli);
         loop {
@@ -100,7 +101,7 @@ impl<'a> LocalFactors<'a> {
                 * self.fields.iter().zip(&self.factors).map(|(f, all)| f.degree() * (all.len() + 8)).sum::<usize>();
             control.reserve(residues as f64 * ring.residue_bytes(), "the p-adic factors over the field")?;
             let complete = |place: usize| {
-                self.complete(place, Quotient::from_residues(ring.clone(), moduli[place].clone()), control)
+                self.complete(place, QuotientRing::from_residues(ring.clone(), moduli[place].clone()), control)
             };
             let cost = (50 * m) as f64 * ring.poly_mul_ns(problem.t.degree() / moduli.len());
             let completions = control.map(moduli.len(), cost, complete)?;
@@ -124,7 +125,7 @@ impl<'a> LocalFactors<'a> {
         }
     }
 
-    fn complete(&self, place: usize, extension: Quotient, control: &Control) -> Result<Completion> {
+    fn complete(&self, place: usize, extension: QuotientRing, control: &Control) -> Result<PlaceCompletion> {
         let (field, s) = (&self.fields[place], self.problem.s.embed(&extension, control)?);
         let leading = s[s.len() - 1].clone();
         let inverse = invert_unit(&extension, field, &leading, control)?.expect("S keeps its degree");
@@ -136,7 +137,7 @@ impl<'a> LocalFactors<'a> {
         };
         let derivatives = factors.iter().map(derivative).collect::<Result<_>>()?;
         let power_sums = extension.power_sums_under(2 * extension.degree() - 1, control)?;
-        Ok(Completion { extension, leading, power_sums, factors, derivatives })
+        Ok(PlaceCompletion { extension, leading, power_sums, factors, derivatives })
     }
 
     /// For each local factor, its part in one random combination of the coefficients, in α and x, of
@@ -144,7 +145,7 @@ impl<'a> LocalFactors<'a> {
     fn draw_weights(
         &self,
         ring: &Ring,
-        completions: &[Completion],
+        completions: &[PlaceCompletion],
         random: &mut Random,
         control: &Control,
     ) -> Result<Vec<Integer>> {
@@ -154,7 +155,7 @@ impl<'a> LocalFactors<'a> {
         let combination: Vec<Residue> = (n..2 * n).map(|power| ring.integer(product.coefficient(power))).collect();
         let multipliers: Vec<Residue> = draw(m).into_iter().map(|c| ring.small_integer(c)).collect();
         let mut weights = Vec::new();
-        for Completion { extension, leading, power_sums, derivatives, .. } in completions {
+        for PlaceCompletion { extension, leading, power_sums, derivatives, .. } in completions {
             let form = extension.mul_under(&extension.reduce_under(&combination, control)?, leading, control)?;
             let (degree, cost) = (extension.degree(), (extension.degree() * (m + 8)) as f64 * ring.product_ns());
             let traces =
@@ -173,7 +174,7 @@ impl<'a> LocalFactors<'a> {
 /// With T_i the polynomial of a place, T′·β is Σ_i (T/T_i)·(T_i′·β mod T_i).
 fn numerator(
     chosen: &[(usize, usize)],
-    completions: &[Completion],
+    completions: &[PlaceCompletion],
     fractions: &PartialFractions,
     control: &Control,
 ) -> Result<Option<RelativePoly>> {
@@ -185,7 +186,7 @@ fn numerator(
         return Ok(None);
     }
     let mut parts = vec![Vec::new(); degree(0) + 1];
-    for (place, Completion { extension, leading, .. }) in completions.iter().enumerate() {
+    for (place, PlaceCompletion { extension, leading, .. }) in completions.iter().enumerate() {
         let start = vec![extension.mul_under(&extension.derivative(), leading, control)?];
         let product = at(place).try_fold(start, |product, g| extension.product(&product, g, control))?;
         parts.iter_mut().zip(product).for_each(|(part, c)| part.extend(c));

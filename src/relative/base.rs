@@ -4,7 +4,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::place::Place;
+use super::place::DegreeOnePlace;
 use super::problem::{mean_size, tight_bounds};
 use super::{IntegralPoly, RelativePoly};
 use crate::arith::fp::{self, Fp, FpPoly, Modulus};
@@ -15,14 +15,14 @@ use crate::error::Result;
 use crate::factor::{ROUNDING, Survey, factor_squarefree, good_reduction, linear_part, out_of_primes};
 
 #[derive(Clone)]
-pub(crate) struct Base(Option<Arc<Known>>);
+pub(crate) struct Base(Option<Arc<BaseData>>);
 
-struct Known {
+struct BaseData {
     field: Arc<Numerators>,
     /// No place is used at which one of these vanishes.
     units: Vec<ZPoly>,
     /// The place that is used over each prime that has been looked at.
-    places: Mutex<HashMap<u32, Option<Place>>>,
+    places: Mutex<HashMap<u32, Option<DegreeOnePlace>>>,
 }
 
 /// What bounds the numerators of a number field.
@@ -44,7 +44,7 @@ impl Base {
         let radius = bound::root_bound(t);
         let bounds: Vec<_> = tight_bounds(t, radius, control)?.into_iter().map(|bound| bound + ROUNDING).collect();
         let field = Numerators { t: t.clone(), radius, mean: mean_size(t, radius, &bounds), bounds };
-        Ok(Self(Some(Arc::new(Known { field: Arc::new(field), units, places: Mutex::default() }))))
+        Ok(Self(Some(Arc::new(BaseData { field: Arc::new(field), units, places: Mutex::default() }))))
     }
 
     /// T, unless the field is Q.
@@ -62,8 +62,8 @@ impl Base {
     }
 
     /// A place of degree one over this prime, if one serves.
-    fn place(&self, field: Fp, control: &Control) -> Result<Option<Place>> {
-        let Some(known) = &self.0 else { return Ok(Some(Place::rational(field))) };
+    fn place(&self, field: Fp, control: &Control) -> Result<Option<DegreeOnePlace>> {
+        let Some(known) = &self.0 else { return Ok(Some(DegreeOnePlace::rational(field))) };
         let mut places = known.places.lock().expect("no call goes on after a panic");
         if let Some(place) = places.get(&field.prime()) {
             return Ok(place.clone());
@@ -76,14 +76,19 @@ impl Base {
         roots.retain(|&root| known.units.iter().all(|unit| field.evaluate(&field.reduce_poly(unit), &[root]) != [0]));
         // The places over one prime often agree, so one is enough. None is favoured.
         let chosen = roots.get(scramble(field.prime().into()) as usize % roots.len().max(1));
-        let place = chosen.map(|&root| Place::new(known.field.clone(), field, root));
+        let place = chosen.map(|&root| DegreeOnePlace::new(known.field.clone(), field, root));
         places.insert(field.prime(), place.clone());
         Ok(place)
     }
 
     /// The first place, from the prime `start` on, at which the product of `factors` is squarefree, and
     /// that product there. The places of degree one have density 1, so every Frobenius comes up.
-    pub fn next_place(&self, factors: &[&IntegralPoly], start: u32, control: &Control) -> Result<(Place, Modulus)> {
+    pub fn next_place(
+        &self,
+        factors: &[&IntegralPoly],
+        start: u32,
+        control: &Control,
+    ) -> Result<(DegreeOnePlace, Modulus)> {
         for field in Fp::ascending_from(start) {
             control.check()?;
             let Some(place) = self.place(field, control)? else { continue };

@@ -8,7 +8,7 @@
 //! of degree one. A knapsack proves that no finer products of the local factors are factors over K,
 //! and [`proof`] that these are.
 //!
-//! [`Base`], [`Place`] and [`IntegralPoly`] let the methods for Galois groups work over such a field, or over Q.
+//! [`Base`], [`DegreeOnePlace`] and [`IntegralPoly`] let the methods for Galois groups work over such a field, or over Q.
 
 mod absolute;
 mod all_places;
@@ -33,14 +33,14 @@ pub(crate) use absolute::Absolute;
 pub(crate) use base::Base;
 pub(crate) use constants::{Constant, SteppedField};
 pub(crate) use field::BaseField;
-pub(crate) use general::Factor;
+pub(crate) use general::RepeatedFactor;
 pub(crate) use integral::IntegralPoly;
-pub(crate) use place::{Place, coefficient_bits};
+pub(crate) use place::{DegreeOnePlace, coefficient_bits};
 pub(crate) use polynomial::RelativePoly;
-pub(crate) use scaled::{Factored, Scaled};
+pub(crate) use scaled::{Factored, ScaledFactors};
 
 use self::all_places::LocalFactors;
-use self::plan::{Method, Planner};
+use self::plan::{FactoringMethod, Planner};
 use self::problem::{Goal, Problem};
 use crate::arith::ZPoly;
 use crate::control::Control;
@@ -78,9 +78,10 @@ fn solve(survey: &mut Survey, s: &RelativePoly, goal: Goal, control: &Control) -
     let mut planner = Planner::new(&problem);
     loop {
         match planner.propose(survey, control)? {
-            Method::Degrees => return problem.evident_factors(control),
-            Method::OnePlace(place) => return one_place::factors(&problem, &place, control),
-            Method::AllPlaces(index) => match LocalFactors::new(&problem, &survey.patterns()[index], control)? {
+            FactoringMethod::Degrees => return problem.evident_factors(control),
+            FactoringMethod::OnePlace(place) => return one_place::factors(&problem, &place, control),
+            FactoringMethod::AllPlaces(index) => match LocalFactors::new(&problem, &survey.patterns()[index], control)?
+            {
                 Some(local) if planner.accepts(&local) => return local.recombine(control),
                 _ => planner.discard(index),
             },

@@ -14,7 +14,7 @@ use crate::arith::fp::{Fp, FpPoly};
 use crate::arith::padic::{LiftedFactors, Residue, SplitRoots};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{Columns, Derivatives, Knapsack, LEAST_COLUMN_BITS};
+use crate::factor::{Derivatives, FactorKnapsack, KnapsackColumns, LEAST_COLUMN_BITS};
 
 /// At first, each side of the lattice has this many bits above the bound of the best column.
 const SPARE_BITS: f64 = LEAST_COLUMN_BITS + 6.0;
@@ -34,7 +34,7 @@ pub(super) struct FactoredAtPlace {
 /// The first precision in bits, for numerators within `bounds` and this many local factors. Two are
 /// often the true factors, which need no knapsack and so no spare bits.
 pub(super) fn first_bits(problem: &Problem, bounds: &[f64], count: usize) -> f64 {
-    let (n, least) = (problem.t.degree() as f64, Columns::of_sizes(problem.sizes.clone()).least_bound());
+    let (n, least) = (problem.t.degree() as f64, KnapsackColumns::of_sizes(problem.sizes.clone()).least_bound());
     let spare = if count > 2 { SPARE_BITS + n.log2() } else { 2.0 };
     bounds.iter().map(|bound| bound + least.max(0.0) + spare + BITS_LOST_PER_DIMENSION * n).sum()
 }
@@ -50,7 +50,8 @@ pub(super) fn factors(problem: &Problem, place: &FactoredAtPlace, control: &Cont
     local.extend(high.into_iter().reduce(|product, g| field.mul(&product, &g)));
     let bounds = tight_bounds(t, problem.radius, control)?;
     let shares: Vec<usize> = local.iter().map(FpPoly::degree).collect();
-    let (mut knapsack, mut columns) = (Knapsack::new(local.len()), Columns::of_sizes(problem.sizes.clone()));
+    let (mut knapsack, mut columns) =
+        (FactorKnapsack::new(local.len()), KnapsackColumns::of_sizes(problem.sizes.clone()));
     let (mut lattice, mut roots) = (PlaceLattice::new(&bounds), SplitRoots::new(t, field, &[place.root]));
     let (mut bits, mut patience) = (first_bits(problem, &bounds, local.len()), 1);
     loop {

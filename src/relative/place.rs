@@ -23,7 +23,7 @@ use crate::error::Result;
 const EXTRA_BITS: f64 = 12.0;
 
 #[derive(Clone)]
-pub(crate) struct Place {
+pub(crate) struct DegreeOnePlace {
     field: Fp,
     embedding: Option<Arc<Embedding>>,
 }
@@ -114,7 +114,7 @@ impl Embedding {
     }
 }
 
-impl Place {
+impl DegreeOnePlace {
     pub fn rational(field: Fp) -> Self {
         Self { field, embedding: None }
     }
@@ -223,7 +223,7 @@ impl Place {
         multiply_modulo(&numerator, &t.derivative(), t, control)
     }
 
-    /// The precision from which on [`Place::read`] can be asked for `bits`.
+    /// The precision from which on [`DegreeOnePlace::read`] can be asked for `bits`.
     pub fn reading_bits(&self, bits: f64, control: &Control) -> Result<f64> {
         match &self.embedding {
             Some(embedding) => Ok(embedding.basis(self.field, bits, control)?.ring().bits() - 0.5),
@@ -257,7 +257,7 @@ impl Place {
         Ok((fits && ring.sub(&powers.element(ring, &found, control)?, &wanted).is_zero()).then_some(found))
     }
 
-    /// Whether [`Place::read`] finds a number.
+    /// Whether [`DegreeOnePlace::read`] finds a number.
     pub fn is_small(&self, ring: &Ring, value: &Residue, bits: f64, control: &Control) -> Result<bool> {
         match self.embedding {
             Some(_) => Ok(self.read(ring, value, bits, control)?.is_some()),

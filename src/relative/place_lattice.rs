@@ -5,7 +5,7 @@
 
 use rug::Integer;
 
-use crate::arith::fp::{Fp, FpPoly, Matrix};
+use crate::arith::fp::{Fp, FpMatrix, FpPoly};
 use crate::arith::padic::{Residue, Ring};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
@@ -139,9 +139,9 @@ fn first_row_of_inverse(basis: &[ZPoly], ring: &Ring, control: &Control) -> Resu
     let n = basis.len();
     let field = Fp::descending_for(n).find(|field| field.prime() != ring.prime()).ok_or_else(out_of_primes)?;
     let augmented = |(i, row): (usize, &ZPoly)| field.add(&field.reduce_poly(row), &FpPoly::monomial(n + i));
-    let mut matrix = Matrix::from_rows(field, 2 * n, basis.iter().enumerate().map(augmented));
+    let mut matrix = FpMatrix::from_rows(field, 2 * n, basis.iter().enumerate().map(augmented));
     matrix.echelonize();
-    let inverse = Matrix::from_rows(field, n, (0..n).map(|i| field.poly((0..n).map(|j| matrix.get(i, n + j)))));
+    let inverse = FpMatrix::from_rows(field, n, (0..n).map(|i| field.poly((0..n).map(|j| matrix.get(i, n + j)))));
     let (q, bits) = (field.prime(), basis.iter().map(ZPoly::bits).max().unwrap_or(0));
     let slot = (bits + q.ilog2() + n.ilog2() + 4).div_ceil(64) as usize;
     let rows: Vec<Integer> = basis.iter().map(|row| row.pack(slot)).collect();

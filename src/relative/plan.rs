@@ -19,7 +19,7 @@ const FIRST_PRIME: u32 = 1 << 24;
 /// So many places in a row that neither lower the number of factors nor rule out a degree end the search.
 const IDLE_PLACES: usize = 12;
 
-pub(super) enum Method {
+pub(super) enum FactoringMethod {
     /// The local degrees leave only the evident factors.
     Degrees,
     OnePlace(FactoredAtPlace),
@@ -85,14 +85,14 @@ impl<'a> Planner<'a> {
     }
 
     /// Looks at primes for as long as that is likely to pay, and names the cheapest method.
-    pub fn propose(&mut self, survey: &mut Survey, control: &Control) -> Result<Method> {
+    pub fn propose(&mut self, survey: &mut Survey, control: &Control) -> Result<FactoringMethod> {
         loop {
             let rest = self.problem.s.degree() - usize::from(self.problem.is_own());
             if rest <= 1
                 || self.possible.proves_irreducible()
                 || (self.problem.goal == Goal::Roots && !self.possible.contains(1))
             {
-                return Ok(Method::Degrees);
+                return Ok(FactoringMethod::Degrees);
             }
             let costs = self.candidates.iter().map(|candidate| self.cost(candidate)).enumerate();
             let best = costs.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|best| best.1 < self.one_place_ns());
@@ -105,10 +105,10 @@ impl<'a> Planner<'a> {
             } else if wants_place || (best.is_none() && self.best_place.is_none()) {
                 self.look_for_place(control)?;
             } else if let Some((index, _)) = best {
-                return Ok(Method::AllPlaces(index));
+                return Ok(FactoringMethod::AllPlaces(index));
             } else {
                 let (root, pattern) = self.best_place.as_ref().expect("a place has been found");
-                return Ok(Method::OnePlace(FactoredAtPlace {
+                return Ok(FactoringMethod::OnePlace(FactoredAtPlace {
                     field: pattern.field(),
                     root: *root,
                     factors: pattern.factors(control)?,

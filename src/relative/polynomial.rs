@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::arith::fp::{FpPoly, Modulus};
-use crate::arith::padic::{Element, Quotient};
+use crate::arith::padic::{Element, QuotientRing};
 use crate::arith::{ZPoly, multiply_modulo};
 use crate::control::Control;
 use crate::error::Result;
@@ -70,7 +70,7 @@ impl RelativePoly {
     }
 
     /// The same modulo a power of p.
-    pub(super) fn embed(&self, ring: &Quotient, control: &Control) -> Result<Vec<Element>> {
+    pub(super) fn embed(&self, ring: &QuotientRing, control: &Control) -> Result<Vec<Element>> {
         control.reserve((self.0.len() * ring.degree()) as f64 * ring.ring().residue_bytes(), "a p-adic polynomial")?;
         control.map(self.0.len(), ring.product_ns(), |k| {
             ring.reduce_under(&ring.ring().poly_under(&self.0[k], control)?, control)

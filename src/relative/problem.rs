@@ -4,7 +4,7 @@ use super::RelativePoly;
 use crate::arith::{ZPoly, bound, multiply_modulo};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{Columns, ROUNDING};
+use crate::factor::{KnapsackColumns, ROUNDING};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -118,7 +118,7 @@ fn numerator_bounds(t: &ZPoly, radius: f64) -> Vec<f64> {
 pub(super) fn tight_bounds(t: &ZPoly, radius: f64, control: &Control) -> Result<Vec<f64>> {
     let mut bounds = numerator_bounds(t, radius);
     if t.degree() > 1 {
-        let mut columns = Columns::new(t);
+        let mut columns = KnapsackColumns::new(t);
         for column in (0..).map_while(|index| columns.get(index)) {
             control.check()?;
             bounds[column.power] = bounds[column.power].min(column.bound.max(0.0));

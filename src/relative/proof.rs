@@ -8,8 +8,8 @@
 use super::RelativePoly;
 use super::problem::Problem;
 use crate::arith::bound;
-use crate::arith::extension::{Coefficients, Divisor, invert_unit};
-use crate::arith::padic::{Element, Quotient, Ring};
+use crate::arith::extension::{CoefficientRing, Divisor, invert_unit};
+use crate::arith::padic::{Element, QuotientRing, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::good_reductions;
@@ -33,7 +33,7 @@ impl Problem<'_> {
             let residues = reductions.next().expect("the reductions do not end")?;
             let ring = Ring::with_bits(residues.field().prime(), bits);
             control.reserve((8 * m * self.t.degree()) as f64 * ring.residue_bytes(), "the proof of the factors")?;
-            let order = Quotient::new(ring, self.t);
+            let order = QuotientRing::new(ring, self.t);
             let denominator = order.reduce_under(&order.ring().poly_under(&denominator, control)?, control)?;
             if let Some(inverse) = invert_unit(&order, &residues, &denominator, control)? {
                 break (order, denominator, inverse);

@@ -6,9 +6,9 @@
 
 use super::repeated::residue_rings;
 use super::{Base, RelativePoly, coefficient_bits};
-use crate::arith::extension::{self, Coefficients, Divisor};
+use crate::arith::extension::{self, CoefficientRing, Divisor};
 use crate::arith::fp::{FpPoly, Modulus};
-use crate::arith::padic::{Element, Quotient, Ring};
+use crate::arith::padic::{Element, QuotientRing, Ring};
 use crate::arith::{QPoly, ZPoly, bound, short_fraction};
 use crate::control::Control;
 use crate::error::Result;
@@ -33,14 +33,14 @@ impl Base {
         let growth = 3.0 * coefficient_bits(n, radius) + n as f64 + 4.0 * (n as f64 + 1.0).log2();
         let widest = field.bounds.iter().copied().fold(0.0, f64::max) + bound::MARGIN;
 
-        let mut order = Quotient::new(Ring::new(residues.field().prime(), 1), &field.t);
+        let mut order = QuotientRing::new(Ring::new(residues.field().prime(), 1), &field.t);
         let mut inverse: Vec<Element> = first.iter().map(|c| order.element(&c.lift())).collect();
         let mut quotients = Vec::new();
         while quotients.len() < dividends.len() {
             let ring = Ring::new(order.ring().prime(), 2 * order.ring().exponent());
             control.reserve((40 * n * self.degree()) as f64 * ring.residue_bytes(), "a quotient in the field")?;
             inverse = inverse.iter().map(|c| ring.widen_all(c, order.ring())).collect();
-            order = Quotient::new(ring, &field.t);
+            order = QuotientRing::new(ring, &field.t);
             let (ring, numerators) = (order.ring(), f.embed(&order, control)?);
             let unit = extension::invert_unit(&order, &residues, &numerators[n], control)?.expect("T′(θ) is a unit");
             let monic = order.scaled(&numerators, &unit, control)?;
@@ -83,7 +83,7 @@ fn first_inverse(t: &ZPoly, f: &RelativePoly, control: &Control) -> Result<(Modu
 }
 
 /// Short U and d for which U is d times `image`.
-fn fraction(order: &Quotient, image: &[Element], control: &Control) -> Result<Option<(Vec<ZPoly>, rug::Integer)>> {
+fn fraction(order: &QuotientRing, image: &[Element], control: &Control) -> Result<Option<(Vec<ZPoly>, rug::Integer)>> {
     let (ring, m, entries) = (order.ring(), order.degree(), image.concat());
     let Some(found) = short_fraction(ring, entries.clone(), control)? else { return Ok(None) };
     let (above, below) = (found.numerator(), ring.integer(found.denominator()));

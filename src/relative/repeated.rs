@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::RelativePoly;
 use super::problem::{Goal, Problem};
-use crate::arith::extension::{self, Coefficients, Divisor};
+use crate::arith::extension::{self, CoefficientRing, Divisor};
 use crate::arith::fp::{Fp, FpPoly, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;

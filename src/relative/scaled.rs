@@ -5,7 +5,7 @@ use rug::Integer;
 use super::field::BaseField;
 use super::{Base, IntegralPoly, RelativePoly};
 use crate::arith::fp::Fp;
-use crate::arith::padic::{Quotient, Ring};
+use crate::arith::padic::{QuotientRing, Ring};
 use crate::arith::{Monic, QPoly, ZPoly, bound, multiply_modulo};
 use crate::control::Control;
 use crate::error::Result;
@@ -25,7 +25,7 @@ pub(crate) struct Factored {
 }
 
 /// The same factors, with their roots multiplied by one element of Z[θ].
-pub(crate) struct Scaled {
+pub(crate) struct ScaledFactors {
     pub factors: Vec<IntegralPoly>,
     pub scale: ZPoly,
 }
@@ -51,7 +51,7 @@ impl Factored {
     }
 
     /// The scale has no place but those of the leading coefficient of the input.
-    pub fn scaled(&self, control: &Control) -> Result<Scaled> {
+    pub fn scaled(&self, control: &Control) -> Result<ScaledFactors> {
         let t = self.base.polynomial().expect("the base is a number field");
         let (bounding, scale) = match self.whole.to_rational() {
             Some(rational) => {
@@ -74,7 +74,7 @@ impl Factored {
             coefficients.reverse();
             Ok(bounding.divisor(RelativePoly::new(coefficients)))
         };
-        Ok(Scaled { factors: self.factors.iter().map(scaled).collect::<Result<_>>()?, scale })
+        Ok(ScaledFactors { factors: self.factors.iter().map(scaled).collect::<Result<_>>()?, scale })
     }
 }
 
@@ -114,7 +114,7 @@ fn characteristic_polynomial(element: &ZPoly, t: &ZPoly, control: &Control) -> R
     let bits = super::coefficient_bits(m, bound::value_bound(element, bound::root_bound(t))) + bound::MARGIN;
     control.reserve(4.0 * m as f64 * bits, "a characteristic polynomial")?;
     let prime = Fp::descending_for(m).next().expect("there is a large prime").prime();
-    let ring = Quotient::new(Ring::with_bits(prime, bits), t);
+    let ring = QuotientRing::new(Ring::with_bits(prime, bits), t);
     let product = ring.with_conjugates(&ring.element(element), m, &ring.power_sums_under(m, control)?, control)?;
     Ok(ring.ring().centred_poly(&product))
 }

@@ -48,11 +48,11 @@ pub(super) struct Complements<'a> {
     lower: &'a Chain,
     /// M modulo L.
     factor: Vec<SmallPerm>,
-    generators: Vec<Generator>,
+    generators: Vec<ComplementGenerator>,
     control: &'a Control,
 }
 
-struct Generator {
+struct ComplementGenerator {
     element: SmallPerm,
     /// The order of the group that L, the choices for the earlier generators and the choice for
     /// this one must generate.
@@ -75,14 +75,14 @@ impl<'a> Complements<'a> {
         // make sure.
         let arbitrary =
             (0..16).map(|seed| group.element(u128::from(scramble(seed)) << 64 | u128::from(scramble(!seed))));
-        let (mut generators, mut span): (Vec<Generator>, _) = (Vec::new(), upper.clone());
+        let (mut generators, mut span): (Vec<ComplementGenerator>, _) = (Vec::new(), upper.clone());
         for element in [frobenius].into_iter().chain(arbitrary).chain(group.generators().iter().copied()) {
             if generators.is_empty() || !span.contains(element) {
                 span = span.extended(element);
                 let words = generators.iter().map(|earlier| earlier.element * element).chain([element]);
                 let periods = words.map(|word| powers(word).take_while(|&power| !upper.contains(power)).count() + 1);
                 let periods = periods.collect();
-                generators.push(Generator { element, order: span.order() / factor.len() as u128, periods });
+                generators.push(ComplementGenerator { element, order: span.order() / factor.len() as u128, periods });
             }
         }
         Ok(Self { lower, factor, generators, control })

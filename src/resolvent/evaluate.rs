@@ -1,8 +1,8 @@
 //! The values of the conjugates of an invariant, at a Tschirnhaus transform of the roots.
 
-use super::invariant::{Family, Instruction, Invariant, Program};
+use super::invariant::{Instruction, Invariant, Program, SetFamily};
 use crate::arith::hashing::HashMap;
-use crate::arith::padic::{Element, Quotient, Residue};
+use crate::arith::padic::{Element, QuotientRing, Residue};
 use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
@@ -24,14 +24,14 @@ pub(super) fn transform(round: usize, roots: usize) -> ZPoly {
 }
 
 /// The numbers at which invariants are evaluated.
-pub(super) struct Arguments<'a> {
-    extension: &'a Quotient,
+pub(super) struct InvariantArguments<'a> {
+    extension: &'a QuotientRing,
     values: Vec<Element>,
 }
 
-impl<'a> Arguments<'a> {
+impl<'a> InvariantArguments<'a> {
     /// Variable i is the monic `transform` at `roots[i]`.
-    pub fn new(extension: &'a Quotient, roots: &[Element], transform: &ZPoly, control: &Control) -> Result<Self> {
+    pub fn new(extension: &'a QuotientRing, roots: &[Element], transform: &ZPoly, control: &Control) -> Result<Self> {
         let ring = extension.ring();
         let coefficients = ring.poly(transform);
         let horner = |point: usize| {
@@ -64,7 +64,7 @@ impl<'a> Arguments<'a> {
     }
 
     /// The conjugates of a family share their monomials, so each is computed once.
-    fn sum_monomials(&self, family: &Family, cosets: &[SmallPerm], control: &Control) -> Result<Vec<Element>> {
+    fn sum_monomials(&self, family: &SetFamily, cosets: &[SmallPerm], control: &Control) -> Result<Vec<Element>> {
         let (ring, mut table) = (self.extension.ring(), HashMap::<PointSet, Element>::default());
         let bytes = self.extension.degree() as f64 * ring.residue_bytes();
         let mut values = Vec::with_capacity(cosets.len());

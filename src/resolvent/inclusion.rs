@@ -6,11 +6,11 @@
 use rug::Integer;
 
 use super::cosets::all_cosets;
-use super::evaluate::{Arguments, transform};
-use super::invariant::{Family, Invariant, Overgroup};
+use super::evaluate::{InvariantArguments, transform};
+use super::invariant::{Invariant, Overgroup, SetFamily};
 use super::measure::{Measure, Scaling};
 use super::moments::{self, MomentBounds};
-use super::roots::Roots;
+use super::roots::LiftableRoots;
 use super::scan::extension_cost;
 use crate::arith::hashing::{HashMap, HashSet};
 use crate::arith::padic::{Element, Residue};
@@ -27,8 +27,8 @@ const SPARE_BITS: f64 = 14.0;
 const DISTINCT_BITS: f64 = 32.0;
 
 /// The roots of a monic polynomial, as the points 0, 1, … that groups act on.
-pub(super) struct Points<'a> {
-    roots: &'a mut Roots,
+pub(super) struct RootPoints<'a> {
+    roots: &'a mut LiftableRoots,
     polynomial: &'a ZPoly,
     /// Point i is root `places[i]`.
     places: &'a [usize],
@@ -45,10 +45,10 @@ struct Resolvent<'a> {
     bits: f64,
 }
 
-enum Proof<'a> {
-    /// The value is a simple root of the resolvent: see [`Points::is_root`].
+enum InclusionProof<'a> {
+    /// The value is a simple root of the resolvent: see [`RootPoints::is_root`].
     Norm,
-    Moments(&'a Family, MomentBounds),
+    Moments(&'a SetFamily, MomentBounds),
 }
 
 pub(super) enum Location {
@@ -61,10 +61,10 @@ pub(super) enum Location {
     Costly(f64),
 }
 
-impl<'a> Points<'a> {
+impl<'a> RootPoints<'a> {
     /// The roots were multiplied by `scale`, to make them integral.
     pub fn new(
-        roots: &'a mut Roots,
+        roots: &'a mut LiftableRoots,
         polynomial: &'a ZPoly,
         scale: &'a Integer,
         places: &'a [usize],
@@ -110,7 +110,7 @@ impl<'a> Points<'a> {
                 if cost * extension_cost(self.roots.modulus.degree() as f64) > budget {
                     return Ok(Location::Costly(cost));
                 }
-                let verdict = if let Proof::Moments(family, bounds) = proof {
+                let verdict = if let InclusionProof::Moments(family, bounds) = proof {
                     Some(self.is_kept(&family.image(&coset), &bounds)?)
                 } else if self.is_simple(&resolvent, value, group, subgroup, &seen)? {
                     Some(self.is_root(&resolvent, value, coset, index)?)
@@ -142,7 +142,7 @@ impl<'a> Points<'a> {
     fn values(&mut self, resolvent: &Resolvent, cosets: &[SmallPerm], precision: f64) -> Result<Vec<Element>> {
         let (approximation, control) = (self.roots.at(precision, self.control)?, self.control);
         let (roots, factor) = self.measure.arguments(resolvent.scaling, approximation, self.places, control)?;
-        let arguments = Arguments::new(&approximation.extension, &roots, &resolvent.transform, control)?;
+        let arguments = InvariantArguments::new(&approximation.extension, &roots, &resolvent.transform, control)?;
         let mut values = arguments.evaluate(resolvent.invariant, cosets, control)?;
         if let (ring, Some(factor)) = (approximation.extension.ring(), factor) {
             for c in values.iter_mut().flatten() {
@@ -153,7 +153,7 @@ impl<'a> Points<'a> {
         Ok(values)
     }
 
-    fn is_kept(&mut self, family: &Family, bounds: &MomentBounds) -> Result<bool> {
+    fn is_kept(&mut self, family: &SetFamily, bounds: &MomentBounds) -> Result<bool> {
         let approximation = self.roots.at(bounds.precision, self.control)?;
         let (roots, factor) = self.measure.arguments(bounds.scaling, approximation, self.places, self.control)?;
         moments::is_kept(family, bounds, approximation, &roots, factor, self.control)
@@ -203,7 +203,7 @@ impl<'a> Points<'a> {
     }
 
     /// The cheaper proof for this resolvent, and about its microseconds at a prime that splits.
-    fn plan<'b>(&self, resolvent: &Resolvent<'b>, index: f64) -> (Proof<'b>, f64) {
+    fn plan<'b>(&self, resolvent: &Resolvent<'b>, index: f64) -> (InclusionProof<'b>, f64) {
         let degree = self.places.len();
         let (product, lifting) = (|bits: f64| 0.05 + (bits / 64.0).powf(1.6) / 120.0, 12.0 * degree as f64);
         let products = resolvent.invariant.products() as f64;
@@ -212,10 +212,10 @@ impl<'a> Points<'a> {
             let bounds = MomentBounds::new(family, self.polynomial, &self.measure);
             let by_moments = (lifting + moments::products(degree, family.size)) * product(bounds.precision);
             if by_moments < by_norm {
-                return (Proof::Moments(family, bounds), by_moments);
+                return (InclusionProof::Moments(family, bounds), by_moments);
             }
         }
-        (Proof::Norm, by_norm)
+        (InclusionProof::Norm, by_norm)
     }
 }
 
@@ -225,9 +225,9 @@ mod tests {
     use crate::arith::Monic;
     use crate::arith::fp::Fp;
     use crate::group::{first_points, points};
-    use crate::resolvent::descent::Descent;
     use crate::resolvent::invariant::Subsets;
     use crate::resolvent::scan::Scan;
+    use crate::resolvent::stauduhar::Stauduhar;
 
     /// Wrong values almost never come as far as the proofs, so these are put to them directly.
     #[test]
@@ -237,10 +237,10 @@ mod tests {
         let (long, uneven) = ([-3, 0, 1 << 60, 0, 0, 0, 0, 0, i64::MAX - 24], [1, 0, 0, 0, 0, 0, 1 << 60, 0, 1]);
         for coefficients in [&[-2, 0, 0, 0, 0, 0, 0, 0, 1][..], &[3, -7, 0, 0, 0, 0, 0, 1], &long, &uneven] {
             let Monic { polynomial, scale } = Monic::of_primitive(ZPoly::from_i64(coefficients), &control).unwrap();
-            let (group, order) = Descent::new(Scan::new(&polynomial), &control).unwrap().run(&control).unwrap();
+            let (group, order) = Stauduhar::new(Scan::new(&polynomial), &control).unwrap().run(&control).unwrap();
             let ((prime, places), degree) = (order.places.unwrap(), polynomial.degree());
-            let mut roots = Roots::new(&polynomial, Fp::new(prime), &control).unwrap();
-            let mut all = Points::new(&mut roots, &polynomial, &scale, &places, &control);
+            let mut roots = LiftableRoots::new(&polynomial, Fp::new(prime), &control).unwrap();
+            let mut all = RootPoints::new(&mut roots, &polynomial, &scale, &places, &control);
             let base: Vec<_> = points(first_points(degree)).collect();
             let galois = Chain::new(&base, &group.generators().collect::<Vec<_>>());
             let cyclic = Chain::new(&base, &[all.frobenius()]);
@@ -249,7 +249,7 @@ mod tests {
                 for set in Subsets::all(degree, size).step_by(if polynomial.bits() > 8 { 29 } else { 3 }) {
                     let orbit: HashSet<_> = (0..chain.order()).map(|i| chain.element(i).apply_set(set)).collect();
                     let kept = group.generators().all(|g| orbit.iter().all(|&set| orbit.contains(&g.apply_set(set))));
-                    let family = Family { size, sets: orbit.into_iter().collect() };
+                    let family = SetFamily { size, sets: orbit.into_iter().collect() };
                     let bounds = MomentBounds::new(&family, &polynomial, &all.measure);
                     assert_eq!(all.is_kept(&family, &bounds), Ok(kept));
                     if scale != 1 && size > 1 {

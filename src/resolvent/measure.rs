@@ -10,7 +10,7 @@ use std::borrow::Cow;
 
 use rug::Integer;
 
-use super::roots::Approximation;
+use super::roots::ApproximateRoots;
 use crate::arith::padic::{Element, Residue};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
@@ -65,7 +65,7 @@ impl<'a> Measure<'a> {
     pub fn arguments(
         &self,
         scaling: Scaling,
-        approximation: &Approximation,
+        approximation: &ApproximateRoots,
         places: &[usize],
         control: &Control,
     ) -> Result<(Vec<Element>, Option<Residue>)> {

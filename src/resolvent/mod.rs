@@ -9,7 +9,6 @@ mod catalogue;
 mod complements;
 mod cosets;
 mod cycle_type;
-mod descent;
 mod evaluate;
 mod inclusion;
 mod invariant;
@@ -20,22 +19,23 @@ mod moments;
 mod product;
 mod roots;
 mod scan;
+mod stauduhar;
 
 use rug::Integer;
 
 pub(crate) use catalogue::TABLE_DEGREE;
 use catalogue::{Catalogue, Transitive};
 use cycle_type::CycleType;
-use descent::Descent;
 pub(crate) use jordan::shows_giant;
-pub(crate) use roots::{Approximation, RootOrder, Roots};
+pub(crate) use roots::{ApproximateRoots, LiftableRoots, RootOrder};
 use scan::Scan;
+use stauduhar::Stauduhar;
 
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::factor;
-use crate::galois::{GaloisField, Verdict, galois_field};
+use crate::galois::{GaloisField, GaloisVerdict, galois_field};
 use crate::group::{Perm, SmallPerm};
 
 /// If this many primes leave it open whether the polynomial is irreducible, it is factored.
@@ -57,13 +57,13 @@ pub(crate) struct RootGroup {
     pub roots: RootOrder,
 }
 
-pub(crate) enum Outcome {
+pub(crate) enum ResolventVerdict {
     Proved(RootGroup),
-    Unknown(Evidence),
+    Unknown(PartialKnowledge),
 }
 
 /// What is known of a polynomial that is past these methods.
-pub(crate) struct Evidence {
+pub(crate) struct PartialKnowledge {
     /// Its distinct irreducible factors of degree above 1.
     pub factors: Vec<ZPoly>,
     /// Its rational roots.
@@ -72,9 +72,9 @@ pub(crate) struct Evidence {
 
 /// The Galois group of a monic polynomial, which may be reducible and have repeated factors. Up to
 /// degree [`TABLE_DEGREE`] it is found, unless the general descent is quicker. Any positive `scale` gives the same group: see [`measure`].
-pub(crate) fn galois_group(polynomial: &ZPoly, scale: &Integer, control: &Control) -> Result<Outcome> {
+pub(crate) fn galois_group(polynomial: &ZPoly, scale: &Integer, control: &Control) -> Result<ResolventVerdict> {
     if let Some(group) = low_degree::irreducible_group(polynomial, control)? {
-        return Ok(Outcome::Proved(group));
+        return Ok(ResolventVerdict::Proved(group));
     }
     control.phase("factoring modulo primes")?;
     let mut scan = Scan::scaled(polynomial, scale);
@@ -102,7 +102,7 @@ pub(crate) fn giant_group(polynomial: &ZPoly, control: &Control) -> Result<Optio
     if polynomial.degree() > TABLE_DEGREE {
         return jordan::symmetric_or_alternating(&mut scan, control);
     }
-    let descent = Descent::new(scan, control)?;
+    let descent = Stauduhar::new(scan, control)?;
     Ok(descent.most_cosets().is_none().then(|| RootGroup::tabulated(descent.top().group, RootOrder::any(polynomial))))
 }
 
@@ -123,44 +123,47 @@ fn may_be_large_galois(scan: &Scan) -> bool {
 }
 
 /// For a squarefree polynomial, which is irreducible unless [`may_be_large_galois`] holds.
-fn squarefree_group(mut scan: Scan, control: &Control) -> Result<Outcome> {
+fn squarefree_group(mut scan: Scan, control: &Control) -> Result<ResolventVerdict> {
     let polynomial = scan.polynomial;
     if polynomial.degree() <= TABLE_DEGREE {
-        let mut descent = Descent::new(scan, control)?;
+        let mut descent = Stauduhar::new(scan, control)?;
         if descent.is_long_and_primitive() {
-            return Ok(Outcome::Unknown(Evidence { factors: vec![polynomial.clone()], integers: Vec::new() }));
+            return Ok(ResolventVerdict::Unknown(PartialKnowledge {
+                factors: vec![polynomial.clone()],
+                integers: Vec::new(),
+            }));
         }
         let (group, roots) = descent.run(control)?;
-        return Ok(Outcome::Proved(RootGroup::tabulated(group, roots)));
+        return Ok(ResolventVerdict::Proved(RootGroup::tabulated(group, roots)));
     }
     if may_be_large_galois(&scan) {
         match galois_field(polynomial, control)? {
-            Verdict::Galois(field) => return Ok(Outcome::Proved(RootGroup::regular(&field))),
-            Verdict::Reducible(_) => return reducible_group(factor(polynomial, control)?, scan.scale, control),
-            Verdict::NotGalois { .. } => {}
+            GaloisVerdict::Galois(field) => return Ok(ResolventVerdict::Proved(RootGroup::regular(&field))),
+            GaloisVerdict::Reducible(_) => return reducible_group(factor(polynomial, control)?, scan.scale, control),
+            GaloisVerdict::NotGalois { .. } => {}
         }
     }
     Ok(match jordan::symmetric_or_alternating(&mut scan, control)? {
-        Some(group) => Outcome::Proved(group),
-        None => Outcome::Unknown(Evidence { factors: vec![polynomial.clone()], integers: Vec::new() }),
+        Some(group) => ResolventVerdict::Proved(group),
+        None => ResolventVerdict::Unknown(PartialKnowledge { factors: vec![polynomial.clone()], integers: Vec::new() }),
     })
 }
 
 /// For the irreducible factors of a monic polynomial, and their multiplicities.
-fn reducible_group(factors: Vec<(ZPoly, usize)>, scale: &Integer, control: &Control) -> Result<Outcome> {
+fn reducible_group(factors: Vec<(ZPoly, usize)>, scale: &Integer, control: &Control) -> Result<ResolventVerdict> {
     let (linear, factors): (Vec<_>, Vec<_>) =
         factors.into_iter().map(|factor| factor.0).partition(|factor| factor.degree() == 1);
     let integers: Vec<_> = linear.iter().map(|factor| Integer::from(-factor.coefficient(0))).collect();
     let within_tables = factors.iter().map(ZPoly::degree).sum::<usize>() <= TABLE_DEGREE;
     let outcome = match &factors[..] {
-        [] => Outcome::Proved(RootGroup::trivial()),
+        [] => ResolventVerdict::Proved(RootGroup::trivial()),
         [factor] => squarefree_group(Scan::scaled(factor, scale), control)?,
-        _ if within_tables => Outcome::Proved(product::product_group(&factors, scale, control)?),
-        _ => Outcome::Unknown(Evidence { factors, integers: Vec::new() }),
+        _ if within_tables => ResolventVerdict::Proved(product::product_group(&factors, scale, control)?),
+        _ => ResolventVerdict::Unknown(PartialKnowledge { factors, integers: Vec::new() }),
     };
     Ok(match outcome {
-        Outcome::Proved(group) => Outcome::Proved(group.with_integer_roots(integers)),
-        Outcome::Unknown(evidence) => Outcome::Unknown(Evidence { integers, ..evidence }),
+        ResolventVerdict::Proved(group) => ResolventVerdict::Proved(group.with_integer_roots(integers)),
+        ResolventVerdict::Unknown(evidence) => ResolventVerdict::Unknown(PartialKnowledge { integers, ..evidence }),
     })
 }
 

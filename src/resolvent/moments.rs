@@ -19,10 +19,10 @@
 //! multiplied by a^(n+k−2). The b_e(α) are still algebraic integers, and so are the terms of a moment,
 //! which have degree at most n + k − 2 in each root: see [`super::measure`].
 
-use super::invariant::{Family, Subsets};
+use super::invariant::{SetFamily, Subsets};
 use super::measure::{Measure, Scaling};
-use super::roots::Approximation;
-use crate::arith::padic::{Element, Quotient, Residue};
+use super::roots::ApproximateRoots;
+use crate::arith::padic::{Element, QuotientRing, Residue};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
@@ -43,7 +43,7 @@ impl MomentBounds {
     /// which is a product of powers of the products of the j largest roots. With Mahler's measure M, and
     /// by Hadamard, a term of a cleared moment is at most k^k·M^(n+k−2), and each b_e(α) at most ‖T‖₁.
     /// Since w_S is the u_S of the family that has only S, the bound on u serves for it.
-    pub fn new(family: &Family, polynomial: &ZPoly, measure: &Measure) -> Self {
+    pub fn new(family: &SetFamily, polynomial: &ZPoly, measure: &Measure) -> Self {
         let (n, k) = (polynomial.degree(), family.size);
         let (terms, hadamard) = ((family.sets.len() as f64).log2(), k as f64 / 2.0 * (k as f64).log2());
         let factorial: f64 = (2..=k).map(|j| (j as f64).log2()).sum();
@@ -79,9 +79,9 @@ pub(super) fn products(degree: usize, size: usize) -> f64 {
 /// Whether the Galois group keeps `family`, where point i is `roots[i]`. Those must be all the roots of
 /// the polynomial that `bounds` was made for, at its precision. They and `factor` follow its scaling.
 pub(super) fn is_kept(
-    family: &Family,
+    family: &SetFamily,
     bounds: &MomentBounds,
-    approximation: &Approximation,
+    approximation: &ApproximateRoots,
     roots: &[Element],
     factor: Option<Residue>,
     control: &Control,
@@ -119,7 +119,7 @@ pub(super) fn is_kept(
 
 /// A vector of the k-th exterior power, on which elementary matrices act.
 struct Exterior<'a> {
-    extension: &'a Quotient,
+    extension: &'a QuotientRing,
     sets: Vec<PointSet>,
     /// One for each set, absent while it is 0.
     entries: Vec<Option<Element>>,

@@ -4,11 +4,11 @@ use rug::Integer;
 
 use super::RootGroup;
 use super::complements::{Complements, chief_series};
-use super::descent::Descent;
-use super::inclusion::{Location, Points};
+use super::inclusion::{Location, RootPoints};
 use super::invariant::Overgroup;
-use super::roots::{RootOrder, Roots};
+use super::roots::{LiftableRoots, RootOrder};
 use super::scan::Scan;
+use super::stauduhar::Stauduhar;
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::error::Result;
@@ -18,12 +18,12 @@ use crate::group::{Chain, SmallPerm};
 /// The group of the product of distinct monic irreducible `factors`, whose degrees add up to one that
 /// has a table. The group of every factor but one is listed element by element, and is at most S₇.
 pub(super) fn product_group(factors: &[ZPoly], scale: &Integer, control: &Control) -> Result<RootGroup> {
-    let descend = |factor| Descent::new(Scan::scaled(factor, scale), control);
+    let descend = |factor| Stauduhar::new(Scan::scaled(factor, scale), control);
     let descents = factors.iter().map(descend).collect::<Result<Vec<_>>>()?;
     let polynomial = product(factors, control)?;
-    let most_cosets = descents.iter().filter_map(Descent::most_cosets).fold(0.0, f64::max);
+    let most_cosets = descents.iter().filter_map(Stauduhar::most_cosets).fold(0.0, f64::max);
     let field = Scan::new(&polynomial).working_prime(most_cosets, 0.0, control)?;
-    let mut roots = Roots::new(&polynomial, field, control)?;
+    let mut roots = LiftableRoots::new(&polynomial, field, control)?;
 
     let mut parts = Vec::new();
     for (factor, descent) in factors.iter().zip(&descents) {
@@ -31,7 +31,7 @@ pub(super) fn product_group(factors: &[ZPoly], scale: &Integer, control: &Contro
         let mut found = descent.top();
         descent.descend(
             &mut found,
-            &mut Points::new(&mut roots, factor, scale, &places, control),
+            &mut RootPoints::new(&mut roots, factor, scale, &places, control),
             f64::INFINITY,
             control,
         )?;
@@ -54,7 +54,7 @@ pub(super) fn product_group(factors: &[ZPoly], scale: &Integer, control: &Contro
         let second = Chain::of_order(&base, &group.generators().map(shift).collect::<Vec<_>>(), group.order());
         generators.extend(second.generators());
         let direct = Chain::of_order(&base, &generators, order * second.order());
-        let mut points = Points::new(&mut roots, &known, scale, &places, control);
+        let mut points = RootPoints::new(&mut roots, &known, scale, &places, control);
         let joint = subdirect(direct, &second, offset, &mut points, control)?;
         (generators, order) = (joint.generators().to_vec(), joint.order());
     }
@@ -70,7 +70,13 @@ pub(super) fn product_group(factors: &[ZPoly], scale: &Integer, control: &Contro
 
 /// The Galois group within `direct` = A × B, given that it projects onto both. A acts on the points
 /// before `offset`, and B is `second`.
-fn subdirect(direct: Chain, second: &Chain, offset: usize, points: &mut Points, control: &Control) -> Result<Chain> {
+fn subdirect(
+    direct: Chain,
+    second: &Chain,
+    offset: usize,
+    points: &mut RootPoints,
+    control: &Control,
+) -> Result<Chain> {
     let (base, first_order) = (direct.base(), direct.order() / second.order());
     let project =
         |perm: &SmallPerm| SmallPerm::from_images((0..offset).chain((offset..base.len()).map(|i| perm.apply(i))));

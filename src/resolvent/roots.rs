@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::scan::Scan;
 use crate::arith::fp::{Fp, FpPoly, Modulus, root_in_extension};
-use crate::arith::padic::{Element, Quotient, Residue, Ring, UnramifiedRoots};
+use crate::arith::padic::{Element, QuotientRing, Residue, Ring, UnramifiedRoots};
 use crate::arith::{ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
@@ -12,12 +12,12 @@ use crate::factor::{Pattern, product};
 use crate::group::{Perm, SmallPerm};
 
 /// Roots in (Z/p^k)[t]/(F), where F is irreducible modulo p.
-pub(crate) struct Approximation {
-    pub extension: Quotient,
+pub(crate) struct ApproximateRoots {
+    pub extension: QuotientRing,
     pub roots: Vec<Element>,
 }
 
-impl Approximation {
+impl ApproximateRoots {
     /// The element, if it is an integer of at most `bits` bits modulo p^k. If it is not, the
     /// number that it approximates is no such integer either.
     pub(super) fn small_integer(&self, element: &[Residue], bits: f64) -> Option<Integer> {
@@ -29,16 +29,16 @@ impl Approximation {
 
 /// The roots of a monic polynomial that is squarefree modulo p, numbered as
 /// [`UnramifiedRoots`] has them. What is lifted stays lifted.
-pub(crate) struct Roots {
+pub(crate) struct LiftableRoots {
     field: Fp,
     factors: Vec<FpPoly>,
     lifted: UnramifiedRoots,
     /// F, which is the same at every precision.
     pub modulus: ZPoly,
-    approximations: Vec<Approximation>,
+    approximations: Vec<ApproximateRoots>,
 }
 
-impl Roots {
+impl LiftableRoots {
     pub fn new(polynomial: &ZPoly, field: Fp, control: &Control) -> Result<Self> {
         let factors = Pattern::new(Modulus::new(field, field.reduce_poly(polynomial)), control)?.factors(control)?;
         let order = factors.iter().fold(Integer::from(1), |order, factor| order.lcm_u(factor.degree() as u32));
@@ -82,18 +82,18 @@ impl Roots {
         SmallPerm::from_images(places.iter().map(|&place| point_of(frobenius.apply(place))))
     }
 
-    /// Bounds the precision that [`Roots::at`] gives for `bits`, but for the rounding to whole words.
+    /// Bounds the precision that [`LiftableRoots::at`] gives for `bits`, but for the rounding to whole words.
     pub fn most_bits(bits: f64) -> f64 {
         1.2 * bits + 52.0
     }
 
     /// The roots modulo a power of p of more than `bits` bits, and not many more.
-    pub fn at(&mut self, bits: f64, control: &Control) -> Result<&Approximation> {
+    pub fn at(&mut self, bits: f64, control: &Control) -> Result<&ApproximateRoots> {
         /// Below this many bits, a Newton step gains at least a half: many small steps would cost
         /// more than the digits that a large one wastes.
         const CHEAP_BITS: f64 = 2000.0;
         let suits =
-            |known: &Approximation| (bits..Self::most_bits(bits)).contains(&(known.extension.ring().bits() - 1e-6));
+            |known: &ApproximateRoots| (bits..Self::most_bits(bits)).contains(&(known.extension.ring().bits() - 1e-6));
         if let Some(place) = self.approximations.iter().position(suits) {
             return Ok(&self.approximations[place]);
         }
@@ -107,12 +107,12 @@ impl Roots {
         Ok(&self.approximations[self.approximations.len() - 1])
     }
 
-    fn reduced_to(&self, ring: Ring, control: &Control) -> Result<Approximation> {
+    fn reduced_to(&self, ring: Ring, control: &Control) -> Result<ApproximateRoots> {
         let known = self.lifted.extension().ring();
         assert!(ring.exponent() <= known.exponent(), "the roots were not lifted far enough");
         let (all, cost) = (self.lifted.roots(), self.modulus.degree() as f64 * known.product_ns());
         let roots = control.map(all.len(), cost, |i| Ok(ring.convert_all(&all[i], known)))?;
-        Ok(Approximation { extension: Quotient::new(ring, &self.modulus), roots })
+        Ok(ApproximateRoots { extension: QuotientRing::new(ring, &self.modulus), roots })
     }
 }
 
@@ -209,7 +209,7 @@ impl RootOrder {
     }
 
     /// The roots of all the polynomials, and the number there of each point.
-    fn roots(&self, control: &Control) -> Result<(Roots, Vec<usize>)> {
+    fn roots(&self, control: &Control) -> Result<(LiftableRoots, Vec<usize>)> {
         let whole = product(self.free.iter().chain([&self.polynomial]), control)?;
         // With only integer roots, x stands in for the polynomial.
         let whole = if whole.degree() == 0 { ZPoly::from_i64(&[0, 1]) } else { whole };
@@ -220,12 +220,12 @@ impl RootOrder {
                 (scan.working_prime(0.0, 0.0, control)?, (0..self.polynomial.degree()).collect())
             }
         };
-        let roots = Roots::new(&whole, field, control)?;
+        let roots = LiftableRoots::new(&whole, field, control)?;
         places.truncate(places.len() - self.hidden);
         if !self.free.is_empty() && !places.is_empty() {
             // The order was fixed in a subfield of the extension.
             let ((small, known), (large, all)) =
-                (Roots::new(&self.polynomial, field, control)?.residues(), roots.residues());
+                (LiftableRoots::new(&self.polynomial, field, control)?.residues(), roots.residues());
             let embedding = large.composer(&root_in_extension(small.polynomial(), &large, control)?, places.len());
             for place in &mut places {
                 let image = embedding.apply(&known[*place]);
@@ -238,15 +238,16 @@ impl RootOrder {
 
     /// F, and the root of each point modulo p^`exponent`, for an exponent of at least 1. The prime
     /// and the order do not depend on the exponent.
-    pub fn lift(&self, exponent: u32, control: &Control) -> Result<(ZPoly, Approximation)> {
+    pub fn lift(&self, exponent: u32, control: &Control) -> Result<(ZPoly, ApproximateRoots)> {
         let (mut roots, places) = self.roots(control)?;
         let field = roots.field;
         let bits = f64::from(exponent) * f64::from(field.prime()).log2();
         control.reserve((8 * self.degree() * roots.modulus.degree()) as f64 * bits / 4.0, "the p-adic roots")?;
         roots.lifted.raise(bits - bound::MARGIN, control)?;
-        let Approximation { extension, roots: all } = roots.reduced_to(Ring::new(field.prime(), exponent), control)?;
+        let ApproximateRoots { extension, roots: all } =
+            roots.reduced_to(Ring::new(field.prime(), exponent), control)?;
         let fixed = self.integers.iter().map(|integer| extension.constant(extension.ring().integer(integer)));
         let ordered = places.iter().map(|&place| all[place].clone()).chain(fixed).collect();
-        Ok((roots.modulus, Approximation { extension, roots: ordered }))
+        Ok((roots.modulus, ApproximateRoots { extension, roots: ordered }))
     }
 }

@@ -11,11 +11,11 @@ use std::collections::{HashMap, HashSet};
 
 use super::prime::splits;
 use super::seed::Seed;
-use super::{Residues, roots_of, too_large};
+use super::{DistinctRoots, roots_of, too_large};
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::padic::{Ring, SplitRoots};
 use crate::arith::{Random, ZPoly, bound};
-use crate::automorphisms::{self, Automorphisms, Divider};
+use crate::automorphisms::{self, Divider, FieldAutomorphisms};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::factor::{self, Survey};
@@ -40,10 +40,10 @@ type Function = Vec<usize>;
 type Pair = (usize, usize);
 
 /// The numbers of some roots at each embedding, equally many at all.
-type Relation = Vec<Vec<usize>>;
+type RootRelation = Vec<Vec<usize>>;
 
 /// A polynomial that has a root in the field.
-struct Level {
+struct Adjoined {
     polynomial: ZPoly,
     residues: Vec<u32>,
     lifted: SplitRoots,
@@ -58,7 +58,7 @@ pub(super) struct Closure<'a> {
     field: Fp,
     limit: usize,
     control: &'a Control,
-    levels: Vec<Level>,
+    levels: Vec<Adjoined>,
     /// θ = Σ coefficient·function, each function on the roots of a level.
     terms: Vec<(i64, usize, Function)>,
     polynomial: ZPoly,
@@ -120,7 +120,7 @@ impl<'a> Closure<'a> {
     /// number of its level. `below` is the level of a subfield, with the root of it under each.
     pub fn adjoin(&mut self, polynomial: &ZPoly, roots: Vec<u32>, below: Option<(usize, Vec<u32>)>) -> Result<usize> {
         let n = roots.len();
-        let mut pending: Vec<Relation> = match below {
+        let mut pending: Vec<RootRelation> = match below {
             None => vec![vec![(0..n).collect(); self.residues.len()]],
             Some((level, images)) => self.relations_over(level, &images),
         };
@@ -140,26 +140,26 @@ impl<'a> Closure<'a> {
     fn add_level(&mut self, polynomial: &ZPoly, residues: Vec<u32>) -> usize {
         let (lifted, radius) = (SplitRoots::new(polynomial, self.field, &residues), bound::root_bound(polynomial));
         let polynomial = polynomial.clone();
-        self.levels.push(Level { polynomial, residues, lifted, radius, function: Vec::new(), adjoined: 0 });
+        self.levels.push(Adjoined { polynomial, residues, lifted, radius, function: Vec::new(), adjoined: 0 });
         self.levels.len() - 1
     }
 
     /// For each root y of a level, as a function: the roots above it. They come in a random order,
     /// since roots that are near in number tend to be adjoined together.
-    fn relations_over(&self, level: usize, images: &[u32]) -> Vec<Relation> {
-        let Level { residues, function, .. } = &self.levels[level];
+    fn relations_over(&self, level: usize, images: &[u32]) -> Vec<RootRelation> {
+        let Adjoined { residues, function, .. } = &self.levels[level];
         let above = |residue: &u32| (0..images.len()).filter(|&root| images[root] == *residue).collect::<Vec<_>>();
         let fibres: Vec<Vec<usize>> = residues.iter().map(above).collect();
         let (mut seen, mut random) = (HashSet::new(), Random::new(15));
         let conjugates = self.automorphisms.iter().flatten().filter(|a| seen.insert(function[a.apply(0)]));
         let relation = |a: &Perm| a.images().iter().map(|&x| fibres[function[x as usize]].clone()).collect();
-        let mut relations: Vec<Relation> = conjugates.map(relation).collect();
+        let mut relations: Vec<RootRelation> = conjugates.map(relation).collect();
         (1..relations.len()).for_each(|i| relations.swap(i, random.below(i + 1)));
         relations
     }
 
     /// Splits a relation into its orbits, and passes to the largest field that they give.
-    fn split(&mut self, level: usize, relation: &Relation, pending: &mut Vec<Relation>) -> Result<()> {
+    fn split(&mut self, level: usize, relation: &RootRelation, pending: &mut Vec<RootRelation>) -> Result<()> {
         let (degree, width) = (self.residues.len(), relation[0].len());
         let pairs: Vec<Pair> = (0..degree).flat_map(|x| relation[x].iter().map(move |&z| (x, z))).collect();
         let mut orbits = if degree == 1 {
@@ -204,7 +204,7 @@ impl<'a> Closure<'a> {
 
     /// The orbits on a relation by increasing size, from the factors of the level over the field.
     fn orbits_over_field(&self, level: usize, pairs: &[Pair]) -> Result<Vec<Vec<Pair>>> {
-        let (field, control, Level { polynomial, residues, .. }) = (self.field, self.control, &self.levels[level]);
+        let (field, control, Adjoined { polynomial, residues, .. }) = (self.field, self.control, &self.levels[level]);
         let mut orbits = Vec::new();
         for factor in relative::factor(&mut Survey::new(&self.polynomial), &polynomial.into(), control)? {
             let values = |c: &ZPoly| control.check().map(|()| field.evaluate(&field.reduce_poly(c), &self.residues));
@@ -274,7 +274,7 @@ impl<'a> Closure<'a> {
     }
 
     /// Carries all that is known over to a larger field, whose embedding x extends `under[x]`.
-    fn pull_back(&mut self, under: &[usize], pending: &mut [Relation]) {
+    fn pull_back(&mut self, under: &[usize], pending: &mut [RootRelation]) {
         let levels = self.levels.iter_mut().map(|level| &mut level.function).filter(|function| !function.is_empty());
         for function in levels.chain(self.terms.iter_mut().map(|term| &mut term.2)) {
             *function = under.iter().map(|&x| function[x]).collect();
@@ -322,8 +322,8 @@ impl<'a> Closure<'a> {
         Ok(false)
     }
 
-    fn permutations(&self, field: &Automorphisms) -> Result<Vec<Perm>> {
-        let embeddings = Residues::split(self.field, &self.residues);
+    fn permutations(&self, field: &FieldAutomorphisms) -> Result<Vec<Perm>> {
+        let embeddings = DistinctRoots::split(self.field, &self.residues);
         let numerators = field.generator_numerators(self.control)?;
         self.generated_by(&embeddings.permutations(&self.polynomial, numerators, self.control)?)
     }
@@ -366,7 +366,7 @@ impl<'a> Closure<'a> {
         let roots: Vec<u32> = levels.iter().flat_map(|&level| self.levels[level].residues.iter().copied()).collect();
         let element = |x: usize| {
             let (mut images, mut start) = (vec![0; roots.len()], 0);
-            for Level { residues, function, .. } in levels.iter().map(|&level| &self.levels[level]) {
+            for Adjoined { residues, function, .. } in levels.iter().map(|&level| &self.levels[level]) {
                 for a in self.automorphisms.iter().flatten() {
                     images[start + function[a.apply(0)]] = (start + function[a.apply(x)]) as u32;
                 }

@@ -10,9 +10,9 @@ mod prime;
 mod residues;
 mod seed;
 
-pub(crate) use orbit::{Interpolation, Traces};
+pub(crate) use orbit::{OrbitInterpolation, TracedExtension};
 pub(crate) use prime::{check_cycle_types, common_split_prime, roots_of};
-pub(crate) use residues::Residues;
+pub(crate) use residues::DistinctRoots;
 pub(crate) use seed::{COMPARED_BITS, GenericSum, frobenius};
 
 use self::closure::Closure;
@@ -20,25 +20,25 @@ use self::seed::Seed;
 use crate::arith::fp::{Fp, Modulus};
 use crate::arith::padic::{PartialFractions, Ring, SplitRoots};
 use crate::arith::{QPoly, ZPoly, bound, word};
-use crate::automorphisms::{self, FixedField};
+use crate::automorphisms::{self, CyclicFixedField};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::factor::{Survey, product};
 use crate::group::{Perm, SMALL_DEGREE};
-use crate::resolvent::{self, Outcome, TABLE_DEGREE};
+use crate::resolvent::{self, ResolventVerdict, TABLE_DEGREE};
 
 /// How a splitting field is to be built.
-pub(crate) struct Plan {
-    towers: Vec<Tower>,
+pub(crate) struct SplittingPlan {
+    towers: Vec<SubfieldChain>,
     /// A Galois field that splits the bottoms of the towers with these numbers.
     seed: Option<(Seed, Vec<usize>)>,
     limit: usize,
 }
 
 /// An irreducible polynomial, and a chain of its subfields, each of prime index in the one before.
-struct Tower {
+struct SubfieldChain {
     polynomial: ZPoly,
-    steps: Vec<FixedField>,
+    steps: Vec<CyclicFixedField>,
 }
 
 /// The splitting field Q(θ) of a polynomial, at a prime that splits it.
@@ -69,17 +69,17 @@ pub(crate) fn too_large(why: String, limit: usize) -> Error {
 
 /// The splitting field of distinct monic irreducible factors, or a refusal past degree `limit`.
 pub(crate) fn splitting_field(factors: &[ZPoly], limit: usize, control: &Control) -> Result<Splitting> {
-    let mut plan = Plan::of_factors(factors, limit, control)?;
+    let mut plan = SplittingPlan::of_factors(factors, limit, control)?;
     let field = common_split_prime(std::slice::from_mut(&mut plan), |_| true, control)?;
     plan.run(field, control)
 }
 
-impl Plan {
+impl SplittingPlan {
     fn of_factors(factors: &[ZPoly], limit: usize, control: &Control) -> Result<Self> {
         let nonlinear: Vec<usize> = (0..factors.len()).filter(|&i| factors[i].degree() > 1).collect();
         let degrees = || nonlinear.iter().map(|&i| factors[i].degree());
         let mut plan =
-            Self { towers: factors.iter().map(|factor| Tower::new(factor, &[])).collect(), seed: None, limit };
+            Self { towers: factors.iter().map(|factor| SubfieldChain::new(factor, &[])).collect(), seed: None, limit };
         if degrees().all(|n| n <= TABLE_DEGREE)
             && degrees().sum::<usize>() <= SMALL_DEGREE
             && plan.seed_by_group(&nonlinear, control)?
@@ -103,7 +103,7 @@ impl Plan {
         if towers.is_empty() {
             return Ok(false);
         }
-        let Outcome::Proved(group) = resolvent::galois_group(&polynomial, rug::Integer::ONE, control)? else {
+        let ResolventVerdict::Proved(group) = resolvent::galois_group(&polynomial, rug::Integer::ONE, control)? else {
             return Ok(false);
         };
         if group.order > self.limit {
@@ -159,8 +159,8 @@ impl Plan {
     }
 }
 
-impl Tower {
-    fn new(polynomial: &ZPoly, steps: &[FixedField]) -> Self {
+impl SubfieldChain {
+    fn new(polynomial: &ZPoly, steps: &[CyclicFixedField]) -> Self {
         let steps = steps.iter().filter(|step| step.polynomial.degree() > 1).cloned().collect();
         Self { polynomial: polynomial.clone(), steps }
     }

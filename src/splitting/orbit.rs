@@ -2,26 +2,26 @@
 
 use rug::Integer;
 
-use crate::arith::padic::{Element, PartialFractions, Quotient, Residue, Ring};
+use crate::arith::padic::{Element, PartialFractions, QuotientRing, Residue, Ring};
 use crate::control::Control;
 use crate::error::Result;
 
 /// F = ∏ (t − θ) over the conjugates of θ, and for some z the numerators of Σ z/(t − θ) over F.
 #[derive(Clone)]
-pub(crate) struct Piece {
+pub(crate) struct OrbitFractions {
     pub factor: Vec<Residue>,
     pub numerators: Vec<Vec<Residue>>,
 }
 
 /// The same for several orbits together.
-pub(crate) struct Interpolation {
+pub(crate) struct OrbitInterpolation {
     pub ring: Ring,
     pub polynomial: Vec<Residue>,
     pub numerators: Vec<Vec<Residue>>,
 }
 
-impl Interpolation {
-    pub fn new(pieces: &[Piece], ring: Ring, control: &Control) -> Result<Self> {
+impl OrbitInterpolation {
+    pub fn new(pieces: &[OrbitFractions], ring: Ring, control: &Control) -> Result<Self> {
         let factors: Vec<_> = pieces.iter().map(|piece| piece.factor.clone()).collect();
         let fractions = PartialFractions::new(&ring, &factors, control)?;
         let numerator = |j: usize| {
@@ -35,17 +35,17 @@ impl Interpolation {
 }
 
 /// An unramified extension with its trace.
-pub(crate) struct Traces<'a> {
-    pub extension: &'a Quotient,
+pub(crate) struct TracedExtension<'a> {
+    pub extension: &'a QuotientRing,
     sums: Vec<Residue>,
 }
 
-impl<'a> Traces<'a> {
-    pub fn new(extension: &'a Quotient, control: &Control) -> Result<Self> {
+impl<'a> TracedExtension<'a> {
+    pub fn new(extension: &'a QuotientRing, control: &Control) -> Result<Self> {
         Ok(Self { extension, sums: extension.power_sums_under(2 * extension.degree(), control)? })
     }
 
-    /// At most this many bits are lost in [`Traces::piece`], which divides by up to `degree`!.
+    /// At most this many bits are lost in [`TracedExtension::piece`], which divides by up to `degree`!.
     pub fn bits_lost(prime: u32, degree: usize) -> f64 {
         (degree / (prime as usize - 1)) as f64 * f64::from(prime).log2()
     }
@@ -65,7 +65,7 @@ impl<'a> Traces<'a> {
         duals: &[&Element],
         target: &Ring,
         control: &Control,
-    ) -> Result<Piece> {
+    ) -> Result<OrbitFractions> {
         let (extension, ring) = (self.extension, self.extension.ring());
         let dot_ns = extension.degree() as f64 * ring.product_ns();
         let mut power = extension.constant(divide(ring, &ring.one(), extension.degree() / length));
@@ -87,7 +87,7 @@ impl<'a> Traces<'a> {
         };
         let numerators = weighted.iter().map(numerator).collect::<Result<_>>()?;
         factor.reverse();
-        Ok(Piece { factor: target.convert_all(&factor, ring), numerators })
+        Ok(OrbitFractions { factor: target.convert_all(&factor, ring), numerators })
     }
 }
 

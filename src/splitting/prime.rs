@@ -1,7 +1,7 @@
 //! The search for a prime that splits a polynomial, and what primes say of the degree of its
 //! splitting field.
 
-use super::{Plan, seems_too_large, too_large};
+use super::{SplittingPlan, seems_too_large, too_large};
 use crate::arith::ZPoly;
 use crate::arith::fp::{self, Fp, FpPoly, Modulus};
 use crate::control::Control;
@@ -34,7 +34,11 @@ pub(crate) fn check_cycle_types(n: usize, mut next: impl FnMut() -> Result<Patte
 
 /// A prime that splits the towers of all the plans, is good for them, and `suits`. It refuses if
 /// some plan splits so seldom that its field seems to be past the limit. Only then are seeds sought.
-pub(crate) fn common_split_prime(plans: &mut [Plan], suits: impl Fn(Fp) -> bool, control: &Control) -> Result<Fp> {
+pub(crate) fn common_split_prime(
+    plans: &mut [SplittingPlan],
+    suits: impl Fn(Fp) -> bool,
+    control: &Control,
+) -> Result<Fp> {
     let mut start = FIRST_PRIME;
     for plan in plans.iter_mut() {
         control.phase("searching for a prime that splits the polynomial")?;
@@ -62,7 +66,7 @@ fn first_prime(start: u32, count: usize, serves: impl Fn(Fp) -> bool, control: &
     Ok(None)
 }
 
-impl Plan {
+impl SplittingPlan {
     /// The small polynomials at the bottom come first, and reject most primes.
     fn splits(&self, field: Fp) -> bool {
         self.towers.iter().flat_map(|tower| tower.polynomials().rev()).all(|f| splits(f, field))

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::arith::ZPoly;
 use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{Element, Quotient, Residue, UnramifiedRoots};
+use crate::arith::padic::{Element, QuotientRing, Residue, UnramifiedRoots};
 use crate::automorphisms::Divider;
 use crate::control::Control;
 use crate::error::Result;
@@ -20,12 +20,12 @@ const LARGEST_DEGREE: usize = 256;
 
 /// Distinct roots in F_p[t]/(F).
 #[derive(Clone, Debug)]
-pub(crate) struct Residues {
+pub(crate) struct DistinctRoots {
     pub field: Modulus,
     pub roots: Vec<FpPoly>,
 }
 
-impl Residues {
+impl DistinctRoots {
     /// The roots of a monic squarefree polynomial in a small field. `avoid` is a unit there.
     pub fn of(polynomial: &ZPoly, avoid: &rug::Integer, control: &Control) -> Result<Self> {
         let mut survey = Survey::avoiding(polynomial, avoid);
@@ -47,7 +47,7 @@ impl Residues {
         }
     }
 
-    pub fn of_lifted(extension: &Quotient, roots: &[Element]) -> Self {
+    pub fn of_lifted(extension: &QuotientRing, roots: &[Element]) -> Self {
         let (ring, field) = (extension.ring(), Fp::new(extension.ring().prime()));
         let reduce = |element: &[Residue]| field.poly(element.iter().map(|c| ring.modulo_prime(c)));
         let modulus = reduce(extension.modulus());

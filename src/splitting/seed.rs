@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use super::Residues;
-use super::orbit::{Interpolation, Traces};
+use super::DistinctRoots;
+use super::orbit::{OrbitInterpolation, TracedExtension};
 use crate::arith::padic::{Element, Ring};
 use crate::arith::{Random, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Perm, Table};
-use crate::resolvent::{Approximation, RootGroup};
+use crate::resolvent::{ApproximateRoots, RootGroup};
 
 /// Sums of roots are told apart modulo a power of p of this many bits.
 pub(crate) const COMPARED_BITS: f64 = 100.0;
@@ -31,7 +31,7 @@ impl Seed {
         let lift = |exponent| Ok(group.roots.lift(exponent, control)?.1);
         let sum =
             GenericSum::new(&group.generators, lift, bound::root_bound(t), |bits| Ok(bits + bound::MARGIN), control)?;
-        let Interpolation { ring, polynomial, numerators } = sum.interpolation;
+        let OrbitInterpolation { ring, polynomial, numerators } = sum.interpolation;
         let roots = numerators.iter().map(|f| control.check().map(|()| ring.centred_poly(f))).collect::<Result<_>>()?;
         Ok(Self { polynomial: ring.centred_poly(&polynomial), roots, generators: group.generators.clone() })
     }
@@ -40,7 +40,7 @@ impl Seed {
 /// A sum of roots that only the identity fixes, and so generates the splitting field.
 pub(crate) struct GenericSum {
     /// Its minimal polynomial, and the numerator of each root.
-    pub interpolation: Interpolation,
+    pub interpolation: OrbitInterpolation,
     /// Bounds its conjugates.
     pub house: f64,
     /// Bounds the coefficients of all those polynomials.
@@ -53,7 +53,7 @@ impl GenericSum {
     /// to know an integer of the base field that has a given size.
     pub fn new(
         generators: &[Perm],
-        lift: impl Fn(u32) -> Result<Approximation>,
+        lift: impl Fn(u32) -> Result<ApproximateRoots>,
         radius: f64,
         precision: impl Fn(f64) -> Result<f64>,
         control: &Control,
@@ -70,8 +70,8 @@ impl GenericSum {
         let bits = order * bound::log_add(house, 0.0) + radius + order.log2();
         let ring = Ring::with_bits(prime, precision(bits)?);
         control.reserve(order * (2 * first.roots.len() + 24) as f64 * ring.residue_bytes(), "the splitting field")?;
-        let Approximation { extension, roots } = lift(ring.bits() + Traces::bits_lost(prime, length))?;
-        let (traces, own) = (Traces::new(&extension, control)?, extension.ring());
+        let ApproximateRoots { extension, roots } = lift(ring.bits() + TracedExtension::bits_lost(prime, length))?;
+        let (traces, own) = (TracedExtension::new(&extension, control)?, extension.ring());
         let duals = roots.iter().map(|root| traces.dual(root, control)).collect::<Result<Vec<_>>>()?;
         let leaders = orbit_leaders(&frobenius(&first), &elements);
         let piece = |orbit: usize| {
@@ -85,7 +85,7 @@ impl GenericSum {
             traces.piece(&terms.iter().fold(extension.reduce(&[]), add), length, &duals, &ring, control)
         };
         let pieces = control.map(leaders.len(), 3.0 * length as f64 * extension.product_ns(), piece)?;
-        Ok(Self { interpolation: Interpolation::new(&pieces, ring, control)?, house, bits })
+        Ok(Self { interpolation: OrbitInterpolation::new(&pieces, ring, control)?, house, bits })
     }
 }
 
@@ -93,7 +93,7 @@ impl GenericSum {
 ///
 /// A point is taken if it tells more elements apart. Each two values that it should separate
 /// rule out at most one coefficient.
-fn separating_sum(approximation: &Approximation, elements: &[Perm], control: &Control) -> Result<Vec<(usize, i64)>> {
+fn separating_sum(approximation: &ApproximateRoots, elements: &[Perm], control: &Control) -> Result<Vec<(usize, i64)>> {
     let (ring, mut random) = (approximation.extension.ring(), Random::new(17));
     let form: Vec<_> = (0..approximation.extension.degree()).map(|_| ring.integer(&random.word().into())).collect();
     let keys: Vec<Integer> = approximation.roots.iter().map(|root| ring.centred(&ring.dot(root, &form))).collect();
@@ -120,8 +120,8 @@ fn separating_sum(approximation: &Approximation, elements: &[Perm], control: &Co
 }
 
 /// Frobenius on the roots. Only roots that it fixes may agree modulo p.
-pub(crate) fn frobenius(approximation: &Approximation) -> Perm {
-    let Residues { field, roots } = Residues::of_lifted(&approximation.extension, &approximation.roots);
+pub(crate) fn frobenius(approximation: &ApproximateRoots) -> Perm {
+    let DistinctRoots { field, roots } = DistinctRoots::of_lifted(&approximation.extension, &approximation.roots);
     let image = |number: usize| {
         let power = field.pow(&roots[number], field.field().prime().into());
         let mut others = std::iter::once(number).chain(0..roots.len());

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rug::Integer;
 
-use crate::arith::lines::Scalars;
+use crate::arith::lines::StridedMatrix;
 use crate::arith::vector::{LANES, Line, Simd, round, vectorized};
 
 /// A place holds eight decimal digits.
@@ -122,7 +122,7 @@ impl Decimals {
         }
         let runs = self.table.partition_point(|(first, _)| *first < longest);
         vectorized!(|simd| for (run, (first, lines)) in self.table[..runs].iter().enumerate() {
-            Scalars { entries: &self.digits[*first..], stride, rows }.times(
+            StridedMatrix { entries: &self.digits[*first..], stride, rows }.times(
                 simd,
                 &lines[..longest - first],
                 #[inline(always)]

@@ -3,8 +3,8 @@
 use rug::{Integer, Rational};
 
 use super::Limits;
-use super::fractions::{SLOW_BITS, Terms, numerators, reserve_expansion};
-use super::grammar::Algebra;
+use super::fractions::{SLOW_BITS, SparseTerms, numerators, reserve_expansion};
+use super::grammar::ExpressionAlgebra;
 use super::limits::bits;
 use super::outline::DIVISION_BY_ZERO;
 use crate::arith::ZPoly;
@@ -32,7 +32,7 @@ impl Expansion<'_> {
     }
 
     /// `terms`·`factor`·x^`shift`.
-    fn scaled(&self, terms: Terms, shift: usize, factor: &Rational) -> Result<Terms> {
+    fn scaled(&self, terms: SparseTerms, shift: usize, factor: &Rational) -> Result<SparseTerms> {
         if height(factor) > SLOW_BITS {
             reserve_expansion(self.control, terms.len() as f64, terms.len() as f64 * height(factor))?;
         }
@@ -44,7 +44,7 @@ impl Expansion<'_> {
     }
 
     /// The product of two sums.
-    fn convolution(&self, left: &Terms, right: &Terms) -> Result<Terms> {
+    fn convolution(&self, left: &SparseTerms, right: &SparseTerms) -> Result<SparseTerms> {
         let (left, left_denominator) = numerators(left, self.limits, self.control)?;
         let (right, right_denominator) = numerators(right, self.limits, self.control)?;
         let largest = |numerators: &[Integer]| numerators.iter().map(bits).fold(0.0, f64::max);
@@ -74,25 +74,25 @@ impl Expansion<'_> {
 }
 
 /// The first reading has checked the degrees, the lengths of numbers, the exponents, and that divisors are constants.
-impl Algebra for Expansion<'_> {
-    type Value = Terms;
+impl ExpressionAlgebra for Expansion<'_> {
+    type Value = SparseTerms;
 
-    fn number(&self, digits: &[u8]) -> Result<Terms> {
+    fn number(&self, digits: &[u8]) -> Result<SparseTerms> {
         let value = Rational::from(Integer::from(Integer::parse(digits).expect("a number token is decimal digits")));
         self.check(&value)?;
-        Ok(if value.is_zero() { Terms::new() } else { Terms::from([(0, value)]) })
+        Ok(if value.is_zero() { SparseTerms::new() } else { SparseTerms::from([(0, value)]) })
     }
 
-    fn variable(&self) -> Result<Terms> {
-        Ok(Terms::from([(1, Rational::from(1))]))
+    fn variable(&self) -> Result<SparseTerms> {
+        Ok(SparseTerms::from([(1, Rational::from(1))]))
     }
 
-    fn negative(&self, mut terms: Terms) -> Terms {
+    fn negative(&self, mut terms: SparseTerms) -> SparseTerms {
         terms.values_mut().for_each(rug::ops::NegAssign::neg_assign);
         terms
     }
 
-    fn add(&self, sum: &mut Terms, mut terms: Terms) -> Result<()> {
+    fn add(&self, sum: &mut SparseTerms, mut terms: SparseTerms) -> Result<()> {
         if sum.len() < terms.len() {
             std::mem::swap(sum, &mut terms);
         }
@@ -107,7 +107,7 @@ impl Algebra for Expansion<'_> {
         Ok(())
     }
 
-    fn product(&self, left: Terms, right: Terms) -> Result<Terms> {
+    fn product(&self, left: SparseTerms, right: SparseTerms) -> Result<SparseTerms> {
         let (longer, shorter) = if left.len() >= right.len() { (left, right) } else { (right, left) };
         if longer.len() > 1 {
             self.control.check()?;
@@ -119,20 +119,20 @@ impl Algebra for Expansion<'_> {
         }
     }
 
-    fn reciprocal(&self, mut terms: Terms) -> Result<Terms> {
+    fn reciprocal(&self, mut terms: SparseTerms) -> Result<SparseTerms> {
         terms.get_mut(&0).ok_or_else(|| Error::bad_input(DIVISION_BY_ZERO))?.recip_mut();
         Ok(terms)
     }
 
-    fn exponent(&self, terms: Terms) -> Result<u64> {
+    fn exponent(&self, terms: SparseTerms) -> Result<u64> {
         Ok(terms.get(&0).map_or(0, |value| value.numer().to_u64().expect("the first reading has checked it")))
     }
 
-    fn power(&self, base: Terms, exponent: u64) -> Result<Terms> {
+    fn power(&self, base: SparseTerms, exponent: u64) -> Result<SparseTerms> {
         if let Some((&degree, coefficient)) = base.first_key_value().filter(|_| base.len() == 1)
             && *coefficient == 1
         {
-            return Ok(Terms::from([(degree * exponent as usize, Rational::from(1))]));
+            return Ok(SparseTerms::from([(degree * exponent as usize, Rational::from(1))]));
         }
         let mut result = self.number(b"1")?;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {

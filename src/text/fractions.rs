@@ -15,7 +15,7 @@ use crate::error::Result;
 pub(super) const SLOW_BITS: f64 = 4096.0;
 
 /// The nonzero coefficients, by degree.
-pub(super) type Terms = BTreeMap<usize, Rational>;
+pub(super) type SparseTerms = BTreeMap<usize, Rational>;
 
 /// The bytes that reading a polynomial takes. Its factors, its fractions and the integral and monic
 /// forms that every algorithm starts from take about ten times its own size.
@@ -35,7 +35,7 @@ pub(super) fn check_if_slow(integer: &Integer, control: &Control) -> Result<()> 
 }
 
 /// `terms` as integers over their least common denominator.
-pub(super) fn numerators(terms: &Terms, limits: &Limits, control: &Control) -> Result<(Vec<Integer>, Integer)> {
+pub(super) fn numerators(terms: &SparseTerms, limits: &Limits, control: &Control) -> Result<(Vec<Integer>, Integer)> {
     let mut denominator = Integer::from(1);
     for coefficient in terms.values().filter(|coefficient| !coefficient.is_integer()) {
         denominator.lcm_mut(coefficient.denom());
@@ -54,7 +54,7 @@ pub(super) fn numerators(terms: &Terms, limits: &Limits, control: &Control) -> R
     Ok((numerators, denominator))
 }
 
-pub(super) fn dense(terms: &Terms, limits: &Limits, control: &Control) -> Result<QPoly> {
+pub(super) fn dense(terms: &SparseTerms, limits: &Limits, control: &Control) -> Result<QPoly> {
     let (numerators, denominator) = numerators(terms, limits, control)?;
     Ok(QPoly::new(ZPoly::new(numerators), denominator))
 }

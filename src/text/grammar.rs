@@ -5,13 +5,13 @@ use std::mem::take;
 
 use super::Limits;
 use super::expansion::Expansion;
-use super::symbols::{Symbol, read_symbol};
+use super::symbols::{FieldSymbol, read_symbol};
 use super::tokens::{Token, Tokens};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
 /// What an expression is evaluated in.
-pub(super) trait Algebra {
+pub(super) trait ExpressionAlgebra {
     type Value: Default;
     fn number(&self, digits: &[u8]) -> Result<Self::Value>;
     fn variable(&self) -> Result<Self::Value>;
@@ -35,7 +35,7 @@ pub(super) trait Algebra {
 
 /// What is read of the whole text, or of one bracket, before the current factor.
 #[derive(Default)]
-struct Level<V> {
+struct OpenBracket<V> {
     /// The terms before the current one, and the byte of the sign after them.
     sum: Option<(V, usize)>,
     /// The factors before the current one, and the byte of the operator after them.
@@ -51,7 +51,7 @@ struct Level<V> {
 }
 
 /// A base that waits for its exponent. The sign is that of the power.
-struct Power<V> {
+struct PendingPower<V> {
     base: V,
     negative: bool,
     offset: usize,
@@ -69,7 +69,7 @@ pub(super) struct Reader<'a> {
     /// The name of the generator of the field of coefficients, unless they are rational.
     generator: Option<&'a str>,
     /// The symbols that stand for coefficients, and what reads their arguments.
-    symbols: Option<(&'a [Symbol], &'a Expansion<'a>)>,
+    symbols: Option<(&'a [FieldSymbol], &'a Expansion<'a>)>,
 }
 
 /// Moves past a leading `f =`, `f :=` or `f(x) =`. Returns the name where the text could also be
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         Self { generator: Some(name), ..self }
     }
 
-    pub fn with_symbols(mut self, symbols: &'a [Symbol], expansion: &'a Expansion<'a>) -> Self {
+    pub fn with_symbols(mut self, symbols: &'a [FieldSymbol], expansion: &'a Expansion<'a>) -> Self {
         self.tokens.has_radicals = true;
         Self { symbols: Some((symbols, expansion)), ..self }
     }
@@ -142,8 +142,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The value of the text, and the variable in it.
-    pub fn evaluate<A: Algebra>(mut self, algebra: &A) -> Result<(A::Value, Option<&'a str>)> {
-        let (mut levels, mut powers) = (vec![Level::default()], Vec::new());
+    pub fn evaluate<A: ExpressionAlgebra>(mut self, algebra: &A) -> Result<(A::Value, Option<&'a str>)> {
+        let (mut levels, mut powers) = (vec![OpenBracket::default()], Vec::new());
         let mut token = self.tokens.read();
         if token == Token::End {
             return Err(self.tokens.fault("there is no polynomial"));
@@ -161,7 +161,7 @@ impl<'a> Reader<'a> {
                     if powers.len() >= self.nesting_limit && !powers.is_empty() {
                         return Err(self.too_deep());
                     }
-                    powers.push(Power { base: value, negative: take(&mut level.negative), offset });
+                    powers.push(PendingPower { base: value, negative: take(&mut level.negative), offset });
                     token = self.tokens.read();
                     break;
                 }
@@ -210,11 +210,11 @@ impl<'a> Reader<'a> {
 
     /// Reads signs and opening brackets from `token` on, up to a number or the variable.
     #[inline(always)]
-    fn operand<A: Algebra>(
+    fn operand<A: ExpressionAlgebra>(
         &mut self,
         algebra: &A,
         mut token: Token,
-        levels: &mut Vec<Level<A::Value>>,
+        levels: &mut Vec<OpenBracket<A::Value>>,
         outer_powers: usize,
     ) -> Result<A::Value> {
         loop {
@@ -241,7 +241,11 @@ impl<'a> Reader<'a> {
                 if levels.len() > self.nesting_limit {
                     return Err(self.too_deep());
                 }
-                levels.push(Level { outer_powers, bracket: (self.tokens.closer(), offset), ..Level::default() });
+                levels.push(OpenBracket {
+                    outer_powers,
+                    bracket: (self.tokens.closer(), offset),
+                    ..OpenBracket::default()
+                });
             } else if token <= Token::Minus
                 && let Some(level) = levels.last_mut()
             {
@@ -257,18 +261,18 @@ impl<'a> Reader<'a> {
 
     /// Applies to `value` the signs, the powers and the product that are pending in its level.
     #[inline(always)]
-    fn product<A: Algebra>(
+    fn product<A: ExpressionAlgebra>(
         &self,
         algebra: &A,
-        level: &mut Level<A::Value>,
-        powers: &mut Vec<Power<A::Value>>,
+        level: &mut OpenBracket<A::Value>,
+        powers: &mut Vec<PendingPower<A::Value>>,
         mut value: A::Value,
     ) -> Result<A::Value> {
         if take(&mut level.negative) {
             value = algebra.negative(value);
         }
         while powers.len() > level.outer_powers
-            && let Some(Power { base, negative, offset }) = powers.pop()
+            && let Some(PendingPower { base, negative, offset }) = powers.pop()
         {
             let exponent = self.tokens.located(algebra.exponent(value), offset)?;
             value = self.tokens.located(algebra.power(base, exponent), offset)?;

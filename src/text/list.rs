@@ -1,8 +1,8 @@
 //! Bare lists of coefficients, such as `[1, 0, -2]` or `1 0 -2`.
 
 use super::expansion::Expansion;
-use super::fractions::Terms;
-use super::grammar::{Algebra, finish};
+use super::fractions::SparseTerms;
+use super::grammar::{ExpressionAlgebra, finish};
 use super::outline::logarithm;
 use super::tokens::{Token, Tokens};
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ pub enum CoefficientOrder {
     Descending,
 }
 
-struct Entry<'a> {
+struct ListEntry<'a> {
     offset: usize,
     negative: bool,
     numerator: &'a [u8],
@@ -29,7 +29,7 @@ pub(super) fn read_list(
     tokens: Tokens,
     order: Option<CoefficientOrder>,
     expansion: &Expansion,
-) -> Result<Option<Terms>> {
+) -> Result<Option<SparseTerms>> {
     let Some((entries, unmistakable)) = entries(tokens, expansion.limits.degree.saturating_add(2)) else {
         return Ok(None);
     };
@@ -50,7 +50,7 @@ pub(super) fn read_list(
         let mut parts = entry.denominator.into_iter().chain([entry.numerator]);
         tokens.located(parts.try_for_each(check), entry.offset)?;
     }
-    let mut terms = Terms::new();
+    let mut terms = SparseTerms::new();
     for (position, entry) in entries.iter().enumerate() {
         let value = tokens.located(entry.value(expansion), entry.offset)?;
         let degree = if order == CoefficientOrder::Ascending { position } else { top - position };
@@ -61,12 +61,12 @@ pub(super) fn read_list(
 
 /// The entries of a list, or its first `most` ones, and whether the text can be nothing but a
 /// list: `1 -2` is also a constant.
-fn entries(mut tokens: Tokens<'_>, most: usize) -> Option<(Vec<Entry<'_>>, bool)> {
+fn entries(mut tokens: Tokens<'_>, most: usize) -> Option<(Vec<ListEntry<'_>>, bool)> {
     let bracket = tokens.accept(Token::Open).then(|| tokens.closer());
     let (mut entries, mut unmistakable) = (Vec::new(), bracket == Some(b']'));
     let mut token = tokens.read();
     loop {
-        entries.push(Entry::read(&mut tokens, token)?);
+        entries.push(ListEntry::read(&mut tokens, token)?);
         if entries.len() == most {
             return unmistakable.then_some((entries, true));
         }
@@ -83,7 +83,7 @@ fn entries(mut tokens: Tokens<'_>, most: usize) -> Option<(Vec<Entry<'_>>, bool)
     finish(tokens, token).ok().map(|()| (entries, unmistakable))
 }
 
-impl<'a> Entry<'a> {
+impl<'a> ListEntry<'a> {
     /// A signed integer or fraction that starts with `first`.
     fn read(tokens: &mut Tokens<'a>, first: Token) -> Option<Self> {
         let number = |tokens: &mut Tokens<'a>| (tokens.read() == Token::Number).then(|| tokens.digits());
@@ -97,7 +97,7 @@ impl<'a> Entry<'a> {
         Some(Self { offset, negative: first == Token::Minus, numerator, denominator })
     }
 
-    fn value(&self, expansion: &Expansion) -> Result<Terms> {
+    fn value(&self, expansion: &Expansion) -> Result<SparseTerms> {
         let mut value = expansion.number(self.numerator)?;
         if let Some(denominator) = self.denominator {
             value = expansion.product(value, expansion.reciprocal(expansion.number(denominator)?)?)?;

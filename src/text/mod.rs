@@ -19,7 +19,7 @@ pub use list::CoefficientOrder;
 pub use pasted::bare_line;
 pub(crate) use print::polynomial_text;
 pub(crate) use relative::{Meanings, read_relative, relative_text};
-pub(crate) use symbols::{Symbol, find_symbols, may_have_symbols};
+pub(crate) use symbols::{FieldSymbol, find_symbols, may_have_symbols};
 pub(crate) use tokens::is_variable_name;
 
 use crate::arith::QPoly;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::Limits;
 use super::fractions::{expansion_bytes, reserve_expansion};
-use super::grammar::Algebra;
+use super::grammar::ExpressionAlgebra;
 use super::tokens::NEGATIVE_EXPONENT;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -155,7 +155,7 @@ impl<'a> Outline<'a> {
     }
 }
 
-impl Algebra for Outline<'_> {
+impl ExpressionAlgebra for Outline<'_> {
     type Value = Size;
 
     #[inline(always)]

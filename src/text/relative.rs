@@ -6,18 +6,18 @@ use std::fmt::Write;
 use rug::Rational;
 
 use super::expansion::Expansion;
-use super::fractions::{Terms, dense, lowest_terms, reserve_expansion};
-use super::grammar::{Algebra, Reader};
+use super::fractions::{SparseTerms, dense, lowest_terms, reserve_expansion};
+use super::grammar::{ExpressionAlgebra, Reader};
 use super::outline::logarithm;
 use super::tokens::NEGATIVE_EXPONENT;
-use super::{Limits, Symbol, pasted, polynomial_text};
+use super::{FieldSymbol, Limits, pasted, polynomial_text};
 use crate::arith::QPoly;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::relative::BaseField;
 
 /// The nonzero coefficients by degree, each a polynomial in the generator of the field.
-type Coefficients = BTreeMap<usize, Terms>;
+type SparseRelativePoly = BTreeMap<usize, SparseTerms>;
 
 struct OverField<'a> {
     expansion: Expansion<'a>,
@@ -31,18 +31,18 @@ struct OverField<'a> {
 pub(crate) enum Meanings<'a> {
     Generator(&'a str),
     /// Symbols, and the value of each.
-    Symbols(&'a [Symbol], &'a [QPoly]),
+    Symbols(&'a [FieldSymbol], &'a [QPoly]),
 }
 
 impl OverField<'_> {
-    fn terms(&self, element: &QPoly) -> Result<Terms> {
+    fn terms(&self, element: &QPoly) -> Result<SparseTerms> {
         let Expansion { limits, control } = self.expansion;
         limits.check_polynomial(element.numerator(), element.denominator())?;
         let fractions = lowest_terms(element, control)?.into_iter().enumerate().filter(|(_, c)| !c.0.is_zero());
         fractions.map(|(degree, fraction)| control.check().map(|()| (degree, Rational::from(fraction)))).collect()
     }
 
-    fn reduced(&self, mut value: Coefficients) -> Result<Coefficients> {
+    fn reduced(&self, mut value: SparseRelativePoly) -> Result<SparseRelativePoly> {
         let (Expansion { limits, control }, n) = (&self.expansion, self.field.polynomial().degree());
         for terms in value.values_mut().filter(|terms| terms.range(n..).next().is_some()) {
             *terms = self.terms(&self.field.reduce(dense(terms, limits, control)?, control)?)?;
@@ -72,46 +72,46 @@ pub(crate) fn read_relative(
     let (value, variable) = read.or_else(|error| control.check().and(Err(cleaned.relocate(error))))?;
     let length = value.last_key_value().map_or(0, |(degree, _)| degree + 1);
     reserve_expansion(control, length as f64, 0.0)?;
-    let coefficient = |degree: usize| dense(value.get(&degree).unwrap_or(&Terms::new()), limits, control);
+    let coefficient = |degree: usize| dense(value.get(&degree).unwrap_or(&SparseTerms::new()), limits, control);
     Ok(((0..length).map(coefficient).collect::<Result<_>>()?, variable.map(str::to_owned)))
 }
 
 /// The degrees in the variable and in the generator.
-fn degrees(value: &Coefficients) -> [f64; 2] {
+fn degrees(value: &SparseRelativePoly) -> [f64; 2] {
     let inner = value.values().filter_map(|terms| terms.keys().next_back()).max();
     [value.keys().next_back(), inner].map(|degree| degree.map_or(0.0, |&degree| degree as f64))
 }
 
-fn constant(terms: Terms) -> Coefficients {
-    Coefficients::from_iter((!terms.is_empty()).then_some((0, terms)))
+fn constant(terms: SparseTerms) -> SparseRelativePoly {
+    SparseRelativePoly::from_iter((!terms.is_empty()).then_some((0, terms)))
 }
 
-impl Algebra for OverField<'_> {
-    type Value = Coefficients;
+impl ExpressionAlgebra for OverField<'_> {
+    type Value = SparseRelativePoly;
 
-    fn number(&self, digits: &[u8]) -> Result<Coefficients> {
+    fn number(&self, digits: &[u8]) -> Result<SparseRelativePoly> {
         self.expansion.limits.check_logarithm(logarithm(digits))?;
         self.expansion.number(digits).map(constant)
     }
 
-    fn variable(&self) -> Result<Coefficients> {
+    fn variable(&self) -> Result<SparseRelativePoly> {
         self.expansion.limits.check_degree(1.0)?;
-        Ok(Coefficients::from([(1, self.expansion.number(b"1")?)]))
+        Ok(SparseRelativePoly::from([(1, self.expansion.number(b"1")?)]))
     }
 
-    fn generator(&self) -> Result<Coefficients> {
+    fn generator(&self) -> Result<SparseRelativePoly> {
         self.expansion.variable().map(constant)
     }
 
-    fn symbol(&self, index: usize) -> Result<Coefficients> {
+    fn symbol(&self, index: usize) -> Result<SparseRelativePoly> {
         self.terms(&self.values[index]).map(constant)
     }
 
-    fn negative(&self, value: Coefficients) -> Coefficients {
+    fn negative(&self, value: SparseRelativePoly) -> SparseRelativePoly {
         value.into_iter().map(|(degree, terms)| (degree, self.expansion.negative(terms))).collect()
     }
 
-    fn add(&self, sum: &mut Coefficients, term: Coefficients) -> Result<()> {
+    fn add(&self, sum: &mut SparseRelativePoly, term: SparseRelativePoly) -> Result<()> {
         for (degree, terms) in term {
             let total = sum.entry(degree).or_default();
             self.expansion.add(total, terms)?;
@@ -122,14 +122,14 @@ impl Algebra for OverField<'_> {
         Ok(())
     }
 
-    fn product(&self, left: Coefficients, right: Coefficients) -> Result<Coefficients> {
-        let (Expansion { limits, control }, mut product) = (&self.expansion, Coefficients::new());
+    fn product(&self, left: SparseRelativePoly, right: SparseRelativePoly) -> Result<SparseRelativePoly> {
+        let (Expansion { limits, control }, mut product) = (&self.expansion, SparseRelativePoly::new());
         let ([a, b], [c, d]) = (degrees(&left), degrees(&right));
         limits.check_degree(if self.values.is_empty() { (a + c).max(b + d) } else { a + c })?;
-        let sizes = |value: &Coefficients| {
+        let sizes = |value: &SparseRelativePoly| {
             let bits = value
                 .values()
-                .flat_map(Terms::values)
+                .flat_map(SparseTerms::values)
                 .map(|c| c.numer().significant_bits() + c.denom().significant_bits());
             (bits.clone().count() as f64, f64::from(bits.max().unwrap_or(0)))
         };
@@ -141,14 +141,14 @@ impl Algebra for OverField<'_> {
                 control.check_after((left.len() * right.len()) as f64 * 300.0)?;
                 self.add(
                     &mut product,
-                    Coefficients::from([(i + j, self.expansion.product(first.clone(), second.clone())?)]),
+                    SparseRelativePoly::from([(i + j, self.expansion.product(first.clone(), second.clone())?)]),
                 )?;
             }
         }
         if self.values.is_empty() { Ok(product) } else { self.reduced(product) }
     }
 
-    fn reciprocal(&self, value: Coefficients) -> Result<Coefficients> {
+    fn reciprocal(&self, value: SparseRelativePoly) -> Result<SparseRelativePoly> {
         let Expansion { limits, control } = self.expansion;
         let terms = match (degrees(&value), value.into_values().next()) {
             ([0.0, 0.0], Some(terms)) => return self.expansion.reciprocal(terms).map(constant),
@@ -158,7 +158,7 @@ impl Algebra for OverField<'_> {
         self.terms(&self.field.invert(&dense(&terms, limits, control)?, control)?).map(constant)
     }
 
-    fn exponent(&self, value: Coefficients) -> Result<u64> {
+    fn exponent(&self, value: SparseRelativePoly) -> Result<u64> {
         if degrees(&value) != [0.0; 2] {
             return Err(Error::bad_input("a variable is in an exponent"));
         }
@@ -174,7 +174,7 @@ impl Algebra for OverField<'_> {
         }
     }
 
-    fn power(&self, mut base: Coefficients, exponent: u64) -> Result<Coefficients> {
+    fn power(&self, mut base: SparseRelativePoly, exponent: u64) -> Result<SparseRelativePoly> {
         let [outer, inner] = degrees(&base);
         let is_reduced = inner > 0.0 && !self.values.is_empty();
         self.expansion.limits.check_degree(if is_reduced { outer } else { outer.max(inner) } * exponent as f64)?;
@@ -182,7 +182,10 @@ impl Algebra for OverField<'_> {
             && !is_reduced
             && let Some((degree, terms)) = base.pop_first()
         {
-            return Ok(Coefficients::from([(degree * exponent as usize, self.expansion.power(terms, exponent)?)]));
+            return Ok(SparseRelativePoly::from([(
+                degree * exponent as usize,
+                self.expansion.power(terms, exponent)?,
+            )]));
         }
         let mut result = self.number(b"1")?;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {

@@ -16,12 +16,12 @@ use crate::relative::Constant;
 const MOST_NAMES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Symbol {
+pub(crate) enum FieldSymbol {
     Name(String),
     Constant(Constant),
 }
 
-impl fmt::Display for Symbol {
+impl fmt::Display for FieldSymbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Name(name) => f.write_str(name),
@@ -37,7 +37,12 @@ pub(crate) fn may_have_symbols(text: &str) -> bool {
 }
 
 /// The distinct names and constants of `text`, up to its first fault. A name in `known` is no function.
-pub(crate) fn find_symbols(text: &str, known: &[Symbol], limits: &Limits, control: &Control) -> Result<Vec<Symbol>> {
+pub(crate) fn find_symbols(
+    text: &str,
+    known: &[FieldSymbol],
+    limits: &Limits,
+    control: &Control,
+) -> Result<Vec<FieldSymbol>> {
     limits.check_text(text.len())?;
     let (cleaned, expansion) = (pasted::Cleaned::new(text, control)?, Expansion { limits, control });
     let mut tokens = Reader::new(cleaned.body(), limits, control).with_symbols(known, &expansion).tokens;
@@ -49,7 +54,7 @@ pub(crate) fn find_symbols(text: &str, known: &[Symbol], limits: &Limits, contro
             Token::Name => {
                 let symbol = read_symbol(&mut tokens, known, &expansion).map_err(|error| cleaned.relocate(error))?;
                 if !found.contains(&symbol) {
-                    names += usize::from(matches!(symbol, Symbol::Name(_)));
+                    names += usize::from(matches!(symbol, FieldSymbol::Name(_)));
                     found.push(symbol);
                 }
             }
@@ -60,9 +65,9 @@ pub(crate) fn find_symbols(text: &str, known: &[Symbol], limits: &Limits, contro
 }
 
 /// The symbol that starts with the name just read. For a constant, it moves past the argument.
-pub(super) fn read_symbol(tokens: &mut Tokens, known: &[Symbol], expansion: &Expansion) -> Result<Symbol> {
+pub(super) fn read_symbol(tokens: &mut Tokens, known: &[FieldSymbol], expansion: &Expansion) -> Result<FieldSymbol> {
     let (name, offset, mut ahead) = (tokens.spelling(), tokens.start, *tokens);
-    let (plain, is_root) = (Symbol::Name(name.to_owned()), matches!(name, "sqrt" | "Sqrt" | "√"));
+    let (plain, is_root) = (FieldSymbol::Name(name.to_owned()), matches!(name, "sqrt" | "Sqrt" | "√"));
     if !is_root && name != "zeta" || known.contains(&plain) {
         return Ok(plain);
     }
@@ -100,7 +105,7 @@ pub(super) fn read_symbol(tokens: &mut Tokens, known: &[Symbol], expansion: &Exp
         }
     };
     *tokens = ahead;
-    Ok(Symbol::Constant(constant))
+    Ok(FieldSymbol::Constant(constant))
 }
 
 /// Moves past the end of the bracket just opened.

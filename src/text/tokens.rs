@@ -4,7 +4,7 @@
 //! content is read only on demand, and the tokens of one character are found by a table.
 
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Evidence, Result};
+use crate::error::{Error, ErrorDetail, ErrorKind, Result};
 
 /// A variable is repeated in every printed term, so its name is kept to this many bytes.
 const LONGEST_NAME: usize = 64;
@@ -264,7 +264,7 @@ impl<'a> Tokens<'a> {
         }
         let before = &self.text[..offset];
         let column = before.strip_prefix('\u{feff}').unwrap_or(before).chars().count() + 1;
-        Error::new(error.kind(), format!("column {column}: {error}")).with_evidence(Evidence::Column(column))
+        Error::new(error.kind(), format!("column {column}: {error}")).with_evidence(ErrorDetail::Column(column))
     }
 
     #[inline(always)]

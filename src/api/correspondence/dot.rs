@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Lattice, Subfields};
+use super::{SubfieldSource, Subfields};
 use crate::Options;
 use crate::control::Control;
 use crate::error::Result;
@@ -21,8 +21,8 @@ impl Subfields {
         let control = options.control();
         control.phase("drawing the lattice")?;
         let (caption, classes) = match &*self.0 {
-            Lattice::Subgroups(lattice) => (GALOIS_CAPTION, lattice.classes.clone()),
-            Lattice::Blocks(_) => ("", (0..self.count()).map(|i| i..i + 1).collect()),
+            SubfieldSource::Subgroups(lattice) => (GALOIS_CAPTION, lattice.classes.clone()),
+            SubfieldSource::Blocks(_) => ("", (0..self.count()).map(|i| i..i + 1).collect()),
         };
         let mut text = format!(
             "graph subfields {{
@@ -54,13 +54,13 @@ impl Subfields {
     /// The nodes of conjugate fields, which have one polynomial.
     fn nodes(&self, class: &Range<usize>, control: &Control) -> Result<String> {
         let (polynomial, name, shade) = match &*self.0 {
-            Lattice::Subgroups(lattice) => {
+            SubfieldSource::Subgroups(lattice) => {
                 let h = &lattice.subgroups[class.start];
                 let name = format!(": {}", h.parent.table().restrict(&h.inner).name());
                 let shade = if class.len() == 1 { ", style=\"rounded,filled\", fillcolor=lightsteelblue1" } else { "" };
                 (lattice.field.generator_of(h, control)?.1.to_string(), name, shade)
             }
-            Lattice::Blocks(lattice) => {
+            SubfieldSource::Blocks(lattice) => {
                 (lattice.minimal_polynomial(class.start, control)?.to_string(), String::new(), "")
             }
         };

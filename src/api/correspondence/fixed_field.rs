@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Subgroup;
 use crate::arith::QPoly;
 use crate::control::Control;
-use crate::correspondence::Generator;
+use crate::correspondence::FixedFieldGenerator;
 use crate::error::{Error, Result};
 use crate::{Galois, Options, Polynomial};
 
@@ -24,7 +24,7 @@ use crate::{Galois, Options, Polynomial};
 pub struct FixedField {
     field: Galois,
     subgroup: Subgroup,
-    generator: Arc<Generator>,
+    generator: Arc<FixedFieldGenerator>,
     polynomial: Polynomial,
     embedding: Polynomial,
 }
@@ -52,7 +52,11 @@ impl Galois {
         Ok(self.generator_of(subgroup, &control)?.1)
     }
 
-    pub(super) fn generator_of(&self, subgroup: &Subgroup, control: &Control) -> Result<(Generator, Polynomial)> {
+    pub(super) fn generator_of(
+        &self,
+        subgroup: &Subgroup,
+        control: &Control,
+    ) -> Result<(FixedFieldGenerator, Polynomial)> {
         if !subgroup.parent.is_same(self.group()) {
             return Err(Error::bad_input("the subgroup belongs to another group than that of this field"));
         }

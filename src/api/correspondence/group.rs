@@ -22,9 +22,9 @@ use crate::group::{Perm, Table, gap_text, magma_text};
 /// # Ok::<(), nfgalois::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Group(Arc<Shared>);
+pub struct Group(Arc<GroupData>);
 
-struct Shared {
+struct GroupData {
     table: Table,
     /// The permutation of each element, sorted. Without them, the group acts by its table's rows.
     action: Option<Vec<Perm>>,
@@ -49,7 +49,7 @@ impl Group {
     }
 
     pub(super) fn acting(table: Table, action: Option<Vec<Perm>>) -> Self {
-        Self(Arc::new(Shared { table, action, name: OnceLock::new(), index: OnceLock::new() }))
+        Self(Arc::new(GroupData { table, action, name: OnceLock::new(), index: OnceLock::new() }))
     }
 
     pub(crate) fn table(&self) -> &Table {

@@ -15,6 +15,6 @@ pub use fixed_field::{FixedField, RelativeFactor};
 pub use group::{ExportFormat, Group};
 pub use presentation::Presentation;
 pub use ramification::Ramification;
-pub(crate) use subfields::Lattice;
+pub(crate) use subfields::SubfieldSource;
 pub use subfields::Subfields;
 pub use subgroup::{Subgroup, SubgroupList};

@@ -32,9 +32,9 @@ use crate::{Galois, Options, Subfield};
 /// # Ok::<(), nfgalois::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Subfields(pub(super) Arc<Lattice>);
+pub struct Subfields(pub(super) Arc<SubfieldSource>);
 
-pub(crate) enum Lattice {
+pub(crate) enum SubfieldSource {
     Subgroups(SubgroupLattice),
     Blocks(Box<BlockSubfields>),
 }
@@ -64,20 +64,20 @@ impl Galois {
             subgroups.extend(class.into_iter().map(|inner| group.wrap(inner)));
         }
         let lattice = SubgroupLattice { field: self.clone(), subgroups, classes, numbers: OnceCell::new() };
-        Ok(Subfields::of(Lattice::Subgroups(lattice)))
+        Ok(Subfields::of(SubfieldSource::Subgroups(lattice)))
     }
 }
 
 impl Subfields {
-    pub(crate) fn of(lattice: Lattice) -> Self {
+    pub(crate) fn of(lattice: SubfieldSource) -> Self {
         Self(Arc::new(lattice))
     }
 
     /// How many there are.
     pub fn count(&self) -> usize {
         match &*self.0 {
-            Lattice::Subgroups(lattice) => lattice.subgroups.len(),
-            Lattice::Blocks(lattice) => lattice.blocks.count(),
+            SubfieldSource::Subgroups(lattice) => lattice.subgroups.len(),
+            SubfieldSource::Blocks(lattice) => lattice.blocks.count(),
         }
     }
 
@@ -85,8 +85,8 @@ impl Subfields {
     pub fn degree(&self, i: usize) -> Result<usize> {
         match &*self.0 {
             _ if i >= self.count() => Err(self.out_of_range()),
-            Lattice::Subgroups(lattice) => Ok(lattice.subgroups[i].index()),
-            Lattice::Blocks(lattice) => Ok(lattice.blocks.degree(i)),
+            SubfieldSource::Subgroups(lattice) => Ok(lattice.subgroups[i].index()),
+            SubfieldSource::Blocks(lattice) => Ok(lattice.blocks.degree(i)),
         }
     }
 
@@ -95,8 +95,8 @@ impl Subfields {
     pub fn range(&self, range: Range<usize>, options: &Options) -> Result<Vec<Subfield>> {
         match &*self.0 {
             _ if range.start > range.end || range.end > self.count() => Err(self.out_of_range()),
-            Lattice::Subgroups(_) => Ok(self.fields(range, options)?.into_iter().map(Subfield::of).collect()),
-            Lattice::Blocks(lattice) => lattice.range(range, &options.control()),
+            SubfieldSource::Subgroups(_) => Ok(self.fields(range, options)?.into_iter().map(Subfield::of).collect()),
+            SubfieldSource::Blocks(lattice) => lattice.range(range, &options.control()),
         }
     }
 
@@ -132,15 +132,15 @@ impl Subfields {
     pub(super) fn below(&self, i: usize, control: &Control) -> Result<Vec<usize>> {
         match &*self.0 {
             _ if i >= self.count() => Err(self.out_of_range()),
-            Lattice::Subgroups(lattice) => lattice.below(&lattice.subgroups[i], control),
-            Lattice::Blocks(lattice) => lattice.blocks.maximal_subfields(i, control),
+            SubfieldSource::Subgroups(lattice) => lattice.below(&lattice.subgroups[i], control),
+            SubfieldSource::Blocks(lattice) => lattice.blocks.maximal_subfields(i, control),
         }
     }
 
     fn galois(&self) -> Result<&SubgroupLattice> {
         match &*self.0 {
-            Lattice::Subgroups(lattice) => Ok(lattice),
-            Lattice::Blocks(lattice) => Err(lattice.refusal.clone()),
+            SubfieldSource::Subgroups(lattice) => Ok(lattice),
+            SubfieldSource::Blocks(lattice) => Err(lattice.refusal.clone()),
         }
     }
 

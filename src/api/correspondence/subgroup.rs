@@ -13,7 +13,7 @@ use crate::group::{self, SubgroupClasses};
 #[derive(Clone)]
 pub struct Subgroup {
     pub(super) parent: Group,
-    pub(super) inner: group::Subgroup,
+    pub(super) inner: group::TableSubgroup,
 }
 
 /// Subgroups by increasing order, conjugate ones together.
@@ -36,7 +36,7 @@ impl SubgroupList {
 }
 
 impl Group {
-    pub(super) fn wrap(&self, inner: group::Subgroup) -> Subgroup {
+    pub(super) fn wrap(&self, inner: group::TableSubgroup) -> Subgroup {
         Subgroup { parent: self.clone(), inner }
     }
 

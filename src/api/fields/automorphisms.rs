@@ -7,19 +7,19 @@ use std::sync::Arc;
 use super::{Options, Polynomial};
 use crate::api::Group;
 use crate::arith::{Monic, QPoly, ZPoly};
-use crate::automorphisms::{self, Outcome};
+use crate::automorphisms::{self, AutomorphismVerdict};
 use crate::control::Control;
 use crate::error::Result;
 use crate::galois::cyclotomic_conjugates;
 
 /// The group Aut(K) of a number field that need not be Galois. Clones share their data.
 #[derive(Clone)]
-pub struct Automorphisms(Arc<Shared>);
+pub struct Automorphisms(Arc<AutomorphismsData>);
 
-struct Shared {
+struct AutomorphismsData {
     polynomial: Polynomial,
     monic: Monic,
-    automorphisms: automorphisms::Automorphisms,
+    automorphisms: automorphisms::FieldAutomorphisms,
     group: Group,
 }
 
@@ -41,11 +41,11 @@ impl Automorphisms {
     fn of(polynomial: &Polynomial, options: &Options, control: &Control) -> Result<Self> {
         let monic = Monic::of(polynomial.input(options)?, control)?;
         match automorphisms::automorphisms(&monic.polynomial, control)? {
-            Outcome::Field(automorphisms) => {
+            AutomorphismVerdict::Field(automorphisms) => {
                 let group = Group::from_table(automorphisms.group().clone());
-                Ok(Self(Arc::new(Shared { polynomial: polynomial.clone(), monic, automorphisms, group })))
+                Ok(Self(Arc::new(AutomorphismsData { polynomial: polynomial.clone(), monic, automorphisms, group })))
             }
-            Outcome::Reducible(factor) => Err(polynomial.reducible_form(&monic, &factor)),
+            AutomorphismVerdict::Reducible(factor) => Err(polynomial.reducible_form(&monic, &factor)),
         }
     }
 
@@ -65,7 +65,7 @@ impl Automorphisms {
     }
 
     fn conjugates_under(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let Shared { polynomial, monic, automorphisms, .. } = &*self.0;
+        let AutomorphismsData { polynomial, monic, automorphisms, .. } = &*self.0;
         let in_input = |conjugate| control.check().map(|()| polynomial.sibling(monic.conjugate_in_input(conjugate)));
         automorphisms.conjugates(control)?.into_iter().map(in_input).collect()
     }

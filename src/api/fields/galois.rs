@@ -9,8 +9,8 @@ use crate::arith::padic::Ring;
 use crate::arith::{Monic, QPoly};
 use crate::control::Control;
 use crate::correspondence::Cache;
-use crate::error::{Error, ErrorKind, Evidence, Result};
-use crate::galois::{GaloisField, Verdict, galois_field_avoiding};
+use crate::error::{Error, ErrorDetail, ErrorKind, Result};
+use crate::galois::{GaloisField, GaloisVerdict, galois_field_avoiding};
 
 /// Lifting keeps about this many numbers for each root: the root, an inverse, and their copies.
 const LIFTING_COPIES: usize = 8;
@@ -24,9 +24,9 @@ const MOST_PRECISION_BITS: f64 = (1 << 30) as f64;
 /// Roots and elements are numbered from 0. Element a takes root 0 to root a, and its polynomial S
 /// has S(root i) = root `group().permutation(a)[i]`.
 #[derive(Clone)]
-pub struct Galois(Arc<Shared>);
+pub struct Galois(Arc<GaloisData>);
 
-struct Shared {
+struct GaloisData {
     polynomial: Polynomial,
     monic: Monic,
     field: GaloisField,
@@ -56,17 +56,17 @@ pub fn galoisinit(polynomial: &Polynomial, options: &Options) -> Result<Galois> 
     let input = polynomial.input(options)?;
     let monic = Monic::of(input, &control)?;
     match galois_field_avoiding(&monic.polynomial, &input.degenerate_primes(), &control)? {
-        Verdict::Galois(field) => {
+        GaloisVerdict::Galois(field) => {
             let (polynomial, group) = (polynomial.clone(), Group::from_table(field.group().clone()));
             let (conjugates, cache) = Default::default();
-            Ok(Galois(Arc::new(Shared { polynomial, monic, field, group, conjugates, cache })))
+            Ok(Galois(Arc::new(GaloisData { polynomial, monic, field, group, conjugates, cache })))
         }
-        Verdict::NotGalois { prime } => {
+        GaloisVerdict::NotGalois { prime } => {
             let message =
                 format!("the field is not Galois: modulo {prime} the polynomial has factors of unequal degrees");
-            Err(Error::new(ErrorKind::NotGalois, message).with_evidence(Evidence::Prime(prime.into())))
+            Err(Error::new(ErrorKind::NotGalois, message).with_evidence(ErrorDetail::Prime(prime.into())))
         }
-        Verdict::Reducible(factor) => Err(polynomial.reducible_form(&monic, &factor)),
+        GaloisVerdict::Reducible(factor) => Err(polynomial.reducible_form(&monic, &factor)),
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{Integer, Options};
 use crate::arith::{Monic, QPoly, ZPoly};
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Evidence, Result};
+use crate::error::{Error, ErrorDetail, ErrorKind, Result};
 use crate::text;
 
 /// A message quotes a factor only up to this many bits in all; [`Error::factor`] has any.
@@ -165,7 +165,7 @@ impl Polynomial {
         } else {
             format!("the polynomial is reducible: it has a factor of degree {}", coefficients.len() - 1)
         };
-        let evidence = Evidence::Factor { coefficients, variable: self.variable().to_owned() };
+        let evidence = ErrorDetail::Factor { coefficients, variable: self.variable().to_owned() };
         Error::new(ErrorKind::Reducible, message).with_evidence(evidence)
     }
 }
@@ -185,7 +185,7 @@ fn nonzero(denominator: Integer) -> Result<rug::Integer> {
 impl Error {
     /// For [`ErrorKind::Reducible`], a proper factor of the input.
     pub fn factor(&self) -> Option<Polynomial> {
-        let Evidence::Factor { coefficients, variable } = self.evidence()? else { return None };
+        let ErrorDetail::Factor { coefficients, variable } = self.evidence()? else { return None };
         Some(Polynomial::new(ZPoly::new(coefficients.clone()).into(), variable))
     }
 }

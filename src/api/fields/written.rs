@@ -6,7 +6,7 @@ use crate::arith::{QPoly, ZPoly};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::relative::{Constant, SteppedField};
-use crate::text::{self, Symbol};
+use crate::text::{self, FieldSymbol};
 
 const RATIONALS: [&str; 3] = ["QQ", "Q", "ℚ"];
 
@@ -16,16 +16,16 @@ pub struct WrittenField {
     /// The polynomial, if the field is given by one alone.
     polynomial: Option<Polynomial>,
     /// Constant expressions, each with its symbols.
-    elements: Vec<(String, Vec<Symbol>)>,
-    steps: Vec<Step>,
+    elements: Vec<(String, Vec<FieldSymbol>)>,
+    steps: Vec<Adjunction>,
 }
 
 /// A polynomial whose root is adjoined.
-struct Step {
+struct Adjunction {
     text: String,
-    generator: Symbol,
+    generator: FieldSymbol,
     /// The symbols in its coefficients.
-    symbols: Vec<Symbol>,
+    symbols: Vec<FieldSymbol>,
 }
 
 /// A polynomial, and each symbol that went into its field as a polynomial in the generator.
@@ -40,8 +40,11 @@ impl WrittenField {
             _ if inner.is_some() => None,
             Ok(linear) if linear.degree() == Some(1) && (linear.variable() == "I" || text.trim() == "i") => None,
             Ok(polynomial) => {
-                let step =
-                    Step { text: polynomial.to_string(), generator: name(polynomial.variable()), symbols: vec![] };
+                let step = Adjunction {
+                    text: polynomial.to_string(),
+                    generator: name(polynomial.variable()),
+                    symbols: vec![],
+                };
                 return Ok(Self { polynomial: Some(polynomial), elements: Vec::new(), steps: vec![step] });
             }
             Err(error) => Some(error),
@@ -50,8 +53,9 @@ impl WrittenField {
         for item in &items {
             let known = field.names();
             let mut symbols = text::find_symbols(item, &known, &options.limits, &control)?;
-            let is_new =
-                |s: &mut Symbol| matches!(s, Symbol::Name(n) if n != "I" && *item != "i") && !known.contains(s);
+            let is_new = |s: &mut FieldSymbol| {
+                matches!(s, FieldSymbol::Name(n) if n != "I" && *item != "i") && !known.contains(s)
+            };
             let new: Vec<_> = symbols.extract_if(.., is_new).collect();
             let is_plain = symbols.is_empty() && (items.len() == 1 || new.is_empty() && !text::may_have_symbols(text));
             match (&new[..], &fault) {
@@ -68,7 +72,7 @@ impl WrittenField {
                     )));
                 }
                 ([generator], _) => {
-                    field.steps.push(Step { text: (*item).to_owned(), generator: generator.clone(), symbols });
+                    field.steps.push(Adjunction { text: (*item).to_owned(), generator: generator.clone(), symbols });
                 }
                 ([], _) if symbols.iter().any(|s| field.steps.iter().any(|step| step.generator == *s)) => {
                     return Err(Error::bad_input(format!("{item:.40} has no new variable, and so defines no field")));
@@ -90,7 +94,7 @@ impl WrittenField {
         let mut symbols =
             if is_plain { Vec::new() } else { text::find_symbols(text, &known, &options.limits, &control)? };
         // I is the variable, if nothing else can be.
-        let is_free = |s: &Symbol| matches!(s, Symbol::Name(_)) && !known.contains(s);
+        let is_free = |s: &FieldSymbol| matches!(s, FieldSymbol::Name(_)) && !known.contains(s);
         let has_other = symbols.iter().any(|s| is_free(s) && *s != name("I"));
         let variables: Vec<_> = symbols.extract_if(.., |s| is_free(s) && !(has_other && *s == name("I"))).collect();
         if may_be_plain && symbols.iter().all(|s| known.contains(s)) {
@@ -102,7 +106,7 @@ impl WrittenField {
         let builder = self.build(&symbols, &check_degree, options, &control)?;
         let (coefficients, variable) = builder.read(text)?;
         let variable = variable.ok_or_else(|| Error::bad_input("the polynomial is a constant: it needs a variable"))?;
-        let Builder { symbols, field: SteppedField { polynomial, field, values, constants, .. }, .. } = builder;
+        let FieldBuilder { symbols, field: SteppedField { polynomial, field, values, constants, .. }, .. } = builder;
         let constants = constants.into_iter().zip(values.iter().cloned()).collect();
         let x = QPoly::from(ZPoly::from_i64(&[0, 1]));
         let kept = self
@@ -110,7 +114,8 @@ impl WrittenField {
             .iter()
             .map(|step| &step.generator)
             .find(|&s| symbols.iter().zip(&values).any(|pair| pair == (s, &x)));
-        let mut letters = ('a'..='h').map(String::from).chain((1..).map(|index| format!("a{index}"))).map(Symbol::Name);
+        let mut letters =
+            ('a'..='h').map(String::from).chain((1..).map(|index| format!("a{index}"))).map(FieldSymbol::Name);
         let generator = kept.cloned().or_else(|| letters.find(|s| !known.contains(s) && !variables.contains(s)));
         let polynomial = Polynomial::new(polynomial.into(), &generator.expect("the names are endless").to_string());
         let legend = symbols.iter().zip(values).map(|(s, value)| (s.to_string(), polynomial.sibling(value))).collect();
@@ -120,20 +125,20 @@ impl WrittenField {
     }
 
     /// The names that the field gives a meaning.
-    fn names(&self) -> Vec<Symbol> {
+    fn names(&self) -> Vec<FieldSymbol> {
         let in_steps = self.steps.iter().flat_map(|step| step.symbols.iter().chain([&step.generator]));
         let all = self.elements.iter().flat_map(|element| &element.1).chain(in_steps);
-        all.filter(|symbol| matches!(symbol, Symbol::Name(_))).cloned().collect()
+        all.filter(|symbol| matches!(symbol, FieldSymbol::Name(_))).cloned().collect()
     }
 
     /// The field, with the symbols `used` by a polynomial. The constants come first, and the steps after them.
     fn build<'a>(
         &self,
-        used: &[Symbol],
+        used: &[FieldSymbol],
         check_degree: &'a dyn Fn(f64) -> Result<()>,
         options: &'a Options,
         control: &'a Control,
-    ) -> Result<Builder<'a>> {
+    ) -> Result<FieldBuilder<'a>> {
         let in_field = |error: Error| match error.kind() {
             // The column would be taken for one of the polynomial.
             ErrorKind::BadInput => Error::bad_input(error.message()).about("the field"),
@@ -141,7 +146,7 @@ impl WrittenField {
         };
         let (mut constants, mut subfields) = (Vec::new(), Vec::new());
         for (text, symbols) in &self.elements {
-            let own = Builder::new(symbols.clone(), check_degree, options, control)?;
+            let own = FieldBuilder::new(symbols.clone(), check_degree, options, control)?;
             let value = own.read(text).map_err(in_field)?.0.pop().unwrap_or_else(|| ZPoly::default().into());
             let is_symbol = own.field.values.contains(&value) && symbols.len() == 1;
             match (!is_symbol).then(|| own.field.field.minimal_polynomial(&value, control)).transpose()? {
@@ -157,7 +162,7 @@ impl WrittenField {
                 distinct.push(symbol.clone());
             }
         }
-        let mut builder = Builder::new(distinct, check_degree, options, control)?;
+        let mut builder = FieldBuilder::new(distinct, check_degree, options, control)?;
         for (text, minimal) in subfields {
             builder.adjoin(&over_any_field(&minimal), name(text), false).map_err(in_field)?;
         }
@@ -170,24 +175,24 @@ impl WrittenField {
 }
 
 /// A field, and the symbol for each of its values.
-struct Builder<'a> {
-    symbols: Vec<Symbol>,
+struct FieldBuilder<'a> {
+    symbols: Vec<FieldSymbol>,
     field: SteppedField<'a>,
     options: &'a Options,
     control: &'a Control,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> FieldBuilder<'a> {
     /// Any name in `symbols` is one of the imaginary unit.
     fn new(
-        symbols: Vec<Symbol>,
+        symbols: Vec<FieldSymbol>,
         check_degree: &'a dyn Fn(f64) -> Result<()>,
         options: &'a Options,
         control: &'a Control,
     ) -> Result<Self> {
-        let constant = |symbol: &Symbol| match symbol {
-            Symbol::Name(_) => Constant::RootOfUnity(4.into()),
-            Symbol::Constant(constant) => constant.clone(),
+        let constant = |symbol: &FieldSymbol| match symbol {
+            FieldSymbol::Name(_) => Constant::RootOfUnity(4.into()),
+            FieldSymbol::Constant(constant) => constant.clone(),
         };
         let field = SteppedField::new(&symbols.iter().map(constant).collect::<Vec<_>>(), check_degree, control)?;
         Ok(Self { symbols, field, options, control })
@@ -198,7 +203,7 @@ impl<'a> Builder<'a> {
         text::read_relative(text, &self.field.field, meanings, &self.options.limits, self.control)
     }
 
-    fn step(&mut self, step: &Step, is_used: bool) -> Result<()> {
+    fn step(&mut self, step: &Adjunction, is_used: bool) -> Result<()> {
         if step.symbols.is_empty() {
             Polynomial::parse(&step.text, self.options)?.irreducible(self.options, self.control)?;
         }
@@ -211,7 +216,7 @@ impl<'a> Builder<'a> {
 
     /// Adjoins a root of `s`. If `s` is reducible here, its roots must all give the same field, and
     /// nothing may depend on the choice among them. So `must_be_irreducible` is false only for a rational `s`.
-    fn adjoin(&mut self, s: &[QPoly], generator: Symbol, must_be_irreducible: bool) -> Result<()> {
+    fn adjoin(&mut self, s: &[QPoly], generator: FieldSymbol, must_be_irreducible: bool) -> Result<()> {
         let factors = self.field.field.factor(s, self.control)?;
         let factor = &factors[0].0;
         if factor.len() == s.len() {
@@ -225,7 +230,7 @@ impl<'a> Builder<'a> {
                 return Ok(());
             }
         }
-        let symbols: Vec<_> = self.symbols.iter().map(Symbol::to_string).collect();
+        let symbols: Vec<_> = self.symbols.iter().map(FieldSymbol::to_string).collect();
         let message = format!(
             "the polynomial of {generator} is reducible over Q({}), so it does not say which root {generator} is: \
              give one of its factors over that field",
@@ -235,8 +240,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn name(text: &str) -> Symbol {
-    Symbol::Name(text.to_owned())
+fn name(text: &str) -> FieldSymbol {
+    FieldSymbol::Name(text.to_owned())
 }
 
 /// What is inside `Q(…)` or `Q[…]`, or nothing for Q itself.

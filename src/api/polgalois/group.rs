@@ -21,9 +21,9 @@ use crate::resolvent::RootGroup;
 /// For an irreducible polynomial of degree at most 31, the roots are numbered so that the group is
 /// exactly GAP's `TransitiveGroup(n, k)`. For a reducible one, the rational roots come last.
 #[derive(Clone)]
-pub struct PolynomialGroup(Arc<Inner>);
+pub struct PolynomialGroup(Arc<PolynomialGroupData>);
 
-struct Inner {
+struct PolynomialGroupData {
     group: RootGroup,
     origin: Origin,
     order: Integer,
@@ -103,7 +103,7 @@ impl PolynomialGroup {
         let group = labelled(group, control)?;
         let generators = group.generators.iter().map(|generator| generator.images().to_vec()).collect();
         let order = Integer(group.order.clone());
-        Ok(Self(Arc::new(Inner {
+        Ok(Self(Arc::new(PolynomialGroupData {
             group,
             origin,
             order,
@@ -147,7 +147,7 @@ impl PolynomialGroup {
     /// A name for people. To degree 15, a transitive group has that of Conway, Hulpke and McKay, as in PARI and GAP.
     /// Otherwise it describes the structure, as `S5 wr C2` or `C2^7 . A8` do, and need not determine the group.
     pub fn name(&self) -> &str {
-        let Inner { group, description, .. } = &*self.0;
+        let PolynomialGroupData { group, description, .. } = &*self.0;
         let describe = || {
             group_name(self.degree(), &group.generators, &group.order, &Control::default())
                 .unwrap_or_else(|_| format!("group of order {}", group.order))

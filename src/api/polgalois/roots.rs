@@ -4,12 +4,12 @@ use rug::ops::{Pow, RemRounding};
 
 use crate::api::Integer;
 use crate::arith::fp::{Fp, Modulus};
-use crate::arith::padic::{Element, Quotient, Ring};
+use crate::arith::padic::{Element, QuotientRing, Ring};
 use crate::arith::{Moebius, ZPoly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::polgalois::RelativeRoots;
-use crate::resolvent::{Approximation, RootOrder};
+use crate::resolvent::{ApproximateRoots, RootOrder};
 
 /// The distinct roots of a polynomial in the unramified extension Q_p\[t\]/(F).
 ///
@@ -31,7 +31,7 @@ impl PadicRoots {
         if precision == 0 {
             return Err(Error::bad_input("the precision must be at least 1"));
         }
-        let (modulus, Approximation { extension, roots }) = order.lift(precision, control)?;
+        let (modulus, ApproximateRoots { extension, roots }) = order.lift(precision, control)?;
         let (ring, prime) = (extension.ring(), rug::Integer::from(extension.ring().prime()));
         let [a, b, c, d] = &map.0;
         let (unit, valuation) = if c.is_zero() { d.clone().remove_factor(&prime) } else { (1.into(), 0) };
@@ -118,11 +118,11 @@ fn invert(unit: &Element, ring: &Ring, modulus: &ZPoly, control: &Control) -> Re
     let field = Fp::new(ring.prime());
     let residue = field.poly(unit.iter().map(|c| ring.modulo_prime(c)));
     let first = Modulus::new(field, field.reduce_poly(modulus)).invert(&residue).expect("it is a unit");
-    let mut known = Quotient::new(Ring::new(ring.prime(), 1), modulus);
+    let mut known = QuotientRing::new(Ring::new(ring.prime(), 1), modulus);
     let mut inverse = known.element(&first.lift());
     for next in known.ring().ladder(ring.exponent()) {
         let (unit, rough) = (next.convert_all(unit, ring), next.widen_all(&inverse, known.ring()));
-        known = Quotient::new(next, modulus);
+        known = QuotientRing::new(next, modulus);
         inverse = known.refine_inverse(&unit, &rough, control)?;
     }
     Ok(inverse)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::api::correspondence::Lattice;
+use crate::api::correspondence::SubfieldSource;
 use crate::api::{FixedField, Options, Polynomial, Subfields, galoisinit};
 use crate::arith::{Monic, QPoly, ZPoly};
 use crate::control::Control;
@@ -78,7 +78,7 @@ pub fn subfield_lattice(polynomial: &Polynomial, options: &Options) -> Result<Su
             let monic = Monic::of(polynomial.input(options)?, &control)?;
             let blocks = BlockLattice::new(&monic.polynomial, &control)?;
             let lattice = BlockSubfields { polynomial: polynomial.clone(), monic, blocks, refusal };
-            Ok(Subfields::of(Lattice::Blocks(Box::new(lattice))))
+            Ok(Subfields::of(SubfieldSource::Blocks(Box::new(lattice))))
         }
         Err(error) => Err(error),
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::arith::fp::{FpPoly, Modulus};
-use crate::arith::padic::{Element, Quotient, Residue, overlap};
+use crate::arith::padic::{Element, QuotientRing, Residue, overlap};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -14,7 +14,7 @@ const PRODUCT_OVERHEAD: usize = 1500;
 const LONGEST_PACKED: usize = 1 << 14;
 
 /// A ring R[y]/(T), with the arithmetic of polynomials over it.
-pub(crate) trait Coefficients: Sync {
+pub(crate) trait CoefficientRing: Sync {
     type Element: Clone + Send + Sync;
 
     fn integer(&self, value: usize) -> Self::Element;
@@ -65,7 +65,7 @@ fn term_count(lengths: [usize; 2], wanted: &Range<usize>) -> usize {
     wanted.clone().map(|power| overlap(lengths, power).len()).sum()
 }
 
-impl Coefficients for Modulus {
+impl CoefficientRing for Modulus {
     type Element = FpPoly;
 
     fn integer(&self, value: usize) -> FpPoly {
@@ -119,7 +119,7 @@ impl Coefficients for Modulus {
     }
 }
 
-impl Coefficients for Quotient {
+impl CoefficientRing for QuotientRing {
     type Element = Element;
 
     fn integer(&self, value: usize) -> Element {

@@ -1,6 +1,6 @@
 //! Division by a monic polynomial.
 
-use super::Coefficients;
+use super::CoefficientRing;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -8,14 +8,14 @@ use crate::error::Result;
 const SCHOOLBOOK_DEGREE: usize = 3;
 
 /// A monic polynomial F, prepared to divide by.
-pub(crate) struct Divisor<'a, R: Coefficients> {
+pub(crate) struct Divisor<'a, R: CoefficientRing> {
     pub ring: &'a R,
     pub polynomial: &'a [R::Element],
     /// The first terms of x^deg F/F in 1/x, last first. Empty where the schoolbook serves.
     reciprocal: Vec<R::Element>,
 }
 
-impl<'a, R: Coefficients> Divisor<'a, R> {
+impl<'a, R: CoefficientRing> Divisor<'a, R> {
     /// For quotients with at most `length` coefficients.
     pub fn new(ring: &'a R, polynomial: &'a [R::Element], length: usize, control: &Control) -> Result<Self> {
         let mut series = Vec::new();

@@ -1,6 +1,6 @@
 //! Euclid's algorithm over F_p[y]/(T). If T is reducible it may meet a divisor of zero, and gives up.
 
-use super::{Coefficients, Divisor};
+use super::{CoefficientRing, Divisor};
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::control::Control;
 use crate::error::Result;

@@ -1,17 +1,17 @@
 //! Factorization of squarefree polynomials over F_q: by degrees, then by Cantor and Zassenhaus.
 
-use super::frobenius::Frobenius;
-use super::{Coefficients, Divisor, euclid};
+use super::frobenius::FrobeniusLadder;
+use super::{CoefficientRing, Divisor, euclid};
 use crate::arith::fp::{self, FpPoly, Modulus};
 use crate::arith::{Random, word};
 use crate::control::Control;
 use crate::error::Result;
 
-type Poly = Vec<FpPoly>;
+type ExtensionPoly = Vec<FpPoly>;
 
 /// Monic factors of the monic squarefree `s` over `field`, with product `s`. Each irreducible
 /// factor of degree up to `highest` is among them; higher ones may be left together.
-pub(crate) fn factor(field: &Modulus, s: &[FpPoly], highest: usize, control: &Control) -> Result<Vec<Poly>> {
+pub(crate) fn factor(field: &Modulus, s: &[FpPoly], highest: usize, control: &Control) -> Result<Vec<ExtensionPoly>> {
     if s.iter().any(|c| c.degree() > 0) {
         return factor_by_degrees(field, s, highest, control);
     }
@@ -20,14 +20,15 @@ pub(crate) fn factor(field: &Modulus, s: &[FpPoly], highest: usize, control: &Co
     for part in fp::factor(base, &base.poly(s.iter().map(|c| base.coefficient(c, 0))), control)? {
         let count = word::gcd(part.degree(), field.degree());
         let degree = part.degree() / count;
-        let part: Poly = (0..=part.degree()).map(|power| base.poly([base.coefficient(&part, power)])).collect();
+        let part: ExtensionPoly =
+            (0..=part.degree()).map(|power| base.poly([base.coefficient(&part, power)])).collect();
         if count == 1 || degree > highest {
             factors.push(part);
         } else {
             let algebra = Divisor::new(field, &part, part.len() - 2, control)?;
             factors.extend(equal_degree(
                 field,
-                &Frobenius::new(&algebra, 2 * degree - 2, control)?,
+                &FrobeniusLadder::new(&algebra, 2 * degree - 2, control)?,
                 &part,
                 degree,
                 control,
@@ -37,21 +38,21 @@ pub(crate) fn factor(field: &Modulus, s: &[FpPoly], highest: usize, control: &Co
     Ok(factors)
 }
 
-fn gcd(field: &Modulus, a: &[FpPoly], b: &[FpPoly], control: &Control) -> Result<Poly> {
+fn gcd(field: &Modulus, a: &[FpPoly], b: &[FpPoly], control: &Control) -> Result<ExtensionPoly> {
     Ok(euclid::gcd(field, a, b, control)?.expect("a field has no divisor of zero"))
 }
 
-fn quotient(field: &Modulus, a: &[FpPoly], divisor: &[FpPoly], control: &Control) -> Result<Poly> {
+fn quotient(field: &Modulus, a: &[FpPoly], divisor: &[FpPoly], control: &Control) -> Result<ExtensionPoly> {
     Divisor::of(field, a, divisor, control)?.quotient(a, control)
 }
 
-fn factor_by_degrees(field: &Modulus, s: &[FpPoly], highest: usize, control: &Control) -> Result<Vec<Poly>> {
+fn factor_by_degrees(field: &Modulus, s: &[FpPoly], highest: usize, control: &Control) -> Result<Vec<ExtensionPoly>> {
     let m = s.len() - 1;
     if m == 1 {
         return Ok(vec![s.to_vec()]);
     }
     let algebra = Divisor::new(field, s, m - 1, control)?;
-    let frobenius = Frobenius::new(&algebra, highest.min(m / 2) - 1, control)?;
+    let frobenius = FrobeniusLadder::new(&algebra, highest.min(m / 2) - 1, control)?;
     let x = [field.integer(0), field.integer(1)];
     let (mut rest, mut factors, mut power, mut done) = (s.to_vec(), Vec::new(), frobenius.image.clone(), 0);
     // A gcd costs several products, so one gcd serves a run of degrees.
@@ -82,18 +83,19 @@ fn factor_by_degrees(field: &Modulus, s: &[FpPoly], highest: usize, control: &Co
 /// The factors of a `part` of S whose irreducible factors all have this degree.
 fn equal_degree(
     field: &Modulus,
-    frobenius: &Frobenius,
-    part: &Poly,
+    frobenius: &FrobeniusLadder,
+    part: &ExtensionPoly,
     degree: usize,
     control: &Control,
-) -> Result<Vec<Poly>> {
+) -> Result<Vec<ExtensionPoly>> {
     let (base, mut random) = (field.field(), Random::new(field.field().prime().into()));
     let mut pieces = Vec::from_iter((part.len() > 1).then(|| part.clone()));
     while pieces.len() * degree < part.len() - 1 {
-        let element: Poly = (1..part.len()).map(|_| base.random_poly(field.degree(), &mut random)).collect();
+        let element: ExtensionPoly = (1..part.len()).map(|_| base.random_poly(field.degree(), &mut random)).collect();
         let trace = frobenius.trace(&element, degree, control)?;
         // Each piece is split until the trace is constant on it.
-        let mut open: Vec<(Poly, Poly)> = pieces.drain(..).map(|piece| (piece, trace.clone())).collect();
+        let mut open: Vec<(ExtensionPoly, ExtensionPoly)> =
+            pieces.drain(..).map(|piece| (piece, trace.clone())).collect();
         while let Some((piece, value)) = open.pop() {
             control.check()?;
             if piece.len() == degree + 1 {

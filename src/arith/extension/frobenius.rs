@@ -1,25 +1,31 @@
 //! The powers of the p-th power map φ of F_q[x]/(S), where q = p^d, by doubling (von zur Gathen and
 //! Shoup; Kaltofen and Shoup).
 
-use super::{Coefficients, Divisor};
-use crate::arith::fp::{Composer, FpPoly, Modulus};
+use super::{CoefficientRing, Divisor};
+use crate::arith::fp::{FpComposer, FpPoly, Modulus};
 use crate::control::Control;
 use crate::error::Result;
 
-pub(super) type Algebra<'a> = Divisor<'a, Modulus>;
+pub(super) type ExtensionAlgebra<'a> = Divisor<'a, Modulus>;
 
 /// The map φ^k, known by the images of y and x. It substitutes by Brent and Kung's method.
-struct Power<'a> {
-    algebra: &'a Algebra<'a>,
+struct FrobeniusPower<'a> {
+    algebra: &'a ExtensionAlgebra<'a>,
     /// Absent where the map fixes F_q.
-    on_field: Option<Composer<'a>>,
+    on_field: Option<FpComposer<'a>>,
     /// The first powers of the image of x, packed, and the next one.
     powers: Vec<FpPoly>,
     giant: Vec<FpPoly>,
 }
 
-impl<'a> Power<'a> {
-    fn new(algebra: &'a Algebra<'a>, y: &FpPoly, x: &[FpPoly], uses: usize, control: &Control) -> Result<Self> {
+impl<'a> FrobeniusPower<'a> {
+    fn new(
+        algebra: &'a ExtensionAlgebra<'a>,
+        y: &FpPoly,
+        x: &[FpPoly],
+        uses: usize,
+        control: &Control,
+    ) -> Result<Self> {
         let (field, m) = (algebra.ring, algebra.degree());
         let count = (m * uses).isqrt().clamp(1, m);
         control.reserve((32 * count * m * field.degree()) as f64, "a table of powers over a finite field")?;
@@ -53,31 +59,31 @@ impl<'a> Power<'a> {
 }
 
 /// The maps on the way from φ to φ^d, along the bits of d.
-pub(super) struct Frobenius<'a> {
+pub(super) struct FrobeniusLadder<'a> {
     /// φ^k for each proper beginning k of the bits of d, and whether the next bit is set.
-    steps: Vec<(Power<'a>, bool)>,
-    last: Power<'a>,
+    steps: Vec<(FrobeniusPower<'a>, bool)>,
+    last: FrobeniusPower<'a>,
     /// x^q.
     pub image: Vec<FpPoly>,
 }
 
-impl<'a> Frobenius<'a> {
+impl<'a> FrobeniusLadder<'a> {
     /// For S of degree 2 or more, and about `uses` applications of φ^d.
-    pub fn new(algebra: &'a Algebra<'a>, uses: usize, control: &Control) -> Result<Self> {
+    pub fn new(algebra: &'a ExtensionAlgebra<'a>, uses: usize, control: &Control) -> Result<Self> {
         let (field, prime) = (algebra.ring, algebra.ring.field().prime());
         let mut y = field.pow_x(prime.into());
         let mut x = algebra.pow(&[field.integer(0), field.integer(1)], prime, control)?;
-        let mut steps: Vec<(Power, bool)> = Vec::new();
+        let mut steps: Vec<(FrobeniusPower, bool)> = Vec::new();
         for bit in (0..field.degree().ilog2()).rev() {
             // Each map serves once here, and again in a few traces.
-            let power = Power::new(algebra, &y, &x, if steps.is_empty() { 6 } else { 2 }, control)?;
+            let power = FrobeniusPower::new(algebra, &y, &x, if steps.is_empty() { 6 } else { 2 }, control)?;
             (y, x) = (power.of_constant(&y), power.apply(&x, control)?);
             steps.push((power, field.degree() >> bit & 1 == 1));
             if field.degree() >> bit & 1 == 1 {
                 (y, x) = (steps[0].0.of_constant(&y), steps[0].0.apply(&x, control)?);
             }
         }
-        Ok(Self { steps, last: Power::new(algebra, &y, &x, uses, control)?, image: x })
+        Ok(Self { steps, last: FrobeniusPower::new(algebra, &y, &x, uses, control)?, image: x })
     }
 
     /// f^q.

@@ -1,8 +1,8 @@
 //! Hensel's lifting of a factorization over F_q to an unramified extension of Z_p.
 
-use super::{Coefficients, Divisor, euclid};
+use super::{CoefficientRing, Divisor, euclid};
 use crate::arith::fp::{Fp, FpPoly, Modulus};
-use crate::arith::padic::{Element, Quotient, Residue, Ring};
+use crate::arith::padic::{Element, QuotientRing, Residue, Ring};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -10,15 +10,15 @@ use crate::error::Result;
 const WORD_END: u32 = 1 << 25;
 
 /// A monic factor F of S, and the inverse of S/F modulo F, right to at least half of its digits.
-type Lifting<E> = [Vec<E>; 2];
+type FactorWithInverse<E> = [Vec<E>; 2];
 
 /// Doubles the digits: F becomes F + (S mod F)/(S/F) modulo F.
-fn step<R: Coefficients>(
+fn step<R: CoefficientRing>(
     ring: &R,
     s: &[R::Element],
-    known: Lifting<R::Element>,
+    known: FactorWithInverse<R::Element>,
     control: &Control,
-) -> Result<Lifting<R::Element>> {
+) -> Result<FactorWithInverse<R::Element>> {
     let [factor, inverse] = known;
     let divisor = Divisor::new(ring, &factor, (s.len() + 1 - factor.len()).max(factor.len() - 2), control)?;
     let [cofactor, error] = divisor.div_rem(s, control)?;
@@ -27,24 +27,24 @@ fn step<R: Coefficients>(
     Ok([ring.sum(&factor, &divisor.mul(&error, &inverse, control)?), inverse])
 }
 
-fn carried<A, B>(known: &Lifting<A>, carry: impl Fn(&A) -> B) -> Lifting<B> {
+fn carried<A, B>(known: &FactorWithInverse<A>, carry: impl Fn(&A) -> B) -> FactorWithInverse<B> {
     known.each_ref().map(|f| f.iter().map(&carry).collect())
 }
 
-fn to_element(extension: &Quotient, f: &FpPoly) -> Element {
+fn to_element(extension: &QuotientRing, f: &FpPoly) -> Element {
     (0..extension.degree()).map(|power| extension.ring().small_integer(f.centred(power))).collect()
 }
 
 /// `extension` with the digits of `ring`.
-fn lowered(extension: &Quotient, ring: Ring) -> Quotient {
+fn lowered(extension: &QuotientRing, ring: Ring) -> QuotientRing {
     let modulus = ring.convert_all(extension.modulus(), extension.ring());
-    Quotient::from_residues(ring, modulus)
+    QuotientRing::from_residues(ring, modulus)
 }
 
 /// The monic factors of the monic `s` over `extension` that reduce to `factors` over its residue
 /// `field`. Those are coprime, and their product is the reduction of `s`.
 pub(crate) fn lift_factors(
-    extension: &Quotient,
+    extension: &QuotientRing,
     field: &Modulus,
     s: &[Element],
     factors: &[Vec<FpPoly>],
@@ -93,7 +93,7 @@ pub(crate) fn lift_factors(
 
 /// The inverse of `a` in `extension`, if it is a unit in the reduction `residues` modulo p.
 pub(crate) fn invert_unit(
-    extension: &Quotient,
+    extension: &QuotientRing,
     residues: &Modulus,
     a: &Element,
     control: &Control,

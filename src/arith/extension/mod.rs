@@ -7,7 +7,7 @@ mod factor;
 mod frobenius;
 mod hensel;
 
-pub(crate) use coefficients::Coefficients;
+pub(crate) use coefficients::CoefficientRing;
 pub(crate) use division::Divisor;
 pub(crate) use euclid::{gcd, invert, monic};
 pub(crate) use factor::factor;

@@ -1,7 +1,7 @@
 //! Embeddings of finite fields: a root of an irreducible polynomial in an extension of F_p.
 
 use super::kernel::{self, Operand};
-use super::{Fp, FpPoly, Frobenius, Modulus};
+use super::{Fp, FpPoly, FrobeniusMap, Modulus};
 use crate::arith::Random;
 use crate::arith::vector::padded;
 use crate::control::Control;
@@ -85,7 +85,7 @@ pub(crate) fn root_in_extension(h: &FpPoly, extension: &Modulus, control: &Contr
     if h == extension.polynomial() {
         return Ok(extension.x());
     }
-    let conjugates = |frobenius: &Frobenius, start: FpPoly| -> Result<Vec<FpPoly>> {
+    let conjugates = |frobenius: &FrobeniusMap, start: FpPoly| -> Result<Vec<FpPoly>> {
         let mut all = vec![start];
         while all.len() < extension.degree() {
             control.check()?;
@@ -94,8 +94,8 @@ pub(crate) fn root_in_extension(h: &FpPoly, extension: &Modulus, control: &Contr
         Ok(all)
     };
     let small = Modulus::new(field, h.clone());
-    let x_parts = transpose(&conjugates(&Frobenius::new(&small, extension.degree()), small.x())?, degree);
-    let frobenius = Frobenius::new(extension, 4 * extension.degree());
+    let x_parts = transpose(&conjugates(&FrobeniusMap::new(&small, extension.degree()), small.x())?, degree);
+    let frobenius = FrobeniusMap::new(extension, 4 * extension.degree());
     let (tensor, width) = (Tensor::new(extension, &small), padded(extension.degree()));
     let mut random = Random::new(field.prime().into());
     let mut selector: Option<Vec<f64>> = None;

@@ -1,6 +1,6 @@
 //! Factorization of squarefree polynomials over F_p: by degrees, then by Cantor and Zassenhaus.
 
-use super::modulus::Composer;
+use super::modulus::FpComposer;
 use super::{Fp, FpPoly, Modulus, values};
 use crate::arith::Random;
 use crate::control::Control;
@@ -15,14 +15,14 @@ const EXHAUSTIVE_END: usize = 1 << 15;
 const LONE_PART_NS: f64 = 100_000.0;
 
 /// The p-th power map of F_p[x]/(T).
-pub(crate) struct Frobenius<'a> {
+pub(crate) struct FrobeniusMap<'a> {
     modulus: &'a Modulus,
     image: FpPoly,
     /// Absent where plain powering is cheaper.
-    composer: Option<Composer<'a>>,
+    composer: Option<FpComposer<'a>>,
 }
 
-impl<'a> Frobenius<'a> {
+impl<'a> FrobeniusMap<'a> {
     /// The map, prepared for about `uses` applications.
     pub fn new(modulus: &'a Modulus, uses: usize) -> Self {
         Self::from_image(modulus, modulus.pow_x(modulus.field().prime().into()), uses)
@@ -128,7 +128,7 @@ pub(crate) fn equal_degree_factors(modulus: &Modulus, powers: &[FpPoly], control
             return Ok(factors);
         }
     }
-    Frobenius::from_image(modulus, powers[1 % degree].clone(), degree).equal_degree(t, degree, control)
+    FrobeniusMap::from_image(modulus, powers[1 % degree].clone(), degree).equal_degree(t, degree, control)
 }
 
 /// Splits each of `parts` into those on which `value`, which lies in F_p modulo each factor, is
@@ -180,7 +180,7 @@ fn split_all(
 /// The monic irreducible factors of a monic squarefree polynomial, by increasing degree.
 pub(crate) fn factor(field: Fp, f: &FpPoly, control: &Control) -> Result<Vec<FpPoly>> {
     let modulus = Modulus::new(field, f.clone());
-    let frobenius = Frobenius::new(&modulus, f.degree() / 2 + 1);
+    let frobenius = FrobeniusMap::new(&modulus, f.degree() / 2 + 1);
     let mut factors = Vec::new();
     for (degree, part) in frobenius.distinct_degree(control)? {
         if degree == 1 {
@@ -229,7 +229,7 @@ pub(crate) fn irreducible_of_degree(field: Fp, degree: usize, control: &Control)
         let candidate = field.add(&FpPoly::monomial(degree), &field.random_poly(degree, &mut random));
         let modulus = Modulus::new(field, candidate);
         if field.is_squarefree(modulus.polynomial())
-            && Frobenius::new(&modulus, degree / 2 + 1).distinct_degree(control)?[0].0 == degree
+            && FrobeniusMap::new(&modulus, degree / 2 + 1).distinct_degree(control)?[0].0 == degree
         {
             return Ok(modulus.polynomial().clone());
         }

@@ -8,13 +8,13 @@ const BLOCK: usize = 4 * LANES;
 
 /// A prime in each lane.
 #[derive(Clone, Copy)]
-pub(crate) struct Primes<S: Simd> {
+pub(crate) struct LanePrimes<S: Simd> {
     simd: S,
     negated: S::Vector,
     reciprocal: S::Vector,
 }
 
-impl<S: Simd> Primes<S> {
+impl<S: Simd> LanePrimes<S> {
     #[inline(always)]
     pub fn new(simd: S, fields: [Fp; LANES]) -> Self {
         Self { simd, negated: simd.pack(fields.map(|f| -f.p)), reciprocal: simd.pack(fields.map(|f| f.reciprocal)) }
@@ -41,7 +41,7 @@ impl<S: Simd> Primes<S> {
 
 /// Where the rows of a block lie: row i starts at `first` + i·`step`.
 #[derive(Clone, Copy)]
-struct Rows<'a> {
+struct BlockRows<'a> {
     all: &'a [f64],
     first: usize,
     step: isize,
@@ -49,8 +49,8 @@ struct Rows<'a> {
 
 /// `out` ← `out` + Σ_i factors[i]·(the first W vectors of row i), reduced.
 #[inline(always)]
-fn block<S: Simd, const W: usize>(simd: S, field: Fp, factors: &[f64], rows: Rows, out: &mut [f64]) {
-    let (primes, out) = (Primes::splat(simd, field), &mut out[..W * LANES]);
+fn block<S: Simd, const W: usize>(simd: S, field: Fp, factors: &[f64], rows: BlockRows, out: &mut [f64]) {
+    let (primes, out) = (LanePrimes::splat(simd, field), &mut out[..W * LANES]);
     let (mut even, mut odd) = ([simd.splat(0.0); W], [simd.splat(0.0); W]);
     for k in 0..W {
         even[k] = simd.load(&out[k * LANES..]);
@@ -106,7 +106,7 @@ fn blocks<'a, S: Simd>(
     while place < out.len() {
         let width = (out.len() - place).min(BLOCK);
         let (factors, first) = span(place, width);
-        let (rows, out) = (Rows { all, first, step }, &mut out[place..]);
+        let (rows, out) = (BlockRows { all, first, step }, &mut out[place..]);
         match width / LANES {
             1 => block::<S, 1>(simd, field, factors, rows, out),
             2 => block::<S, 2>(simd, field, factors, rows, out),
@@ -198,7 +198,7 @@ fn add_product_with_margins(field: Fp, a: &[f64], b: &[f64], start: usize, out: 
 
 /// `target` ← `keep`·`target` + `factor`·`source`, reduced, as far as both padded slices go.
 #[inline(always)]
-pub(super) fn mix<S: Simd>(primes: Primes<S>, target: &mut [f64], keep: f64, factor: f64, source: &[f64]) {
+pub(super) fn mix<S: Simd>(primes: LanePrimes<S>, target: &mut [f64], keep: f64, factor: f64, source: &[f64]) {
     let (simd, keep, factor) = (primes.simd, primes.simd.splat(keep), primes.simd.splat(factor));
     for (t, s) in target.as_chunks_mut::<LANES>().0.iter_mut().zip(source.as_chunks::<LANES>().0) {
         *t = simd.unpack(primes.reduce_large(simd.mul_add(keep, simd.pack(*t), simd.mul(factor, simd.pack(*s)))));

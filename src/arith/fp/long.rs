@@ -6,7 +6,7 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::Fp;
-use crate::arith::transform::{self, Convolution, MOST_TERMS, Runs, Term, VALUE_BITS};
+use crate::arith::transform::{self, Convolution, DigitTerm, MOST_TERMS, Runs, VALUE_BITS};
 use crate::control::uninterrupted;
 
 /// The vector loop is the fastest for factors shorter than this.
@@ -45,7 +45,7 @@ fn transformed(
     places: Range<usize>,
     wanted: Range<usize>,
 ) -> Vec<f64> {
-    let term = |chunk: &[f64]| -> Term { std::array::from_fn(|k| chunk.get(k).copied().unwrap_or(0.0)) };
+    let term = |chunk: &[f64]| -> DigitTerm { std::array::from_fn(|k| chunk.get(k).copied().unwrap_or(0.0)) };
     let (lengths, square) = (factors.map(|f| f.len().div_ceil(group)), factors[0] == factors[1]);
     let terms =
         |k: usize| Runs { terms: factors[k].chunks(group).map(term).collect(), width: lengths[k], stride: lengths[k] };

@@ -1,18 +1,18 @@
 //! Dense matrices over F_p.
 
-use super::kernel::{self, Primes};
+use super::kernel::{self, LanePrimes};
 use super::{Fp, FpPoly};
 use crate::arith::vector::{padded, vectorized};
 
 /// A matrix over F_p. A row vector is an [`FpPoly`]: entry j is its coefficient of x^j.
 #[derive(Clone, Debug)]
-pub(crate) struct Matrix {
+pub(crate) struct FpMatrix {
     field: Fp,
     columns: usize,
     entries: Vec<f64>,
 }
 
-impl Matrix {
+impl FpMatrix {
     /// The matrix with these rows, none longer than `columns`, which is at least 1.
     pub fn from_rows(field: Fp, columns: usize, rows: impl IntoIterator<Item = FpPoly>) -> Self {
         let mut matrix = Self { field, columns, entries: Vec::new() };
@@ -51,7 +51,7 @@ impl Matrix {
             self.entries.copy_within(rank * width..(rank + 1) * width, found * width);
             vectorized!(|simd| {
                 for row in self.entries.chunks_mut(width) {
-                    kernel::mix(Primes::splat(simd, field), row, 1.0, -row[column], &pivot);
+                    kernel::mix(LanePrimes::splat(simd, field), row, 1.0, -row[column], &pivot);
                 }
             });
             self.entries[rank * width..][..width].copy_from_slice(&pivot);

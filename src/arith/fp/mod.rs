@@ -18,11 +18,11 @@ mod sieve;
 mod values;
 
 pub(crate) use embed::root_in_extension;
-pub(crate) use factor::{Frobenius, equal_degree_factors, factor, irreducible_of_degree, roots};
+pub(crate) use factor::{FrobeniusMap, equal_degree_factors, factor, irreducible_of_degree, roots};
 pub(crate) use field::{Fp, Reducer};
-pub(crate) use kernel::Primes;
-pub(crate) use matrix::Matrix;
-pub(crate) use modulus::{Composer, Modulus};
+pub(crate) use kernel::LanePrimes;
+pub(crate) use matrix::FpMatrix;
+pub(crate) use modulus::{FpComposer, Modulus};
 pub(crate) use poly::FpPoly;
 pub(crate) use resultant::DerivativeResultant;
 pub(crate) use sequence::may_split;

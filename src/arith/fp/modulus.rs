@@ -95,9 +95,9 @@ impl Modulus {
     }
 
     /// Prepares to substitute `point` into about `uses` polynomials of degree below n.
-    pub fn composer(&self, point: &FpPoly, uses: usize) -> Composer<'_> {
+    pub fn composer(&self, point: &FpPoly, uses: usize) -> FpComposer<'_> {
         let (n, width) = (self.degree(), padded(self.degree()));
-        let count = (n * uses).isqrt().clamp(1, n.min(Composer::MOST_ENTRIES / width).max(1));
+        let count = (n * uses).isqrt().clamp(1, n.min(FpComposer::MOST_ENTRIES / width).max(1));
         let mut powers = Vec::with_capacity(count * width);
         let mut power = FpPoly::monomial(0);
         for k in 1..=count {
@@ -105,7 +105,7 @@ impl Modulus {
             powers.resize(k * width, 0.0);
             power = self.mul(&power, point);
         }
-        Composer { modulus: self, powers, giant: power }
+        FpComposer { modulus: self, powers, giant: power }
     }
 
     /// Tr(x^k) for k < `count`, by Newton's identities: Σ_k Tr(x^k)/x^(k+1) = T′/T.
@@ -128,13 +128,13 @@ impl Modulus {
 }
 
 /// Brent and Kung's modular composition: a table of baby powers of one point, and a giant power.
-pub(crate) struct Composer<'a> {
+pub(crate) struct FpComposer<'a> {
     modulus: &'a Modulus,
     powers: Vec<f64>,
     giant: FpPoly,
 }
 
-impl Composer<'_> {
+impl FpComposer<'_> {
     /// The table stays within 1 MiB, which is a core's cache, and is quick to fill.
     const MOST_ENTRIES: usize = 1 << 17;
 

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::Fp;
-use super::kernel::{self, Operand, Primes};
+use super::kernel::{self, LanePrimes, Operand};
 use crate::arith::vector::{LANES, Simd, padded, vectorized};
 use crate::arith::{Random, ZPoly};
 
@@ -104,8 +104,8 @@ impl Fp {
         let mut tail = [0.0; LANES];
         tail[..b.0.len() - whole].copy_from_slice(&b.0[whole..]);
         vectorized!(|simd| {
-            kernel::mix(Primes::splat(simd, self), &mut sum, 1.0, factor, &b.0);
-            kernel::mix(Primes::splat(simd, self), &mut sum[whole..], 1.0, factor, &tail);
+            kernel::mix(LanePrimes::splat(simd, self), &mut sum, 1.0, factor, &b.0);
+            kernel::mix(LanePrimes::splat(simd, self), &mut sum[whole..], 1.0, factor, &tail);
         });
         sum.truncate(a.0.len().max(b.0.len()));
         FpPoly::trimmed(sum)
@@ -148,7 +148,7 @@ impl Fp {
             let mut lanes = [[0.0; LANES]; AT_ONCE];
             chunk.iter().zip(lanes.as_flattened_mut()).for_each(|(&point, x)| *x = f64::from(point));
             vectorized!(|simd| {
-                let primes = Primes::splat(simd, self);
+                let primes = LanePrimes::splat(simd, self);
                 let (mut x, mut sums) = ([simd.splat(0.0); AT_ONCE], [simd.splat(0.0); AT_ONCE]);
                 for k in 0..AT_ONCE {
                     x[k] = primes.reduce(simd.pack(lanes[k]));
@@ -211,7 +211,7 @@ impl Fp {
         let (mut a, mut b) = (spread(&a.0), spread(&b.0));
         let (mut u, mut v) = if track { (spread(&[]), spread(&[1.0])) } else { Default::default() };
         vectorized!(|simd| {
-            let primes = Primes::splat(simd, self);
+            let primes = LanePrimes::splat(simd, self);
             while b.1 > 0 {
                 let keep = b.0[margin + b.1 - 1];
                 while a.1 >= b.1 {

@@ -3,7 +3,7 @@
 use rug::integer::Order;
 
 use super::Fp;
-use super::kernel::Primes;
+use super::kernel::LanePrimes;
 use crate::arith::ZPoly;
 use crate::arith::vector::{LANES, Simd, vectorized};
 use crate::control::Control;
@@ -28,12 +28,12 @@ impl DerivativeResultant {
     /// Res(f, f′) in each field, as a numerator and a denominator. The denominator is 0 at the few
     /// primes where Euclid's algorithm meets other degrees than it does at the rest.
     pub fn modulo(&self, fields: [Fp; LANES], control: &Control) -> Result<[[u32; 2]; LANES]> {
-        let fraction = vectorized!(|simd| self.euclid(simd, Primes::new(simd, fields), control))?;
+        let fraction = vectorized!(|simd| self.euclid(simd, LanePrimes::new(simd, fields), control))?;
         Ok(std::array::from_fn(|lane| fraction.map(|part| fields[lane].unsigned(fields[lane].reduce(part[lane])))))
     }
 
     #[inline(always)]
-    fn euclid<S: Simd>(&self, simd: S, primes: Primes<S>, control: &Control) -> Result<[[f64; LANES]; 2]> {
+    fn euclid<S: Simd>(&self, simd: S, primes: LanePrimes<S>, control: &Control) -> Result<[[f64; LANES]; 2]> {
         let (zero, one) = (simd.splat(0.0), simd.splat(1.0));
         let mut powers = vec![one; self.0.iter().map(Vec::len).max().unwrap_or(0)];
         for i in 1..powers.len() {
@@ -88,7 +88,7 @@ impl DerivativeResultant {
 #[inline(always)]
 fn times_power<S: Simd>(
     simd: S,
-    primes: Primes<S>,
+    primes: LanePrimes<S>,
     mut product: S::Vector,
     mut base: S::Vector,
     mut exponent: usize,

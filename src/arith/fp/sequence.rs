@@ -5,7 +5,7 @@
 //! Bostan and Mori reach it by halving: P(x)·Q(−x)/(Q(x)·Q(−x)) has an even denominator. That takes no
 //! division, whose steps would wait for each other.
 
-use super::kernel::Primes;
+use super::kernel::LanePrimes;
 use super::{Fp, FpPoly};
 use crate::arith::Random;
 use crate::arith::vector::{LANES, Simd, vectorized};
@@ -47,7 +47,7 @@ fn term<S: Simd, const B: usize>(
     denominator: &[[f64; LANES]],
     control: &Control,
 ) -> Result<[f64; LANES]> {
-    let (n, primes, zero) = (numerator.len(), Primes::new(simd, fields), simd.splat(0.0));
+    let (n, primes, zero) = (numerator.len(), LanePrimes::new(simd, fields), simd.splat(0.0));
     let mut places = fields.map(|field| field.prime() as usize);
     // The coefficients of P and Q side by side, and those of Q(−x) between margins.
     let (mut pairs, mut reflected) = (vec![[zero; 2]; n + 1 + B], vec![zero; n + 1 + 2 * MARGIN]);

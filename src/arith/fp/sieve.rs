@@ -1,6 +1,6 @@
 //! Powers of x + s modulo T, with a different prime or a different s in each lane.
 
-use super::kernel::Primes;
+use super::kernel::LanePrimes;
 use super::{Fp, FpPoly, Modulus};
 use crate::arith::vector::{LANES, Simd, vectorized};
 use crate::control::Control;
@@ -68,7 +68,7 @@ fn raise<S: Simd>(
     steps: u32,
     control: &Control,
 ) -> Result<Vec<[f64; LANES]>> {
-    let (n, primes, zero) = (negated.len(), Primes::new(simd, fields), simd.splat(0.0));
+    let (n, primes, zero) = (negated.len(), LanePrimes::new(simd, fields), simd.splat(0.0));
     // Both factors lie after BLOCK zeros, and before as many.
     let (mut modulus, mut power) = (vec![zero; n + 2 * BLOCK], vec![zero; n + 2 * BLOCK]);
     let mut wide = vec![zero; start.len()];

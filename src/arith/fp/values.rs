@@ -144,7 +144,7 @@ fn with_power_sums(field: Fp, sums: &[f64], negated_inverses: &[f64]) -> FpPoly 
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Frobenius, factor};
+    use super::super::{FrobeniusMap, factor};
     use super::*;
     use crate::arith::Random;
 
@@ -172,7 +172,7 @@ mod tests {
                     .extend((field.is_squarefree(&f) && factor(field, &f, &control).unwrap().len() == 1).then_some(f));
             }
             let modulus = Modulus::new(field, factors.iter().fold(FpPoly::monomial(0), |a, b| field.mul(&a, b)));
-            let frobenius = Frobenius::new(&modulus, degree);
+            let frobenius = FrobeniusMap::new(&modulus, degree);
             let conjugates = std::iter::successors(Some(modulus.x()), |power| Some(frobenius.apply(power)));
             let trace = conjugates.take(degree).fold(FpPoly::default(), |sum, power| field.add(&sum, &power));
             factors.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap());

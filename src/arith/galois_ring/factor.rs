@@ -2,9 +2,9 @@
 
 use rug::Integer;
 
-use super::poly::{Algebra, Poly, power_of_x, rational};
+use super::poly::{GaloisRingAlgebra, GaloisRingPoly, power_of_x, rational};
 use super::{GaloisRing, constant, monomial};
-use crate::arith::fp::{self, Fp, Frobenius, Modulus};
+use crate::arith::fp::{self, Fp, FrobeniusMap, Modulus};
 use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
@@ -33,10 +33,10 @@ pub(crate) fn factor_degrees(f: &ZPoly, prime: &Integer, control: &Control) -> R
         if !word.is_squarefree(&monic) {
             return Ok(None);
         }
-        let parts = Frobenius::new(&Modulus::new(word, monic), f.degree() / 2).distinct_degree(control)?;
+        let parts = FrobeniusMap::new(&Modulus::new(word, monic), f.degree() / 2).distinct_degree(control)?;
         parts.iter().for_each(|(degree, part)| note(*degree, part.degree()));
     } else {
-        let visit = |degree, part: Poly| {
+        let visit = |degree, part: GaloisRingPoly| {
             note(degree, part.len() - 1);
             true
         };
@@ -50,7 +50,7 @@ pub(crate) fn factor_degrees(f: &ZPoly, prime: &Integer, control: &Control) -> R
 fn factors_within(f: &ZPoly, prime: &Integer, multiple: usize, control: &Control) -> Result<Vec<ZPoly>> {
     if let Some(word) = word_field(prime) {
         let modulus = Modulus::new(word, word.monic(&word.reduce_poly(f)));
-        let frobenius = Frobenius::new(&modulus, multiple);
+        let frobenius = FrobeniusMap::new(&modulus, multiple);
         let image =
             (0..multiple).try_fold(modulus.x(), |image, _| control.check().map(|()| frobenius.apply(&image)))?;
         let part = word.gcd(modulus.polynomial(), &word.sub(&image, &modulus.x()));
@@ -68,7 +68,7 @@ fn factors_within(f: &ZPoly, prime: &Integer, multiple: usize, control: &Control
             factors.push(rational(&part));
             continue;
         }
-        let algebra = Algebra::new(&field, &part, control)?;
+        let algebra = GaloisRingAlgebra::new(&field, &part, control)?;
         let frobenius = algebra.frobenius(control)?;
         let trace = || {
             let element = field.rounded(&(1..part.len()).map(|_| field.random(&mut random)).collect::<Vec<_>>());
@@ -97,7 +97,8 @@ impl GaloisRing {
         }
         let mut random = Random::new(4);
         loop {
-            let candidate: Poly = (0..degree).map(|_| field.random(&mut random)).chain([monomial(0)]).collect();
+            let candidate: GaloisRingPoly =
+                (0..degree).map(|_| field.random(&mut random)).chain([monomial(0)]).collect();
             let mut least = 0;
             let visit = |found, _| {
                 least = found;
@@ -114,12 +115,12 @@ impl GaloisRing {
     /// product of the distinct factors that have it, for as long as `visit` asks for more.
     fn distinct_degree(
         &self,
-        f: &Poly,
+        f: &GaloisRingPoly,
         most: usize,
-        mut visit: impl FnMut(usize, Poly) -> bool,
+        mut visit: impl FnMut(usize, GaloisRingPoly) -> bool,
         control: &Control,
     ) -> Result<()> {
-        let algebra = Algebra::new(self, f, control)?;
+        let algebra = GaloisRingAlgebra::new(self, f, control)?;
         let (frobenius, x) = (algebra.frobenius(control)?, algebra.reduce(power_of_x(1), control)?);
         let (mut rest, mut image) = (f.clone(), x.clone());
         for degree in 1..=most {
@@ -145,8 +146,13 @@ impl GaloisRing {
 
     /// Two proper factors of the monic `f`, the shorter first. `trace` gives random polynomials whose values at
     /// the roots of `f` lie in F_p.
-    fn halves(&self, f: &Poly, mut trace: impl FnMut() -> Result<Poly>, control: &Control) -> Result<[Poly; 2]> {
-        let algebra = Algebra::new(self, f, control)?;
+    fn halves(
+        &self,
+        f: &GaloisRingPoly,
+        mut trace: impl FnMut() -> Result<GaloisRingPoly>,
+        control: &Control,
+    ) -> Result<[GaloisRingPoly; 2]> {
+        let algebra = GaloisRingAlgebra::new(self, f, control)?;
         loop {
             let mut value = algebra.reduce(trace()?, control)?;
             if self.prime != 2 {
@@ -163,8 +169,8 @@ impl GaloisRing {
     }
 
     /// x, x^p, x^(p²), …, modulo the monic `f`: `count` of them.
-    fn images_of_x(&self, f: &Poly, count: usize, control: &Control) -> Result<Vec<Poly>> {
-        let algebra = Algebra::new(self, f, control)?;
+    fn images_of_x(&self, f: &GaloisRingPoly, count: usize, control: &Control) -> Result<Vec<GaloisRingPoly>> {
+        let algebra = GaloisRingAlgebra::new(self, f, control)?;
         let (frobenius, mut images) = (algebra.frobenius(control)?, vec![algebra.reduce(power_of_x(1), control)?]);
         while images.len() < count {
             images.push(frobenius(&images[images.len() - 1])?);
@@ -174,7 +180,13 @@ impl GaloisRing {
 
     /// The first `count` roots of a monic product of distinct linear factors. `images` holds x^(p^k) modulo a
     /// multiple of it, for each k below the degree of this field.
-    fn split(&self, f: Poly, images: &[Poly], count: usize, control: &Control) -> Result<Vec<ZPoly>> {
+    fn split(
+        &self,
+        f: GaloisRingPoly,
+        images: &[GaloisRingPoly],
+        count: usize,
+        control: &Control,
+    ) -> Result<Vec<ZPoly>> {
         let (mut parts, mut roots, mut random) = (vec![f], Vec::new(), Random::new(5));
         while let Some(part) = parts.pop().filter(|_| roots.len() < count) {
             if part.len() <= 2 {
@@ -197,7 +209,7 @@ impl GaloisRing {
     }
 
     /// The distinct roots in this field of a nonconstant polynomial.
-    pub(super) fn residue_roots(&self, f: &Poly, control: &Control) -> Result<Vec<ZPoly>> {
+    pub(super) fn residue_roots(&self, f: &GaloisRingPoly, control: &Control) -> Result<Vec<ZPoly>> {
         let f = self.monic(f, control)?;
         let mut images = self.images_of_x(&f, self.degree() + 1, control)?;
         let last = images.pop().expect("there are two or more");

@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::poly::{Poly, rational};
+use super::poly::{GaloisRingPoly, rational};
 use super::{GaloisRing, constant};
 use crate::arith::ZPoly;
 use crate::arith::hashing::HashSet;
@@ -15,7 +15,7 @@ use crate::error::Result;
 struct Disc {
     centre: ZPoly,
     depth: u32,
-    polynomial: Poly,
+    polynomial: GaloisRingPoly,
     known: u32,
 }
 
@@ -85,7 +85,7 @@ impl GaloisRing {
     }
 
     /// f(`centre` + p·x).
-    fn magnified(&self, mut f: Poly, centre: &ZPoly, control: &Control) -> Result<Poly> {
+    fn magnified(&self, mut f: GaloisRingPoly, centre: &ZPoly, control: &Control) -> Result<GaloisRingPoly> {
         // The terms from x^k on vanish.
         let (kept, mut scale) = (f.len().min(self.exponent as usize), Integer::from(1));
         for done in 0..kept {

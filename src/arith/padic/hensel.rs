@@ -1,6 +1,6 @@
 //! Hensel's lifting of a factorization modulo p.
 
-use super::{Batch, Element, PartialFractions, Residue, Ring};
+use super::{Element, LaneBatch, PartialFractions, Residue, Ring};
 use crate::arith::ZPoly;
 use crate::arith::fp::{Fp, FpPoly};
 use crate::control::Control;
@@ -89,7 +89,7 @@ impl LiftedFactors {
         let (count, degree) = (self.slopes.len(), self.slopes.first().map_or(0, Vec::len));
         if exponent > self.ring.exponent() && degree > 0 && self.slopes.iter().all(|slope| slope.len() == degree) {
             let ring = Ring::new(self.ring.prime(), exponent);
-            if let Some(batch) = Batch::if_faster(&ring, degree, count, n, control) {
+            if let Some(batch) = LaneBatch::if_faster(&ring, degree, count, n, control) {
                 let lifted =
                     batch.lift_factors(&self.polynomial, &self.ring, |i| &self.factors[i], |i| &self.slopes[i])?;
                 let split = |both: &[Residue]| ([&both[..degree], &[ring.one()]].concat(), both[degree..].to_vec());

@@ -16,11 +16,11 @@ mod vandermonde;
 
 pub(crate) use fractions::PartialFractions;
 pub(crate) use hensel::LiftedFactors;
-pub(crate) use lanes::Batch;
+pub(crate) use lanes::LaneBatch;
 pub(crate) use nested::{NestedInterpolation, Storey};
 pub(crate) use newton::LiftedRoots;
 pub(crate) use product::overlap;
-pub(crate) use quotient::{Element, Quotient};
+pub(crate) use quotient::{Element, QuotientRing};
 pub(crate) use ring::{Residue, Ring};
 pub(crate) use split::SplitRoots;
 pub(crate) use unramified::UnramifiedRoots;

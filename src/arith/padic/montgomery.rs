@@ -35,7 +35,7 @@ impl Kernels {
     fn of<const L: usize>() -> Self {
         let portable = Self { add: add::<L>, sub: sub::<L>, mul: mul::<L>, dot: dot::<L> };
         #[cfg(target_arch = "x86_64")]
-        if L >= 3 && crate::arith::vector::level() == crate::arith::vector::Level::Avx512 {
+        if L >= 3 && crate::arith::vector::level() == crate::arith::vector::VectorPath::Avx512 {
             // SAFETY: the level shows that the processor has AVX-512 IFMA.
             return Self { dot: |m, a, b, reversed| unsafe { dot_ifma::<L>(m, a, b, reversed) }, ..portable };
         }
@@ -118,10 +118,10 @@ fn sub<const L: usize>(m: &Montgomery, a: &Digits, b: &Digits) -> Digits {
 }
 
 /// Column sums of a product: the low L, then the high L.
-type Columns<const L: usize> = [[u128; L]; 2];
+type ColumnSums<const L: usize> = [[u128; L]; 2];
 
 #[inline(always)]
-fn accumulate<const L: usize>(columns: &mut Columns<L>, a: &Digits, b: &Digits) {
+fn accumulate<const L: usize>(columns: &mut ColumnSums<L>, a: &Digits, b: &Digits) {
     let columns = columns.as_flattened_mut();
     for i in 0..L {
         for j in 0..L {
@@ -132,7 +132,7 @@ fn accumulate<const L: usize>(columns: &mut Columns<L>, a: &Digits, b: &Digits) 
 
 /// Montgomery's reduction of a value below P·R.
 #[inline(always)]
-fn reduce<const L: usize>(m: &Montgomery, mut columns: Columns<L>) -> Digits {
+fn reduce<const L: usize>(m: &Montgomery, mut columns: ColumnSums<L>) -> Digits {
     let columns = columns.as_flattened_mut();
     for i in 0..L {
         let factor = (columns[i] as u64).wrapping_mul(m.negated_inverse) & MASK;

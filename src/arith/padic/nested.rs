@@ -1,6 +1,6 @@
 //! Interpolation without division on a tower of points, one storey after another.
 
-use super::lanes::Cofactors;
+use super::lanes::StoreyCofactors;
 use super::{PartialFractions, Residue, Ring};
 use crate::control::Control;
 use crate::error::Result;
@@ -23,11 +23,11 @@ impl Storey<'_> {
 /// the order of the monomials β_1^a·β_2^b⋯, in which the power of the lowest storey changes last.
 pub(crate) struct NestedInterpolation<'a> {
     ring: &'a Ring,
-    method: Method,
+    method: NestedMethod,
 }
 
-enum Method {
-    Matrices(Cofactors),
+enum NestedMethod {
+    Matrices(StoreyCofactors),
     /// The tree of each block of each storey.
     Trees(Vec<Vec<PartialFractions>>),
 }
@@ -35,8 +35,8 @@ enum Method {
 impl<'a> NestedInterpolation<'a> {
     /// The lowest storey comes first, and has one block.
     pub fn new(ring: &'a Ring, storeys: &[Storey], control: &Control) -> Result<Self> {
-        if Cofactors::pay(ring, storeys) {
-            return Ok(Self { ring, method: Method::Matrices(Cofactors::new(ring, storeys, control)?) });
+        if StoreyCofactors::pay(ring, storeys) {
+            return Ok(Self { ring, method: NestedMethod::Matrices(StoreyCofactors::new(ring, storeys, control)?) });
         }
         Self::by_trees(ring, storeys, control)
     }
@@ -47,7 +47,7 @@ impl<'a> NestedInterpolation<'a> {
             let tree = |b: usize| PartialFractions::with_roots(ring, &storey.roots[b * step..][..step], control);
             control.map(storey.polynomials.len(), ring.poly_mul_ns(step), tree)
         };
-        Ok(Self { ring, method: Method::Trees(storeys.iter().map(trees).collect::<Result<_>>()?) })
+        Ok(Self { ring, method: NestedMethod::Trees(storeys.iter().map(trees).collect::<Result<_>>()?) })
     }
 
     /// The [`Ring::size`] of each coordinate of `count` vectors, end to end. They are vectors on the storey
@@ -60,8 +60,8 @@ impl<'a> NestedInterpolation<'a> {
         control: &Control,
     ) -> Result<Vec<f64>> {
         let (ring, trees) = match &self.method {
-            Method::Matrices(cofactors) => return cofactors.sizes(self.ring, height, count, entry, control),
-            Method::Trees(trees) => (self.ring, &trees[..height]),
+            NestedMethod::Matrices(cofactors) => return cofactors.sizes(self.ring, height, count, entry, control),
+            NestedMethod::Trees(trees) => (self.ring, &trees[..height]),
         };
         let points = trees.iter().map(|blocks| blocks[0].product().len() - 1).product();
         let sizes = |i: usize| {
@@ -104,7 +104,7 @@ mod tests {
                 roots.iter().zip(steps).map(|(roots, &step)| roots.chunks(step).map(product).collect()).collect();
             let storeys: Vec<_> =
                 roots.iter().zip(&polynomials).map(|(roots, polynomials)| Storey { roots, polynomials }).collect();
-            let method = Method::Matrices(Cofactors::new(&ring, &storeys, &control).unwrap());
+            let method = NestedMethod::Matrices(StoreyCofactors::new(&ring, &storeys, &control).unwrap());
             let ways = [
                 NestedInterpolation { ring: &ring, method },
                 NestedInterpolation::by_trees(&ring, &storeys, &control).unwrap(),

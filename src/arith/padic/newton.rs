@@ -1,6 +1,6 @@
 //! Newton's lifting of the roots of a polynomial in (Z/p^k)[x]/(F).
 
-use super::{Element, Quotient, Ring};
+use super::{Element, QuotientRing, Ring};
 use crate::arith::ZPoly;
 use crate::arith::fp::{FpPoly, Modulus};
 use crate::control::Control;
@@ -12,7 +12,7 @@ use crate::error::Result;
 pub(crate) struct LiftedRoots {
     polynomial: ZPoly,
     modulus: ZPoly,
-    quotient: Quotient,
+    quotient: QuotientRing,
     roots: Vec<Element>,
     /// 1/S′ at each root, right to at least half of the digits.
     slopes: Vec<Element>,
@@ -22,7 +22,7 @@ impl LiftedRoots {
     /// Starts from roots modulo p, where `reduced` is F modulo p. S′ must be a unit at each.
     pub fn new(polynomial: &ZPoly, modulus: &ZPoly, reduced: &Modulus, roots: &[FpPoly]) -> Self {
         let field = reduced.field();
-        let quotient = Quotient::new(Ring::new(field.prime(), 1), modulus);
+        let quotient = QuotientRing::new(Ring::new(field.prime(), 1), modulus);
         let element = |f: &FpPoly| (0..modulus.degree()).map(|i| quotient.ring().small_integer(f.centred(i))).collect();
         let equation = field.reduce_poly(polynomial);
         let slope = |root| element(&Self::first_slope(&equation, reduced, root));
@@ -41,7 +41,7 @@ impl LiftedRoots {
         self.polynomial.clone_from(polynomial);
     }
 
-    pub fn quotient(&self) -> &Quotient {
+    pub fn quotient(&self) -> &QuotientRing {
         &self.quotient
     }
 
@@ -56,7 +56,7 @@ impl LiftedRoots {
         for ring in self.quotient.ring().ladder(exponent) {
             let entries = (2 * self.roots.len() + 16) * self.modulus.degree();
             control.reserve(entries as f64 * ring.residue_bytes(), "the p-adic roots")?;
-            let (current, next) = (&self.quotient, Quotient::new(ring, &self.modulus));
+            let (current, next) = (&self.quotient, QuotientRing::new(ring, &self.modulus));
             let values = next.ring().poly_under(&self.polynomial, control)?;
             let derivative = current.ring().poly_under(&self.polynomial.derivative(), control)?;
             let step = |i: usize| {

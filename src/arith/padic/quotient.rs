@@ -8,11 +8,11 @@ use crate::arith::ZPoly;
 use crate::control::{Control, cached, uninterrupted};
 use crate::error::Result;
 
-/// An element of a [`Quotient`]: exactly deg F coefficients, constant term first.
+/// An element of a [`QuotientRing`]: exactly deg F coefficients, constant term first.
 pub(crate) type Element = Vec<Residue>;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Quotient {
+pub(crate) struct QuotientRing {
     ring: Ring,
     modulus: Vec<Residue>,
     reduction: Reduction,
@@ -27,7 +27,7 @@ enum Reduction {
     Reciprocal(OnceCell<Vec<Residue>>),
 }
 
-impl Quotient {
+impl QuotientRing {
     /// Up to this degree, reductions modulo p^k outweigh products, and a table halves them.
     const TABLE_DEGREE: usize = 12;
 
@@ -67,7 +67,7 @@ impl Quotient {
         2.0 * self.ring.poly_mul_ns(self.degree())
     }
 
-    /// The class of a polynomial of any degree. Where that may take long, see [`Quotient::reduce_under`].
+    /// The class of a polynomial of any degree. Where that may take long, see [`QuotientRing::reduce_under`].
     pub fn reduce(&self, f: &[Residue]) -> Element {
         uninterrupted(|control| self.reduce_under(f, control))
     }
@@ -111,7 +111,7 @@ impl Quotient {
         a.iter().zip(b).map(|(a, b)| self.ring.sub(a, b)).collect()
     }
 
-    /// The product. Where that may take long, see [`Quotient::mul_under`].
+    /// The product. Where that may take long, see [`QuotientRing::mul_under`].
     pub fn mul(&self, a: &[Residue], b: &[Residue]) -> Element {
         uninterrupted(|control| self.mul_under(a, b, control))
     }
@@ -169,7 +169,7 @@ impl Quotient {
     }
 
     /// Prepares to substitute `point` into polynomials with about `terms` coefficients in all.
-    pub fn composer(&self, point: &[Residue], terms: usize, control: &Control) -> Result<Composer<'_>> {
+    pub fn composer(&self, point: &[Residue], terms: usize, control: &Control) -> Result<PadicComposer<'_>> {
         let n = self.degree();
         let count = terms.isqrt().clamp(1, 2 * n.max(16));
         control.reserve((count * n) as f64 * self.ring.residue_bytes(), "a table of p-adic powers")?;
@@ -186,18 +186,18 @@ impl Quotient {
         for power in powers {
             columns.iter_mut().zip(power).for_each(|(column, c)| column.push(c));
         }
-        Ok(Composer { quotient: self, columns, giant })
+        Ok(PadicComposer { quotient: self, columns, giant })
     }
 }
 
 /// Brent and Kung's modular composition: a table of baby powers of one point, and a giant power.
-pub(crate) struct Composer<'a> {
-    quotient: &'a Quotient,
+pub(crate) struct PadicComposer<'a> {
+    quotient: &'a QuotientRing,
     columns: Vec<Vec<Residue>>,
     giant: Element,
 }
 
-impl Composer<'_> {
+impl PadicComposer<'_> {
     /// f(point).
     pub fn apply(&self, f: &[Residue], control: &Control) -> Result<Element> {
         let (quotient, ring) = (self.quotient, &self.quotient.ring);
@@ -239,7 +239,7 @@ mod tests {
         for (degree, bits) in [(1, 40), (2, 90), (9, 200), (30, 300), (5, 900), (41, 900), (410, 30)] {
             let mut any = |degree| ZPoly::random_monic(degree, 20, &mut random);
             let (modulus, a, b) = (any(degree), any(degree - 1), any(degree - 1));
-            let quotient = Quotient::new(Ring::with_bits(7, f64::from(bits)), &modulus);
+            let quotient = QuotientRing::new(Ring::with_bits(7, f64::from(bits)), &modulus);
             let product = quotient.mul(&quotient.element(&a), &quotient.element(&b));
             let expected = quotient.element(&a.mul(&b).div_rem_monic(&modulus).1);
             assert!(quotient.sub(&product, &expected).iter().all(Residue::is_zero), "{degree}");

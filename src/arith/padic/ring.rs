@@ -20,10 +20,10 @@ const UNIT: Digits = [1, 0, 0, 0, 0, 0, 0, 0];
 
 /// An element of one [`Ring`], meaningless in any other.
 #[derive(Clone, Debug)]
-pub(crate) struct Residue(Form);
+pub(crate) struct Residue(Representation);
 
 #[derive(Clone, Debug)]
-enum Form {
+enum Representation {
     Small(Digits),
     /// Of either sign, and less than P in absolute value, so that small integers stay short.
     Large(Integer),
@@ -32,24 +32,24 @@ enum Form {
 impl Residue {
     #[inline(always)]
     pub(super) fn of_digits(digits: Digits) -> Self {
-        Self(Form::Small(digits))
+        Self(Representation::Small(digits))
     }
 
     #[inline(always)]
     pub(super) fn digits(&self) -> &Digits {
-        let Form::Small(digits) = &self.0 else { unreachable!("a residue was used outside its ring") };
+        let Representation::Small(digits) = &self.0 else { unreachable!("a residue was used outside its ring") };
         digits
     }
 
     fn integer(&self) -> &Integer {
-        let Form::Large(integer) = &self.0 else { unreachable!("a residue was used outside its ring") };
+        let Representation::Large(integer) = &self.0 else { unreachable!("a residue was used outside its ring") };
         integer
     }
 
     pub fn is_zero(&self) -> bool {
         match &self.0 {
-            Form::Small(digits) => *digits == [0; MOST_DIGITS],
-            Form::Large(integer) => integer.is_zero(),
+            Representation::Small(digits) => *digits == [0; MOST_DIGITS],
+            Representation::Large(integer) => integer.is_zero(),
         }
     }
 }
@@ -112,9 +112,10 @@ impl Ring {
             let digits = |x: &Integer| digits_of(x.as_limbs(), 0, length as usize);
             (Montgomery::new(digits(&modulus), length as usize), digits(&square))
         });
-        let one = Residue(
-            small.as_ref().map_or_else(|| Form::Large(1.into()), |(m, square)| Form::Small(m.mul(&UNIT, square))),
-        );
+        let one = Residue(small.as_ref().map_or_else(
+            || Representation::Large(1.into()),
+            |(m, square)| Representation::Small(m.mul(&UNIT, square)),
+        ));
         let bits = bound::log2(&modulus);
         let product_ns =
             if small.is_some() { 2.0 + bits / 60.0 } else { long_term_ns([modulus.significant_bits(); 2]) };
@@ -204,7 +205,11 @@ impl Ring {
     }
 
     pub fn zero(&self) -> Residue {
-        Residue(if self.is_small() { Form::Small([0; MOST_DIGITS]) } else { Form::Large(Integer::new()) })
+        Residue(if self.is_small() {
+            Representation::Small([0; MOST_DIGITS])
+        } else {
+            Representation::Large(Integer::new())
+        })
     }
 
     pub fn one(&self) -> Residue {
@@ -216,14 +221,14 @@ impl Ring {
             return self.integer(&x.into());
         };
         let magnitude = m.mul(&[x.unsigned_abs(), 0, 0, 0, 0, 0, 0, 0], square);
-        Residue(Form::Small(if x < 0 { m.sub(&[0; MOST_DIGITS], &magnitude) } else { magnitude }))
+        Residue(Representation::Small(if x < 0 { m.sub(&[0; MOST_DIGITS], &magnitude) } else { magnitude }))
     }
 
     pub fn integer(&self, x: &Integer) -> Residue {
         match self.small {
             Some(_) if x.significant_bits() <= 4 * SMALL_BITS => self.of_words(x.as_limbs(), x.is_negative()),
             Some(_) => self.integer(&Integer::from(x % &self.modulus)),
-            None => Residue(Form::Large((x % &self.modulus).into())),
+            None => Residue(Representation::Large((x % &self.modulus).into())),
         }
     }
 
@@ -236,18 +241,18 @@ impl Ring {
             words.iter().rposition(|&word| word != 0).map_or(1, |top| 64 * top + words[top].ilog2() as usize + 1);
         let chunks = (bits as u32).div_ceil(DIGIT_BITS * m.length as u32) as usize;
         let sum = horner(m, square, chunks, |k| digits_of(words, k * m.length, m.length));
-        Residue(Form::Small(if negative { m.sub(&[0; MOST_DIGITS], &sum) } else { sum }))
+        Residue(Representation::Small(if negative { m.sub(&[0; MOST_DIGITS], &sum) } else { sum }))
     }
 
     /// The residue of `x` in a ring that is not small.
     pub(super) fn reduced(&self, x: Integer) -> Residue {
-        Residue(Form::Large(x % &self.modulus))
+        Residue(Representation::Large(x % &self.modulus))
     }
 
     /// The same for an `x` in 0..P. A small negative integer comes out short.
     pub(super) fn nearest(&self, x: Integer) -> Residue {
         let is_long = x.significant_bits() + 1 >= self.modulus.significant_bits();
-        Residue(Form::Large(if is_long { x - &self.modulus } else { x }))
+        Residue(Representation::Large(if is_long { x - &self.modulus } else { x }))
     }
 
     /// Carries a residue over from a ring of the same prime and at least this precision.
@@ -265,14 +270,14 @@ impl Ring {
                 let plain = m.mul(&UNIT, x.digits());
                 let Some((own, square)) = &self.small else { return self.of_words(&words_of(&plain), false) };
                 if m.length <= own.length {
-                    return Residue(Form::Small(own.mul(&plain, square)));
+                    return Residue(Representation::Small(own.mul(&plain, square)));
                 }
                 let chunk = |k: usize| {
                     std::array::from_fn(
                         |i| if i < own.length { *plain.get(k * own.length + i).unwrap_or(&0) } else { 0 },
                     )
                 };
-                Residue(Form::Small(horner(own, square, m.length.div_ceil(own.length), chunk)))
+                Residue(Representation::Small(horner(own, square, m.length.div_ceil(own.length), chunk)))
             }
             None => self.integer(x.integer()),
         }
@@ -360,7 +365,7 @@ impl Ring {
     #[inline]
     pub fn add(&self, a: &Residue, b: &Residue) -> Residue {
         match &self.small {
-            Some((m, _)) => Residue(Form::Small(m.add(a.digits(), b.digits()))),
+            Some((m, _)) => Residue(Representation::Small(m.add(a.digits(), b.digits()))),
             None => self.folded((a.integer() + b.integer()).into()),
         }
     }
@@ -368,14 +373,14 @@ impl Ring {
     #[inline]
     pub fn sub(&self, a: &Residue, b: &Residue) -> Residue {
         match &self.small {
-            Some((m, _)) => Residue(Form::Small(m.sub(a.digits(), b.digits()))),
+            Some((m, _)) => Residue(Representation::Small(m.sub(a.digits(), b.digits()))),
             None => self.folded((a.integer() - b.integer()).into()),
         }
     }
 
     /// Reduces a number less than 2P in absolute value.
     fn folded(&self, x: Integer) -> Residue {
-        Residue(Form::Large(match (x.cmp_abs(&self.modulus).is_lt(), x.is_negative()) {
+        Residue(Representation::Large(match (x.cmp_abs(&self.modulus).is_lt(), x.is_negative()) {
             (true, _) => x,
             (false, true) => x + &self.modulus,
             (false, false) => x - &self.modulus,
@@ -389,7 +394,7 @@ impl Ring {
     #[inline]
     pub fn mul(&self, a: &Residue, b: &Residue) -> Residue {
         match &self.small {
-            Some((m, _)) => Residue(Form::Small(m.mul(a.digits(), b.digits()))),
+            Some((m, _)) => Residue(Representation::Small(m.mul(a.digits(), b.digits()))),
             None => self.reduced((a.integer() * b.integer()).into()),
         }
     }
@@ -415,7 +420,7 @@ impl Ring {
     #[inline(always)]
     fn products(&self, a: &[Residue], b: &[Residue], reversed: bool) -> Residue {
         match &self.small {
-            Some((m, _)) if a.len() <= CHUNK => Residue(Form::Small(m.dot(a, b, reversed))),
+            Some((m, _)) if a.len() <= CHUNK => Residue(Representation::Small(m.dot(a, b, reversed))),
             _ => self.long_products(a, b, reversed),
         }
     }

@@ -1,7 +1,7 @@
 //! The roots in Z_p of a polynomial, to any precision, by Newton's method.
 
 use super::hensel::Residuals;
-use super::{Batch, Residue, Ring};
+use super::{LaneBatch, Residue, Ring};
 use crate::arith::fp::Fp;
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
@@ -71,7 +71,7 @@ impl SplitRoots {
         let n = self.polynomial.degree();
         control.reserve((8.0 + 2.0 * (n as f64).log2()) * n as f64 * ring.residue_bytes(), "the p-adic roots")?;
         if ring.exponent() > self.ring.exponent()
-            && let Some(batch) = Batch::if_faster(ring, 1, self.roots.len(), n, control)
+            && let Some(batch) = LaneBatch::if_faster(ring, 1, self.roots.len(), n, control)
         {
             let constants: Vec<Residue> = self.roots.iter().map(|root| self.ring.neg(root)).collect();
             let lifted =

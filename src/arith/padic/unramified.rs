@@ -1,6 +1,6 @@
 //! All the roots of a polynomial, in one unramified extension of Q_p.
 
-use super::{Element, LiftedRoots, Quotient, Ring};
+use super::{Element, LiftedRoots, QuotientRing, Ring};
 use crate::arith::fp::{self, Fp, FpPoly, Modulus};
 use crate::arith::{ZPoly, word};
 use crate::control::Control;
@@ -41,7 +41,7 @@ impl UnramifiedRoots {
     }
 
     /// The integers of the extension, at the present precision.
-    pub fn extension(&self) -> &Quotient {
+    pub fn extension(&self) -> &QuotientRing {
         self.first_roots.quotient()
     }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use rug::Integer;
 use rug::integer::Order;
 
-use super::{Convolution, MOST_TERMS, Runs, Term, VALUE_BITS, VALUE_NS, Value};
+use super::{Convolution, DigitTerm, MOST_TERMS, Runs, TransformValue, VALUE_BITS, VALUE_NS};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -16,7 +16,7 @@ const TERM_BYTES: usize = TERM_BITS / 8;
 const _: () = assert!(2 * TERM_BITS as u32 + MOST_TERMS.ilog2() <= VALUE_BITS);
 
 /// How two polynomials lie in sequences of terms.
-struct Layout {
+struct TermLayout {
     /// The terms of a coefficient of each factor.
     widths: [usize; 2],
     /// Those of a coefficient of the product.
@@ -25,7 +25,7 @@ struct Layout {
     wanted: Range<usize>,
 }
 
-impl Layout {
+impl TermLayout {
     fn new(lengths: [usize; 2], bits: [u32; 2], wanted: &Range<usize>) -> Self {
         let widths = bits.map(|bits| (bits as usize).div_ceil(TERM_BITS).max(1));
         let stride = widths[0] + widths[1] - 1;
@@ -36,7 +36,7 @@ impl Layout {
 
 /// About the nanoseconds of [`polynomial_product`], for factors of these nonzero lengths and bits.
 pub(crate) fn polynomial_product_ns(lengths: [usize; 2], bits: [u32; 2], wanted: &Range<usize>) -> f64 {
-    let layout = Layout::new(lengths, bits, wanted);
+    let layout = TermLayout::new(lengths, bits, wanted);
     Convolution::cost_ns(layout.lengths, &layout.wanted) + 40.0 * wanted.len() as f64
 }
 
@@ -54,7 +54,7 @@ pub(crate) fn polynomial_product<T: Send>(
         return Ok(wanted.map(|_| finish(Integer::new())).collect());
     }
     let bits = factors.map(|f| f.iter().map(|c| c.significant_bits()).max().unwrap_or(0));
-    let layout = Layout::new(lengths, bits, &(wanted.start..end));
+    let layout = TermLayout::new(lengths, bits, &(wanted.start..end));
     if layout.lengths[0] + layout.lengths[1] > MOST_TERMS {
         let sums = by_halves(factors, &wanted, control)?;
         return control.map(sums.len(), finish_ns, |i| Ok(finish(sums[i].clone())));
@@ -83,8 +83,8 @@ fn by_halves([a, b]: [&[&Integer]; 2], wanted: &Range<usize>, control: &Control)
 }
 
 /// `width` terms for each coefficient.
-fn cut(coefficients: &[&Integer], width: usize) -> Vec<Term> {
-    let mut terms = vec![Term::default(); coefficients.len() * width];
+fn cut(coefficients: &[&Integer], width: usize) -> Vec<DigitTerm> {
+    let mut terms = vec![DigitTerm::default(); coefficients.len() * width];
     let mut words = vec![[0u8; 8]; width * TERM_BYTES / 8 + 2];
     for (c, terms) in coefficients.iter().zip(terms.chunks_mut(width)) {
         let (used, spare) = words.split_at_mut(c.as_limbs().len());
@@ -111,7 +111,7 @@ fn gather(product: &Convolution, first: usize, count: usize) -> Integer {
         first..first + count,
         #[inline(always)]
         |value| {
-            let (mut sum, mut carry, sign) = (Value::default(), 0u128, (carried[3] as i64 >> 63) as u64);
+            let (mut sum, mut carry, sign) = (TransformValue::default(), 0u128, (carried[3] as i64 >> 63) as u64);
             for (j, (sum, word)) in sum.iter_mut().zip(value).enumerate() {
                 carry += u128::from(word) + u128::from(carried.get(j).copied().unwrap_or(sign));
                 (*sum, carry) = (carry as u64, carry >> 64);

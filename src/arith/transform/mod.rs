@@ -11,11 +11,11 @@ mod truncated;
 use std::ops::Range;
 
 pub(crate) use integers::{polynomial_product, polynomial_product_ns};
-pub(crate) use primes::{VALUE_BITS, Value};
+pub(crate) use primes::{TransformValue, VALUE_BITS};
 
 use self::butterflies::Twiddles;
 use self::primes::{Moduli, constants};
-use super::vector::{self, Level, Line, Simd, vectorized};
+use super::vector::{self, Line, Simd, VectorPath, vectorized};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -30,19 +30,19 @@ const LOAD_NS: f64 = 12.0;
 const VALUE_NS: f64 = 40.0;
 
 /// The integer Σ digit_k·2^(k·radix), for digits below 2^47 in absolute value.
-pub(crate) type Term = [f64; 4];
+pub(crate) type DigitTerm = [f64; 4];
 
 /// A sequence in which each run of `width` terms starts `stride` places after the last. The places
 /// between hold zeros.
 pub(crate) struct Runs {
-    pub terms: Vec<Term>,
+    pub terms: Vec<DigitTerm>,
     pub width: usize,
     pub stride: usize,
 }
 
 /// Whether the processor fuses products and sums. Without that, GMP's products are the faster.
 pub(crate) fn is_fast() -> bool {
-    vector::level() != Level::Portable
+    vector::level() != VectorPath::Portable
 }
 
 /// Some terms of the product of two sequences.
@@ -107,7 +107,7 @@ impl Convolution {
 
     /// Hands over these wanted terms, in order.
     #[inline(always)]
-    pub fn values(&self, places: Range<usize>, mut take: impl FnMut(Value)) {
+    pub fn values(&self, places: Range<usize>, mut take: impl FnMut(TransformValue)) {
         vectorized!(|simd| {
             let m = Moduli::new(simd);
             for point in &self.points[places] {

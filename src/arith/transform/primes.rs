@@ -17,7 +17,7 @@ const MULTIPLIERS: [u64; LANES] = [524_287, 524_280, 524_272, 524_230, 524_205, 
 pub(crate) const VALUE_BITS: u32 = 390;
 
 /// An integer in two's complement, least significant word first.
-pub(crate) type Value = [u64; 7];
+pub(crate) type TransformValue = [u64; 7];
 
 pub(super) struct Constants {
     primes: Line,
@@ -107,12 +107,12 @@ impl<S: Simd> Moduli<S> {
 
     /// The integer Σ y_i·M/p_i modulo M, for y of size under 1, if it fits [`VALUE_BITS`].
     #[inline(always)]
-    pub fn value(self, y: S::Vector) -> Value {
+    pub fn value(self, y: S::Vector) -> TransformValue {
         let simd = self.simd;
         let positive = simd.sub(y, self.negated);
         let turns = simd.total(simd.mul(positive, self.reciprocal));
         let shifted = simd.unpack(simd.add(positive, simd.splat(ROUNDING_SHIFT)));
-        let (mut value, mut carry) = (Value::default(), 0u128);
+        let (mut value, mut carry) = (TransformValue::default(), 0u128);
         for (j, (word, column)) in value.iter_mut().zip(&self.constants.columns).enumerate() {
             carry += u128::from(unshifted(turns + ROUNDING_SHIFT)) * u128::from(column[LANES]);
             // M/p has six words.

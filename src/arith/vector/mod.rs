@@ -13,7 +13,7 @@ pub(crate) use x86::{Avx2, Avx512};
 
 /// The widest instructions in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Level {
+pub(crate) enum VectorPath {
     Portable,
     Avx2,
     /// AVX-512 with its 52-bit multiplier (IFMA).
@@ -21,22 +21,22 @@ pub(crate) enum Level {
 }
 
 /// What the processor offers, lowered by `NFGALOIS_VECTOR=portable` or `avx2`.
-pub(crate) fn level() -> Level {
-    static LEVEL: OnceLock<Level> = OnceLock::new();
+pub(crate) fn level() -> VectorPath {
+    static LEVEL: OnceLock<VectorPath> = OnceLock::new();
     *LEVEL.get_or_init(|| match std::env::var("NFGALOIS_VECTOR").as_deref() {
-        Ok("portable") => Level::Portable,
-        Ok("avx2") => detect().min(Level::Avx2),
+        Ok("portable") => VectorPath::Portable,
+        Ok("avx2") => detect().min(VectorPath::Avx2),
         _ => detect(),
     })
 }
 
-fn detect() -> Level {
+fn detect() -> VectorPath {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("fma") {
         let wide = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
-        return if wide { Level::Avx512 } else { Level::Avx2 };
+        return if wide { VectorPath::Avx512 } else { VectorPath::Avx2 };
     }
-    Level::Portable
+    VectorPath::Portable
 }
 
 /// Rows are padded to a multiple of this many numbers.
@@ -70,18 +70,18 @@ pub(crate) fn round(x: f64) -> f64 {
 /// what the body calls with it must be `#[inline(always)]`.
 macro_rules! vectorized {
     (|$simd:ident| $body:expr) => {
-        match $crate::arith::vector::Best::get() {
+        match $crate::arith::vector::BestSimd::get() {
             #[cfg(target_arch = "x86_64")]
-            $crate::arith::vector::Best::Avx512($simd) => $simd.run(
+            $crate::arith::vector::BestSimd::Avx512($simd) => $simd.run(
                 #[inline(always)]
                 || $body,
             ),
             #[cfg(target_arch = "x86_64")]
-            $crate::arith::vector::Best::Avx2($simd) => $simd.run(
+            $crate::arith::vector::BestSimd::Avx2($simd) => $simd.run(
                 #[inline(always)]
                 || $body,
             ),
-            $crate::arith::vector::Best::Portable($simd) => $simd.run(
+            $crate::arith::vector::BestSimd::Portable($simd) => $simd.run(
                 #[inline(always)]
                 || $body,
             ),
@@ -90,7 +90,7 @@ macro_rules! vectorized {
 }
 pub(crate) use vectorized;
 
-pub(crate) enum Best {
+pub(crate) enum BestSimd {
     Portable(Portable),
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
@@ -98,14 +98,14 @@ pub(crate) enum Best {
     Avx512(x86::Avx512),
 }
 
-impl Best {
+impl BestSimd {
     #[inline]
     pub fn get() -> Self {
         match level() {
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => Self::Avx512(x86::Avx512(())),
+            VectorPath::Avx512 => Self::Avx512(x86::Avx512(())),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => Self::Avx2(x86::Avx2(())),
+            VectorPath::Avx2 => Self::Avx2(x86::Avx2(())),
             _ => Self::Portable(Portable),
         }
     }

@@ -8,7 +8,7 @@ use crate::error::Result;
 
 /// What is claimed of one field Q(β) of the tower.
 #[derive(Clone)]
-pub(super) struct Stage<'a> {
+pub(super) struct TowerStage<'a> {
     pub polynomial: &'a ZPoly,
     /// A proved bound, at least 0, on the roots of the polynomial.
     pub radius: f64,
@@ -21,9 +21,9 @@ pub(super) struct Stage<'a> {
 }
 
 /// Stages are numbered from 1; stage 0 is Q.
-pub(super) struct Basis<'a> {
+pub(super) struct TowerBasis<'a> {
     pub ring: &'a Ring,
-    stages: &'a [Stage<'a>],
+    stages: &'a [TowerStage<'a>],
     /// For each stage, its relative polynomial at each point of the stage below.
     relatives: Vec<Vec<Vec<Residue>>>,
     interpolation: NestedInterpolation<'a>,
@@ -33,10 +33,10 @@ pub(super) struct Basis<'a> {
     slopes: Vec<f64>,
 }
 
-impl<'a> Basis<'a> {
+impl<'a> TowerBasis<'a> {
     /// `None` unless the stages fit together up to `degree` points, and the values of each are
     /// distinct modulo p, which makes E_k a unit at p.
-    pub fn new(ring: &'a Ring, stages: &'a [Stage<'a>], degree: usize, control: &Control) -> Result<Option<Self>> {
+    pub fn new(ring: &'a Ring, stages: &'a [TowerStage<'a>], degree: usize, control: &Control) -> Result<Option<Self>> {
         let (mut relatives, mut monomials) = (Vec::new(), vec![vec![0.0]]);
         for stage in stages {
             let below = &monomials[monomials.len() - 1];
@@ -66,7 +66,7 @@ impl<'a> Basis<'a> {
         Ok(Some(Self { ring, stages, relatives, interpolation, monomials, slopes }))
     }
 
-    pub fn stage(&self, k: usize) -> &Stage<'a> {
+    pub fn stage(&self, k: usize) -> &TowerStage<'a> {
         &self.stages[k - 1]
     }
 
@@ -100,7 +100,7 @@ impl<'a> Basis<'a> {
         Ok(self.interpolation.sizes(k, count, entry, control)?.chunks(monomials.len()).map(size).collect())
     }
 
-    /// [`Basis::sizes`] for each coefficient of a monic polynomial given at each point of stage k.
+    /// [`TowerBasis::sizes`] for each coefficient of a monic polynomial given at each point of stage k.
     pub fn polynomial_sizes(&self, k: usize, polynomials: &[Vec<Residue>], control: &Control) -> Result<Vec<f64>> {
         let mut sizes = self.sizes(k, polynomials[0].len() - 1, |power, point| &polynomials[point][power], control)?;
         sizes.push(self.denominator(k));

@@ -13,7 +13,7 @@ mod basis;
 
 use std::borrow::Cow;
 
-use self::basis::{Basis, Stage};
+use self::basis::{TowerBasis, TowerStage};
 use super::tower::{self, Tower};
 use crate::arith::bound::{self, log_add, log_sum};
 use crate::arith::padic::{Residue, Ring};
@@ -23,9 +23,9 @@ use crate::group::Table;
 
 /// A group proved to act on the roots of T as all the automorphisms of Q[x]/(T). That algebra is
 /// a Galois field, or a product of copies of one.
-pub(super) struct Proof(Table);
+pub(super) struct Certificate(Table);
 
-impl Proof {
+impl Certificate {
     pub fn group(&self) -> &Table {
         &self.0
     }
@@ -36,7 +36,7 @@ impl Proof {
 }
 
 /// Proves that the generators of `group` are automorphisms, raising the precision as needed.
-pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Result<Option<Proof>> {
+pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Result<Option<Certificate>> {
     control.phase("proving the automorphisms")?;
     let levels = tower.levels();
     // A true claim needs less than the ceiling, and most need less than the first guess.
@@ -47,7 +47,7 @@ pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Res
         let ring = tower.ring(bits, control)?;
         let Some(needed) = precision_needed(&ring, &stages(tower, &ring), &group, control)? else { return Ok(None) };
         if needed < ring.bits() {
-            return Ok(Some(Proof(group)));
+            return Ok(Some(Certificate(group)));
         }
         if ring.bits() > ceiling {
             return Ok(None);
@@ -57,14 +57,14 @@ pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Res
 }
 
 /// The levels from Q upwards, with the points of each block next to each other.
-fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<Stage<'a>> {
+fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<TowerStage<'a>> {
     let (mut points, mut stages) = (vec![0], Vec::new());
     for (index, pair) in tower.levels().windows(2).enumerate().rev() {
         let (level, step) = (&pair[0], pair[1].step());
         points = points.iter().flat_map(|&block| &pair[1].members[block * step..][..step]).copied().collect();
         let values = tower.values(index, ring);
         let values = points.iter().map(|&point| values[point].clone()).collect();
-        stages.push(Stage {
+        stages.push(TowerStage {
             polynomial: &level.polynomial,
             radius: level.radius,
             step,
@@ -76,8 +76,8 @@ fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<Stage<'a>> {
 }
 
 /// The bits that P must exceed for the claim to be proved; `None` if it is false modulo P.
-fn precision_needed(ring: &Ring, stages: &[Stage], group: &Table, control: &Control) -> Result<Option<f64>> {
-    let Some(basis) = Basis::new(ring, stages, group.order(), control)? else { return Ok(None) };
+fn precision_needed(ring: &Ring, stages: &[TowerStage], group: &Table, control: &Control) -> Result<Option<f64>> {
+    let Some(basis) = TowerBasis::new(ring, stages, group.order(), control)? else { return Ok(None) };
     let count = stages.len();
     let mut place_of = vec![0; group.order()];
     let points = stages.last().map_or(&[][..], |top| &top.points);
@@ -98,7 +98,7 @@ fn precision_needed(ring: &Ring, stages: &[Stage], group: &Table, control: &Cont
 /// Let g_j be the product of the x − β_k over a point of stage j: g_(k−1) = f_k, and g_0 = T_k.
 /// With h_j = g_(j−1)/g_j, the identity (E_j·g_j)·(E_j·h_j) = E_j·f_j′·(E_(j−1)·g_(j−1)) in A_j[x]
 /// shows that each g_j divides the one before.
-fn integrality(basis: &Basis, k: usize, control: &Control) -> Result<Option<f64>> {
+fn integrality(basis: &TowerBasis, k: usize, control: &Control) -> Result<Option<f64>> {
     let (ring, stage) = (basis.ring, basis.stage(k));
     let mut products = Cow::Borrowed(basis.relatives(k));
     // For each j, the sizes of the coefficients of E_j·g_j, and the largest of E_j·h_j.
@@ -162,7 +162,7 @@ fn product_of(ring: &Ring, factors: &[Vec<Residue>], control: &Control) -> Resul
 /// E·γ^a with a ≤ h is then integral, and at most M·R^a for M = max(E, X_h/R^h). The coefficients of
 /// τ(f_k) are integral and at most those of (x + R)^d, so E²·τ(f_k)(γ) is integral, and at most
 /// M²·(2R)^d.
-fn extension(basis: &Basis, k: usize, generators: &[Vec<usize>], control: &Control) -> Result<f64> {
+fn extension(basis: &TowerBasis, k: usize, generators: &[Vec<usize>], control: &Control) -> Result<f64> {
     let (ring, stage) = (basis.ring, basis.stage(k));
     // For each generator that moves β_k: the lowest stage on which γ is a vector, and its points of stage k.
     let moved = |images: &Vec<usize>| {

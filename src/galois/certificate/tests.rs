@@ -1,6 +1,6 @@
 use rug::Integer;
 
-use super::super::descent::Descent;
+use super::super::search::TowerSearch;
 use super::super::split_search::{Sighting, SplitSearch};
 use super::*;
 use crate::arith::ZPoly;
@@ -25,11 +25,11 @@ fn search(t: &ZPoly) -> (Tower, Table) {
         panic!("no split prime")
     };
     let mut tower = Tower::new(t, field, &control).unwrap();
-    let group = Descent::new(&mut tower, 0, &control).run().unwrap().unwrap().group;
+    let group = TowerSearch::new(&mut tower, 0, &control).run().unwrap().unwrap().group;
     (tower, group)
 }
 
-fn accepts(ring: &Ring, stages: &[Stage], group: &Table) -> bool {
+fn accepts(ring: &Ring, stages: &[TowerStage], group: &Table) -> bool {
     precision_needed(ring, stages, group, &Control::default()).unwrap().is_some_and(|needed| needed < ring.bits())
 }
 

@@ -17,13 +17,13 @@ mod thorough;
 
 use rug::Integer;
 
-use self::numbers::Recipe;
+use self::numbers::NumberRecipe;
 use self::span::Span;
 use super::frobenius::FrobeniusPowers;
 use super::generators::Generators;
 use super::knapsack::lattice_round_ns;
 use super::split_search::{Sighting, SplitSearch};
-use super::tower::Level;
+use super::tower::TowerLevel;
 use crate::arith::fp::{Fp, FpPoly};
 use crate::arith::padic::UnramifiedRoots;
 use crate::arith::{Random, word};
@@ -51,7 +51,7 @@ const SUSPECT_BITS: f64 = 2.0;
 const THOROUGH_EFFORT: u32 = 2;
 
 /// About the nanoseconds that the method takes on a level, with a Frobenius of order `f`. Measured.
-pub(super) fn cost(level: &Level, f: usize) -> f64 {
+pub(super) fn cost(level: &TowerLevel, f: usize) -> f64 {
     if f == 1 {
         return f64::INFINITY;
     }
@@ -64,14 +64,14 @@ pub(super) fn cost(level: &Level, f: usize) -> f64 {
 }
 
 /// log₂ of a usual root, which is neither as large as the bound on all, nor as small as their mean.
-fn root_bits(level: &Level) -> f64 {
+fn root_bits(level: &TowerLevel) -> f64 {
     let mean = f64::from(level.polynomial.bits()) / level.degree() as f64;
     level.radius.min(mean).midpoint(level.radius).max(1.5)
 }
 
 /// About the bits that the relations need, with multiples of θ up to this degree. Measured: the
 /// volume of the integers of L makes up for a part of the size of the numbers.
-fn expected_bits(level: &Level, f: usize, degree: usize) -> f64 {
+fn expected_bits(level: &TowerLevel, f: usize, degree: usize) -> f64 {
     let g = (level.degree() / f) as f64;
     g * (f.max(degree - 2) as f64 * root_bits(level) * 0.8 + 0.06 * g) + 70.0
 }
@@ -89,7 +89,7 @@ fn largest_rank(g: usize) -> usize {
 }
 
 /// Why the relations among some numbers gave no automorphisms.
-enum Failure {
+enum RelationFailure {
     /// The seeds do not span L.
     FewSeeds,
     /// θ does not tell the maps apart.
@@ -98,13 +98,13 @@ enum Failure {
     Hopeless,
 }
 
-type Attempt<T> = Result<std::result::Result<T, Failure>>;
+type Attempt<T> = Result<std::result::Result<T, RelationFailure>>;
 
 /// A way to find the relations.
-type Method<'a> = fn(&Relations<'a>, &Recipe, &mut UnramifiedRoots) -> Attempt<(Span, Vec<usize>)>;
+type RelationMethod<'a> = fn(&Relations<'a>, &NumberRecipe, &mut UnramifiedRoots) -> Attempt<(Span, Vec<usize>)>;
 
 pub(super) struct Relations<'a> {
-    level: &'a Level,
+    level: &'a TowerLevel,
     split: Fp,
     frobenius: &'a FrobeniusPowers,
     /// f and g.
@@ -115,7 +115,13 @@ pub(super) struct Relations<'a> {
 }
 
 impl<'a> Relations<'a> {
-    pub fn new(level: &'a Level, split: Fp, frobenius: &'a FrobeniusPowers, effort: u32, control: &'a Control) -> Self {
+    pub fn new(
+        level: &'a TowerLevel,
+        split: Fp,
+        frobenius: &'a FrobeniusPowers,
+        effort: u32,
+        control: &'a Control,
+    ) -> Self {
         let order = frobenius.order();
         Self { level, split, frobenius, order, rank: level.degree() / order, effort, control }
     }
@@ -130,7 +136,7 @@ impl<'a> Relations<'a> {
 
     /// Seeds that span too little are found out early, since their lattice is small. The first degrees
     /// grow with the effort, so that none is skipped for ever: the traces of most degrees may be 0.
-    fn search(&self, method: Method<'a>) -> Result<Option<Table>> {
+    fn search(&self, method: RelationMethod<'a>) -> Result<Option<Table>> {
         let (n, f, g, control) = (self.level.degree(), self.order, self.rank, self.control);
         control.phase("finding relations between conjugates")?;
         let mut factors = self.frobenius.factors(control)?;
@@ -149,7 +155,8 @@ impl<'a> Relations<'a> {
                 }
             };
             let targets = (group.order() == 1).then_some(1).into_iter().chain((1..count.min(4)).map(|k| k * f));
-            let recipe = Recipe::new([f, count], &self.widths(degree), theta_degree, targets.collect(), &mut random);
+            let recipe =
+                NumberRecipe::new([f, count], &self.widths(degree), theta_degree, targets.collect(), &mut random);
             match self.automorphisms(method, &recipe, lifted)? {
                 Ok(found) => {
                     found.into_iter().for_each(|perm| _ = group.insert(perm));
@@ -158,11 +165,11 @@ impl<'a> Relations<'a> {
                     }
                     roots = None;
                 }
-                Err(Failure::FewSeeds) if degree <= highest => {
+                Err(RelationFailure::FewSeeds) if degree <= highest => {
                     degree *= 2;
                     theta_degree = theta_degree.max(2 + degree / 4);
                 }
-                Err(Failure::PoorTheta) if theta_degree <= highest / 2 => {
+                Err(RelationFailure::PoorTheta) if theta_degree <= highest / 2 => {
                     theta_degree += 1 + theta_degree / 5;
                     degree = degree.max(theta_degree);
                 }
@@ -183,7 +190,12 @@ impl<'a> Relations<'a> {
         (2..=highest).map(|degree| 2 + (share(degree) * self.rank as f64) as usize).collect()
     }
 
-    fn automorphisms(&self, method: Method<'a>, recipe: &Recipe, roots: &mut UnramifiedRoots) -> Attempt<Vec<Perm>> {
+    fn automorphisms(
+        &self,
+        method: RelationMethod<'a>,
+        recipe: &NumberRecipe,
+        roots: &mut UnramifiedRoots,
+    ) -> Attempt<Vec<Perm>> {
         let count = recipe.degrees.len();
         self.control.reserve((count * count) as f64 * (32.0 + self.house(recipe)), "the lattice of relations")?;
         let (span, basis) = match method(self, recipe, roots)? {
@@ -191,7 +203,7 @@ impl<'a> Relations<'a> {
             Err(failure) => return Ok(Err(failure)),
         };
         let maps = span.maps(&basis, recipe.seeds, 2 * recipe.seeds..count, self.control)?;
-        Ok(maps.and_then(|maps| self.permutations(&maps, recipe.targets())).ok_or(Failure::PoorTheta))
+        Ok(maps.and_then(|maps| self.permutations(&maps, recipe.targets())).ok_or(RelationFailure::PoorTheta))
     }
 
     /// The automorphisms, from the minimal polynomial and their numerators under each map.
@@ -219,7 +231,7 @@ impl<'a> Relations<'a> {
 
     /// A basis of L among the seeds, and relations that give in it θ times each of its elements,
     /// the minimal polynomial and the numerators.
-    fn by_queue(&self, recipe: &Recipe, roots: &mut UnramifiedRoots) -> Attempt<(Span, Vec<usize>)> {
+    fn by_queue(&self, recipe: &NumberRecipe, roots: &mut UnramifiedRoots) -> Attempt<(Span, Vec<usize>)> {
         let (level, control, seeds, count) = (self.level, self.control, recipe.seeds, recipe.degrees.len());
         let (g, largest_rank) = (self.rank as f64, largest_rank(self.rank));
         let root_bits = root_bits(level);
@@ -235,7 +247,7 @@ impl<'a> Relations<'a> {
         loop {
             let used = congruence.bits_used();
             if used > SUSPECT_BITS * expected && !std::mem::replace(&mut is_doubted, true) && self.is_not_galois()? {
-                return Ok(Err(Failure::Hopeless));
+                return Ok(Err(RelationFailure::Hopeless));
             }
             self.supply(&mut congruence, recipe, &all, roots)?;
             queue.relations(&mut congruence, self.split.prime()).into_iter().for_each(|relation| span.insert(relation));
@@ -244,16 +256,16 @@ impl<'a> Relations<'a> {
             let is_needed = |&&number: &&usize| number >= 2 * seeds || basis.binary_search(&(number % seeds)).is_ok();
             let last_needed = queue.waiting().iter().rfind(is_needed).map(|&number| sizes[number]);
             if basis.len() < self.rank || last_needed.is_none() && queue.rank() == self.rank {
-                return Ok(if basis.len() < self.rank { Err(Failure::FewSeeds) } else { Ok((span, basis)) });
+                return Ok(if basis.len() < self.rank { Err(RelationFailure::FewSeeds) } else { Ok((span, basis)) });
             }
             if used > most || !queue.tighten(last_needed.unwrap_or(-1.0), control)? {
-                return Ok(Err(Failure::Hopeless));
+                return Ok(Err(RelationFailure::Hopeless));
             }
         }
     }
 
     /// About the bits of the largest conjugate of the numbers.
-    fn house(&self, recipe: &Recipe) -> f64 {
+    fn house(&self, recipe: &NumberRecipe) -> f64 {
         recipe.degrees[2 * recipe.seeds - 1].max(self.order) as f64 * (self.level.radius + 1.0) + 8.0
     }
 
@@ -261,7 +273,7 @@ impl<'a> Relations<'a> {
     fn supply(
         &self,
         congruence: &mut Congruence,
-        recipe: &Recipe,
+        recipe: &NumberRecipe,
         chosen: &[usize],
         roots: &mut UnramifiedRoots,
     ) -> Result<()> {

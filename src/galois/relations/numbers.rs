@@ -13,7 +13,7 @@ const THETA_TERMS: usize = 2;
 /// over the derivative of that polynomial.
 ///
 /// The seeds are 1, the trace of the first root of each factor, and traces of products of roots.
-pub(super) struct Recipe {
+pub(super) struct NumberRecipe {
     /// f, and how many factors have their roots lifted.
     order: usize,
     factors: usize,
@@ -28,7 +28,7 @@ pub(super) struct Recipe {
     pub seeds: usize,
 }
 
-impl Recipe {
+impl NumberRecipe {
     /// With `widths[k]` products of degree k + 2, and a θ of degree at least 3 among those.
     pub fn new(
         [order, factors]: [usize; 2],

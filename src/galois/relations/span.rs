@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::arith::fp::{self, Fp, FpPoly, Matrix, Modulus};
+use crate::arith::fp::{self, Fp, FpMatrix, FpPoly, Modulus};
 use crate::control::Control;
 use crate::error::Result;
-use crate::lattice::Relation;
+use crate::lattice::IntegerRelation;
 
 /// Relations modulo ℓ, in echelon form.
 pub(super) struct Span {
@@ -19,7 +19,7 @@ impl Span {
         Self { field, relations: vec![None; count] }
     }
 
-    pub fn insert(&mut self, relation: Relation) {
+    pub fn insert(&mut self, relation: IntegerRelation) {
         let field = self.field;
         let mut entries = vec![0; relation.iter().map(|term| term.0 + 1).max().unwrap_or(0)];
         relation.into_iter().for_each(|(number, coefficient)| entries[number] = coefficient);
@@ -40,7 +40,7 @@ impl Span {
 
     /// Each number in terms of the `basis`, which lists in order those that the others depend on.
     fn coordinates(&self, basis: &[usize]) -> Vec<FpPoly> {
-        let (field, mut earlier) = (self.field, Matrix::from_rows(self.field, basis.len(), []));
+        let (field, mut earlier) = (self.field, FpMatrix::from_rows(self.field, basis.len(), []));
         let coordinates = |(number, relation): (usize, &Option<FpPoly>)| {
             let own = match relation {
                 Some(relation) => earlier.apply(&field.sub(&FpPoly::monomial(number), relation)),
@@ -62,13 +62,13 @@ impl Span {
         control: &Control,
     ) -> Result<Option<Vec<Vec<u32>>>> {
         let (field, g, coordinates) = (self.field, basis.len(), self.coordinates(basis));
-        let theta = Matrix::from_rows(field, g, basis.iter().map(|&j| coordinates[seeds + j].clone()));
+        let theta = FpMatrix::from_rows(field, g, basis.iter().map(|&j| coordinates[seeds + j].clone()));
         let powers: Vec<FpPoly> =
             std::iter::successors(Some(coordinates[0].clone()), |power| Some(theta.apply(power))).take(g + 1).collect();
         // Writes θ^g and the wanted numbers as polynomials in θ.
         let columns = || powers.iter().chain(&coordinates[wanted.clone()]);
         let row = |i: usize| field.poly(columns().map(|column| field.coefficient(column, i)));
-        let mut solved = Matrix::from_rows(field, g + 1 + wanted.len(), (0..g).map(row));
+        let mut solved = FpMatrix::from_rows(field, g + 1 + wanted.len(), (0..g).map(row));
         control.check()?;
         if solved.echelonize() != (0..g).collect::<Vec<_>>() {
             return Ok(None);

@@ -1,9 +1,9 @@
 //! The relations from one [`Lattice`] on all the numbers. That is many times slower than the queue,
 //! but its reduction ends at any rank and size, since it passes from floats to numbers of growing precision.
 
-use super::numbers::Recipe;
+use super::numbers::NumberRecipe;
 use super::span::Span;
-use super::{Attempt, Failure, Relations};
+use super::{Attempt, RelationFailure, Relations};
 use crate::arith::padic::UnramifiedRoots;
 use crate::lattice::{Congruence, Lattice};
 
@@ -13,7 +13,7 @@ const LARGEST_SKEW_BITS: f64 = 60.0;
 
 impl Relations<'_> {
     /// What [`Relations::by_queue`] finds.
-    pub(super) fn by_lattice(&self, recipe: &Recipe, roots: &mut UnramifiedRoots) -> Attempt<(Span, Vec<usize>)> {
+    pub(super) fn by_lattice(&self, recipe: &NumberRecipe, roots: &mut UnramifiedRoots) -> Attempt<(Span, Vec<usize>)> {
         let (count, g, house) = (recipe.degrees.len(), self.rank as f64, self.house(recipe));
         let (mut span, mut active) = (Span::new(self.split, count), (0..count).collect::<Vec<_>>());
         loop {
@@ -24,7 +24,7 @@ impl Relations<'_> {
             let mut congruence = Congruence::new(Vec::new(), self.frobenius.field().prime(), 0);
             let found = loop {
                 if congruence.bits_used() > most {
-                    return Ok(Err(Failure::Hopeless));
+                    return Ok(Err(RelationFailure::Hopeless));
                 }
                 self.supply(&mut congruence, recipe, &active, roots)?;
                 // A true relation meets every further digit.
@@ -47,7 +47,7 @@ impl Relations<'_> {
             }
             active.retain(|&number| !span.is_dependent(number));
             if active.partition_point(|&number| number < recipe.seeds) < self.rank {
-                return Ok(Err(Failure::FewSeeds));
+                return Ok(Err(RelationFailure::FewSeeds));
             }
             if active.len() == self.rank {
                 return Ok(Ok((span, active)));

@@ -85,7 +85,7 @@ fn total(hashes: &[u64]) -> u64 {
 
 /// The hashes after some points were singled out.
 #[derive(Clone, Debug)]
-struct Stage {
+struct RefinementStage {
     rounds: usize,
     hashes: Vec<u64>,
     /// The next point, unless the hashes all differ.
@@ -99,7 +99,7 @@ struct Stage {
 pub(crate) struct Symmetry {
     pub graph: Hypergraph,
     pub group: PermGroup,
-    stages: Vec<Stage>,
+    stages: Vec<RefinementStage>,
 }
 
 impl Symmetry {
@@ -166,7 +166,7 @@ impl Symmetry {
 }
 
 /// Singles out a point of a largest class of equal hashes, again and again.
-fn first_path(graph: &Hypergraph, control: &Control) -> Result<Vec<Stage>> {
+fn first_path(graph: &Hypergraph, control: &Control) -> Result<Vec<RefinementStage>> {
     let classes = |hashes: &[u64]| {
         let mut all = hashes.to_vec();
         all.sort_unstable();
@@ -190,7 +190,7 @@ fn first_path(graph: &Hypergraph, control: &Control) -> Result<Vec<Stage>> {
         }
         let largest = present.into_iter().max().filter(|class| class.0 > 1);
         let point = largest.and_then(|class| hashes.iter().position(|&hash| hash == class.1));
-        stages.push(Stage { rounds, hashes: hashes.clone(), point, orbit: 1 });
+        stages.push(RefinementStage { rounds, hashes: hashes.clone(), point, orbit: 1 });
         let Some(point) = point else { return Ok(stages) };
         hashes = singling(&hashes, point);
     }

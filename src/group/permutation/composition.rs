@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::PermGroup;
 use super::perfect::SimpleQuotient;
-use super::quotient::Quotient;
+use super::quotient::QuotientGroup;
 use crate::arith::word;
 use crate::control::Control;
 use crate::error::Result;
@@ -81,7 +81,7 @@ impl PermGroup {
             if let Some(last) = evident_factors(group.generators(), group.order()) {
                 return Ok([factors, last].concat());
             }
-            rest = Some(if let Some(quotient) = Quotient::smaller(group, control)? {
+            rest = Some(if let Some(quotient) = QuotientGroup::smaller(group, control)? {
                 factors.extend(quotient.image.composition_factors(control)?);
                 quotient.kernel(control)?
             } else if let core = group.perfect_core(control)?

@@ -17,7 +17,7 @@ pub(crate) struct ClassList {
     group: PermGroup,
     /// For each pair of points, row by row, a hash of its orbit.
     orbitals: Vec<u64>,
-    classes: Vec<Class>,
+    classes: Vec<ConjugacyClass>,
     by_hash: HashMap<u64, Vec<usize>>,
 }
 
@@ -28,7 +28,7 @@ struct Profile {
     points: Vec<u64>,
 }
 
-struct Class {
+struct ConjugacyClass {
     profile: Profile,
     /// The group, on a base that runs along the cycles and ends with the fixed points.
     chain: PermGroup,
@@ -66,7 +66,7 @@ impl ClassList {
     }
 
     pub fn size(&self, number: usize) -> Integer {
-        let Class { chain, orbits, .. } = &self.classes[number];
+        let ConjugacyClass { chain, orbits, .. } = &self.classes[number];
         orbits.iter().fold(chain.index_in(0..orbits.len()), |size, &orbit| size / orbit)
     }
 
@@ -83,7 +83,7 @@ impl ClassList {
         let returns: usize = (0..n).map(|depth| self.group.basic_orbit(depth).len()).sum();
         control
             .reserve(((self.count() + 1) * (returns + 2 * n)) as f64 * (4 * n + 32) as f64, "the conjugacy classes")?;
-        self.classes.push(Class::new(&self.group, profile, control)?);
+        self.classes.push(ConjugacyClass::new(&self.group, profile, control)?);
         self.by_hash.entry(hash).or_default().push(self.classes.len() - 1);
         Ok(self.classes.len() - 1)
     }
@@ -132,7 +132,7 @@ impl ClassList {
     }
 }
 
-impl Class {
+impl ConjugacyClass {
     /// Finds the centralizer, from the last stabilizer up. What fixes all the moved points lies in it.
     fn new(group: &PermGroup, profile: Profile, control: &Control) -> Result<Self> {
         let (n, mut cycles) = (group.degree(), profile.element.cycles());

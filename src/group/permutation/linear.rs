@@ -7,13 +7,13 @@ pub(crate) type Vector = Vec<u32>;
 
 /// The field of p elements, for p below 2^16.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scalars {
+pub(crate) struct SmallPrimeField {
     prime: u32,
     /// ⌊2^32/p⌋, for Barrett's reduction.
     reciprocal: u32,
 }
 
-impl Scalars {
+impl SmallPrimeField {
     pub fn new(prime: u32) -> Self {
         assert!((2..1 << 16).contains(&prime), "a product of two scalars fits 32 bits");
         Self { prime, reciprocal: ((1u64 << 32) / u64::from(prime)) as u32 }
@@ -70,13 +70,13 @@ impl Scalars {
 /// 0. The first k rows span what the first k independent vectors that were inserted do.
 #[derive(Clone, Debug)]
 pub(crate) struct Echelon {
-    pub scalars: Scalars,
+    pub scalars: SmallPrimeField,
     pub rows: Vec<Vector>,
     pub pivots: Vec<usize>,
 }
 
 impl Echelon {
-    pub fn new(scalars: Scalars, vectors: impl IntoIterator<Item = Vector>) -> Self {
+    pub fn new(scalars: SmallPrimeField, vectors: impl IntoIterator<Item = Vector>) -> Self {
         let mut echelon = Self { scalars, rows: Vec::new(), pivots: Vec::new() };
         vectors.into_iter().for_each(|vector| _ = echelon.insert(vector));
         echelon

@@ -1,18 +1,18 @@
 //! Composition series of modules over F_p: Parker's MeatAxe, with the test of Holt and Rees.
 
-use super::linear::{Echelon, Scalars, Vector, unit};
+use super::linear::{Echelon, SmallPrimeField, Vector, unit};
 use crate::arith::Random;
 use crate::control::Control;
 use crate::error::Result;
 
 /// A matrix, as the images of the unit vectors.
-type Matrix = Vec<Vector>;
+type ModuleMatrix = Vec<Vector>;
 
 /// The space F_p^n with some linear maps that act on it.
 pub(crate) struct Module {
-    pub scalars: Scalars,
+    pub scalars: SmallPrimeField,
     pub dimension: usize,
-    pub matrices: Vec<Matrix>,
+    pub matrices: Vec<ModuleMatrix>,
 }
 
 impl Module {
@@ -31,7 +31,7 @@ impl Module {
     /// For each factor of a composition series, from the bottom up, vectors that give it a basis.
     /// Each factor is proved irreducible. The dimension must not be 0.
     pub fn composition_series(mut self, control: &Control) -> Result<Vec<Vec<Vector>>> {
-        let identity: Matrix = (0..self.dimension).map(|place| unit(self.dimension, place)).collect();
+        let identity: ModuleMatrix = (0..self.dimension).map(|place| unit(self.dimension, place)).collect();
         self.matrices.sort_unstable();
         self.matrices.dedup();
         self.matrices.retain(|matrix| *matrix != identity);
@@ -58,7 +58,7 @@ impl Module {
         if dimension == 1 {
             return Ok(None);
         }
-        let spun = |matrices: &[Matrix], seed: Vector| {
+        let spun = |matrices: &[ModuleMatrix], seed: Vector| {
             let mut span = Echelon::new(scalars, [seed]);
             span.spin(matrices.len(), |number, row| scalars.combine(row, &matrices[number]));
             Some(span).filter(|span| span.rank() < dimension)
@@ -73,7 +73,7 @@ impl Module {
                 pool.iter().zip(&factors).for_each(|(matrix, &c)| scalars.add_multiple(&mut sum, c, &matrix[place]));
                 sum
             };
-            let element: Matrix = (0..dimension).map(row).collect();
+            let element: ModuleMatrix = (0..dimension).map(row).collect();
             let start: Vector = (0..dimension).map(|_| scalar(scalars, &mut random)).collect();
             let minimal = minimal_polynomial(scalars, &element, &start);
             if minimal.len() == 1 {
@@ -97,15 +97,15 @@ impl Module {
     }
 }
 
-fn scalar(scalars: Scalars, random: &mut Random) -> u32 {
+fn scalar(scalars: SmallPrimeField, random: &mut Random) -> u32 {
     random.below(scalars.prime() as usize) as u32
 }
 
-fn product(scalars: Scalars, first: &Matrix, second: &Matrix) -> Matrix {
+fn product(scalars: SmallPrimeField, first: &ModuleMatrix, second: &ModuleMatrix) -> ModuleMatrix {
     first.iter().map(|row| scalars.combine(row, second)).collect()
 }
 
-fn transpose(matrix: &Matrix) -> Matrix {
+fn transpose(matrix: &ModuleMatrix) -> ModuleMatrix {
     (0..matrix.len()).map(|column| matrix.iter().map(|row| row[column]).collect()).collect()
 }
 
@@ -113,7 +113,7 @@ fn transpose(matrix: &Matrix) -> Matrix {
 // arithmetic of `arith::fp` does not serve, as it leaves out p = 2.
 
 /// f(A)·v.
-fn evaluate(scalars: Scalars, f: &[u32], matrix: &Matrix, vector: &[u32]) -> Vector {
+fn evaluate(scalars: SmallPrimeField, f: &[u32], matrix: &ModuleMatrix, vector: &[u32]) -> Vector {
     f.iter().rev().fold(vec![0; vector.len()], |sum, &coefficient| {
         let mut next = scalars.combine(&sum, matrix);
         scalars.add_multiple(&mut next, coefficient, vector);
@@ -122,7 +122,7 @@ fn evaluate(scalars: Scalars, f: &[u32], matrix: &Matrix, vector: &[u32]) -> Vec
 }
 
 /// A multiple of the least f with f(A)·v = 0, by a scalar.
-fn minimal_polynomial(scalars: Scalars, matrix: &Matrix, vector: &[u32]) -> Vector {
+fn minimal_polynomial(scalars: SmallPrimeField, matrix: &ModuleMatrix, vector: &[u32]) -> Vector {
     let (width, mut power, mut span) = (vector.len(), vector.to_vec(), Echelon::new(scalars, []));
     while span.pivots.last().is_none_or(|&pivot| pivot < width) {
         span.insert([&power[..], &unit(width + 1, span.rank())].concat());
@@ -136,7 +136,7 @@ fn trimmed(mut f: Vector) -> Vector {
     f
 }
 
-fn div_rem(scalars: Scalars, f: &[u32], g: &[u32]) -> (Vector, Vector) {
+fn div_rem(scalars: SmallPrimeField, f: &[u32], g: &[u32]) -> (Vector, Vector) {
     let (mut rest, inverse) = (f.to_vec(), scalars.inverse(g[g.len() - 1]));
     let mut quotient = vec![0; (f.len() + 1).saturating_sub(g.len())];
     for shift in (0..quotient.len()).rev() {
@@ -146,19 +146,19 @@ fn div_rem(scalars: Scalars, f: &[u32], g: &[u32]) -> (Vector, Vector) {
     (quotient, trimmed(rest))
 }
 
-fn gcd(scalars: Scalars, f: &[u32], g: &[u32]) -> Vector {
+fn gcd(scalars: SmallPrimeField, f: &[u32], g: &[u32]) -> Vector {
     if g.is_empty() { f.to_vec() } else { gcd(scalars, g, &div_rem(scalars, f, g).1) }
 }
 
 /// f^p modulo `modulus`.
-fn frobenius(scalars: Scalars, f: &[u32], modulus: &[u32]) -> Vector {
+fn frobenius(scalars: SmallPrimeField, f: &[u32], modulus: &[u32]) -> Vector {
     let mut spread = vec![0; f.len() * scalars.prime() as usize];
     spread.iter_mut().step_by(scalars.prime() as usize).zip(f).for_each(|(entry, &c)| *entry = c);
     div_rem(scalars, &spread, modulus).1
 }
 
 /// f + c·g.
-fn plus(scalars: Scalars, f: &[u32], c: u32, g: &[u32]) -> Vector {
+fn plus(scalars: SmallPrimeField, f: &[u32], c: u32, g: &[u32]) -> Vector {
     let mut sum = f.to_vec();
     sum.resize(f.len().max(g.len()), 0);
     scalars.add_multiple(&mut sum, c, g);
@@ -167,7 +167,7 @@ fn plus(scalars: Scalars, f: &[u32], c: u32, g: &[u32]) -> Vector {
 
 /// An irreducible factor of the least degree k of a nonconstant f. Their product is its gcd with
 /// x^(p^k) − x, and the trace of an element is a scalar modulo each, which tells them apart.
-fn irreducible_factor(scalars: Scalars, f: &[u32], random: &mut Random) -> Vector {
+fn irreducible_factor(scalars: SmallPrimeField, f: &[u32], random: &mut Random) -> Vector {
     let (mut power, mut degree, mut part) = (vec![0, 1], 0, vec![1]);
     while part.len() == 1 {
         (power, degree) = (frobenius(scalars, &power, f), degree + 1);
@@ -191,8 +191,11 @@ mod tests {
     fn dimensions(prime: u32, generators: &[Perm]) -> Vec<usize> {
         let dimension = generators[0].degree();
         let matrix = |g: &Perm| (0..dimension).map(|point| unit(dimension, g.apply(point))).collect();
-        let module =
-            Module { scalars: Scalars::new(prime), dimension, matrices: generators.iter().map(matrix).collect() };
+        let module = Module {
+            scalars: SmallPrimeField::new(prime),
+            dimension,
+            matrices: generators.iter().map(matrix).collect(),
+        };
         let mut sizes: Vec<_> = module.composition_series(&Control::default()).unwrap().iter().map(Vec::len).collect();
         sizes.sort_unstable();
         sizes

@@ -19,6 +19,6 @@ pub(crate) use backtrack::{Hypergraph, Symmetry};
 pub(crate) use chain::PermGroup;
 pub(crate) use composition::composition_factors;
 pub(crate) use conjugacy::ClassList;
-pub(crate) use linear::{Echelon, Scalars, Vector};
+pub(crate) use linear::{Echelon, SmallPrimeField, Vector};
 pub(crate) use meataxe::Module;
 pub(crate) use name::group_name;

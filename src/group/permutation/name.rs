@@ -8,7 +8,7 @@ use rug::Integer;
 use super::PermGroup;
 use super::composition::{GiantOrbit, cyclic_factors, giant_degree};
 use super::perfect::SimpleQuotient;
-use super::quotient::Quotient;
+use super::quotient::QuotientGroup;
 use super::smallest_blocks;
 use crate::control::Control;
 use crate::error::Result;
@@ -102,14 +102,14 @@ impl PermGroup {
         Ok(vec![match evident_name(self.degree(), self.generators(), self.order(), control)? {
             Some(name) => name,
             None => {
-                let quotient = Quotient::on_points(self, &orbits[0], control)?;
+                let quotient = QuotientGroup::on_points(self, &orbits[0], control)?;
                 joined(quotient.kernel(control)?.name(control)?, ".", quotient.image.name(control)?)
             }
         }])
     }
 
     fn imprimitive_name(&self, blocks: &[Vec<usize>], control: &Control) -> Result<String> {
-        let quotient = Quotient::new(self, blocks, control)?;
+        let quotient = QuotientGroup::new(self, blocks, control)?;
         let (kernel, top, count) = (quotient.kernel(control)?, quotient.image.name(control)?, blocks.len());
         if *kernel.order() == 1 {
             return Ok(top);

@@ -4,7 +4,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::PermGroup;
-use super::quotient::Quotient;
+use super::quotient::QuotientGroup;
 use crate::arith::{Random, word};
 use crate::control::Control;
 use crate::error::Result;
@@ -22,7 +22,7 @@ impl PermGroup {
     /// For a perfect group that is not trivial. Each step passes to a quotient, which is perfect
     /// again, and has a smaller degree, or a smaller order and no larger degree.
     pub(super) fn simple_quotient(&self, control: &Control) -> Result<SimpleQuotient> {
-        if let Some(quotient) = Quotient::smaller(self, control)? {
+        if let Some(quotient) = QuotientGroup::smaller(self, control)? {
             let SimpleQuotient { kernel, image } = quotient.image.simple_quotient(control)?;
             return Ok(SimpleQuotient { kernel: quotient.preimage(&kernel, control)?, image });
         }
@@ -36,7 +36,7 @@ impl PermGroup {
         let fixing: Vec<_> = normal.generators_in(depth..self.degree()).cloned().collect();
         let mut orbits = Perm::orbits(self.degree(), &fixing);
         orbits.retain(|orbit| self.basic_orbit(depth).contains(&orbit[0]));
-        let quotient = Quotient::new(&self.stabilizer(depth, control)?, &orbits, control)?;
+        let quotient = QuotientGroup::new(&self.stabilizer(depth, control)?, &orbits, control)?;
         let SimpleQuotient { kernel, image } = quotient.image.simple_quotient(control)?;
         let generators = [normal.generators(), quotient.preimage(&kernel, control)?.generators()].concat();
         let order = Integer::from(self.order() / image.order());

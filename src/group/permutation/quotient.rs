@@ -9,14 +9,14 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::group::Perm;
 
-pub(super) struct Quotient {
+pub(super) struct QuotientGroup {
     /// The group on its points and on one more for each set. Those come first in the base.
     joint: PermGroup,
     /// The group on the sets.
     pub image: PermGroup,
 }
 
-impl Quotient {
+impl QuotientGroup {
     /// For disjoint sets that `group` permutes.
     pub fn new(group: &PermGroup, sets: &[Vec<usize>], control: &Control) -> Result<Self> {
         let mut set_of = vec![0; group.degree()];

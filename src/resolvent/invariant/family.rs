@@ -44,12 +44,12 @@ impl Subsets {
 }
 
 /// Sets of points, all of one size.
-pub(in crate::resolvent) struct Family {
+pub(in crate::resolvent) struct SetFamily {
     pub size: usize,
     pub sets: Vec<PointSet>,
 }
 
-impl Family {
+impl SetFamily {
     /// The shortest orbit of ⟨`generators`⟩ on the sets of this size that `outside` does not keep.
     pub(super) fn separating(
         degree: usize,

@@ -1,7 +1,7 @@
 //! Invariants from a family of sets that the stabilizer of one point keeps.
 
-use super::Family;
-use super::program::{Builder, Instruction, Program};
+use super::SetFamily;
+use super::program::{Instruction, Program, ProgramBuilder};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::{Chain, SmallPerm, points};
@@ -19,10 +19,10 @@ pub(super) fn invariant(
 ) -> Result<Option<Program>> {
     let back = subgroup.transversal(0).find(|member| member.apply(0) == outside.apply(0));
     let fixing = back.expect("the orbit is kept").inverse() * outside;
-    let Some(family) = Family::separating(degree, size, subgroup.stabilizer(1), fixing, control)? else {
+    let Some(family) = SetFamily::separating(degree, size, subgroup.stabilizer(1), fixing, control)? else {
         return Ok(None);
     };
-    let (mut builder, mut pairs) = (Builder::new(degree), Vec::new());
+    let (mut builder, mut pairs) = (ProgramBuilder::new(degree), Vec::new());
     for member in subgroup.transversal(0) {
         let monomials = family.image(&member).sets.into_iter().map(|set| builder.product(points(set))).collect();
         let mark = member.apply(0);

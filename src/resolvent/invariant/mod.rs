@@ -11,7 +11,7 @@ mod trellis;
 
 use std::cell::OnceCell;
 
-pub(super) use family::{Family, Subsets};
+pub(super) use family::{SetFamily, Subsets};
 pub(super) use program::{Instruction, Program};
 
 use crate::control::Control;
@@ -58,7 +58,7 @@ impl Overgroup {
 /// is F(x_σ(0), x_σ(1), …).
 pub(super) enum Invariant {
     /// The sum, over an orbit of sets, of the product of the variables in each.
-    Family(Family),
+    Family(SetFamily),
     Program(Program),
 }
 
@@ -70,7 +70,7 @@ impl Invariant {
         let outside = group.chain.generators().iter().find(|&&generator| !subgroup.contains(generator));
         let outside: SmallPerm = *outside.expect("the subgroup is proper");
         let most_sets = if index > LARGE_INDEX { MANY_SETS } else { FEW_SETS };
-        let family = |size| Family::separating(group.degree, size, subgroup.generators(), outside, control);
+        let family = |size| SetFamily::separating(group.degree, size, subgroup.generators(), outside, control);
         if let Some(pairs) = family(2)? {
             return Ok(Self::Family(pairs));
         }

@@ -73,12 +73,12 @@ impl Program {
 }
 
 /// Writes a program in which no instruction occurs twice.
-pub(super) struct Builder {
+pub(super) struct ProgramBuilder {
     program: Program,
     registers: HashMap<Instruction, usize>,
 }
 
-impl Builder {
+impl ProgramBuilder {
     pub fn new(variables: usize) -> Self {
         Self { program: Program { variables, instructions: Vec::new() }, registers: HashMap::default() }
     }

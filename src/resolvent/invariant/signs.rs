@@ -5,17 +5,17 @@
 //! is an invariant of H if its sign is trivial on H and not on G, which is linear algebra modulo 2.
 
 use super::Overgroup;
-use super::program::{Builder, Instruction, Program};
+use super::program::{Instruction, Program, ProgramBuilder};
 use crate::group::{Chain, PointSet, SmallPerm, points};
 
 #[derive(Clone, Copy)]
-enum Differences<'a> {
+enum DifferenceProduct<'a> {
     Within(&'a [PointSet]),
     /// A block stands for the product of its variables.
     Between(&'a [PointSet]),
 }
 
-impl Differences<'_> {
+impl DifferenceProduct<'_> {
     fn degree(self) -> usize {
         let (Self::Within(blocks) | Self::Between(blocks)) = self;
         let (count, size) = (blocks.len(), blocks[0].count_ones() as usize);
@@ -44,7 +44,7 @@ impl Differences<'_> {
     }
 
     /// Appends the register of each difference to `factors`.
-    fn write(self, builder: &mut Builder, factors: &mut Vec<usize>) {
+    fn write(self, builder: &mut ProgramBuilder, factors: &mut Vec<usize>) {
         let lists: Vec<Vec<usize>> = match self {
             Self::Within(blocks) => blocks.iter().map(|&block| points(block).collect()).collect(),
             Self::Between(blocks) => vec![blocks.iter().map(|&block| builder.product(points(block))).collect()],
@@ -62,7 +62,7 @@ impl Differences<'_> {
 pub(super) fn invariant(group: &Overgroup, subgroup: &Chain, outside: SmallPerm) -> Option<Program> {
     let systems = group.systems().iter().flatten();
     let mut choices: Vec<_> =
-        systems.flat_map(|blocks| [Differences::Within(blocks), Differences::Between(blocks)]).collect();
+        systems.flat_map(|blocks| [DifferenceProduct::Within(blocks), DifferenceProduct::Between(blocks)]).collect();
     choices.retain(|choice| choice.degree() > 0);
     choices.sort_by_key(|choice| choice.degree());
     // Each row holds the signs on the generators of H and, lowest, on `outside`, and says which
@@ -79,7 +79,7 @@ pub(super) fn invariant(group: &Overgroup, subgroup: &Chain, outside: SmallPerm)
         }
         independent.push(choice);
         if row.0 == 1 {
-            let (mut builder, mut factors) = (Builder::new(group.degree), Vec::new());
+            let (mut builder, mut factors) = (ProgramBuilder::new(group.degree), Vec::new());
             for (_, choice) in independent.iter().enumerate().filter(|(place, _)| row.1 >> place & 1 == 1) {
                 choice.write(&mut builder, &mut factors);
             }

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::Overgroup;
-use super::program::{Builder, Instruction, Program};
+use super::program::{Instruction, Program, ProgramBuilder};
 use crate::arith::hashing::{HashMap, scramble};
 use crate::control::Control;
 use crate::error::Result;
@@ -23,7 +23,7 @@ struct Trellis {
 }
 
 /// The state of the search that lays out a trellis.
-struct Layout<'a> {
+struct TrellisSearch<'a> {
     /// Its base starts with the tuple.
     chain: Chain,
     tuple: &'a [usize],
@@ -34,7 +34,7 @@ struct Layout<'a> {
     control: &'a Control,
 }
 
-impl Layout<'_> {
+impl TrellisSearch<'_> {
     /// The node for the images of the tuple from `place` on, under `coset` times the stabilizer.
     fn node(&mut self, place: usize, coset: SmallPerm) -> Result<usize> {
         if place == self.tuple.len() {
@@ -69,7 +69,7 @@ impl Trellis {
         let chain = Chain::of_order(&base, group.generators(), group.order());
         let reach = (0..tuple.len()).map(|place| saturate(chain.stabilizer(place), set_of(&tuple[place..]))).collect();
         let trellis = Self { nodes: Vec::new(), edges: Vec::new() };
-        let mut layout = Layout { chain, tuple, reach, known: HashMap::default(), trellis, control };
+        let mut layout = TrellisSearch { chain, tuple, reach, known: HashMap::default(), trellis, control };
         layout.node(0, SmallPerm::IDENTITY)?;
         Ok(layout.trellis)
     }
@@ -109,7 +109,7 @@ impl Trellis {
 
     /// The sum with these exponents, none of them 0.
     fn program(&self, degree: usize, exponents: &[usize]) -> Program {
-        let mut builder = Builder::new(degree);
+        let mut builder = ProgramBuilder::new(degree);
         let mut powers = vec![(0..degree).collect::<Vec<_>>()];
         for lower in 1..exponents.iter().copied().max().unwrap_or(1) {
             let raise = |point| builder.push(Instruction::Product(powers[lower - 1][point], point));

@@ -16,7 +16,7 @@ pub use line::bare_line;
 
 use super::CoefficientOrder;
 use crate::control::Control;
-use crate::error::{Error, Evidence, Result};
+use crate::error::{Error, ErrorDetail, Result};
 
 /// A text in the notation of the grammar, with the way back to what was pasted.
 pub(super) struct Cleaned<'a> {
@@ -67,7 +67,7 @@ impl<'a> Cleaned<'a> {
 fn located(error: Error, source: &str, offset: usize) -> Error {
     let before = head(source, offset);
     let column = before.strip_prefix('\u{feff}').unwrap_or(before).chars().count() + 1;
-    Error::new(error.kind(), format!("column {column}: {error}")).with_evidence(Evidence::Column(column))
+    Error::new(error.kind(), format!("column {column}: {error}")).with_evidence(ErrorDetail::Column(column))
 }
 
 /// The whole characters in the first `bytes` of `text`.

@@ -14,7 +14,7 @@ use crate::error::Result;
 /// Work on `count` monic polynomials of one degree over a ring, in groups that fill the lanes. Each
 /// polynomial is given with or without its leading 1.
 #[derive(Clone, Copy)]
-pub(crate) struct Batch<'a> {
+pub(crate) struct LaneBatch<'a> {
     ring: &'a Ring,
     degree: usize,
     count: usize,
@@ -78,7 +78,7 @@ fn cut(all: Vec<Residue>, parts: usize) -> Vec<Vec<Residue>> {
     (0..parts).map(|_| rest.by_ref().take(length).collect()).collect()
 }
 
-impl<'a> Batch<'a> {
+impl<'a> LaneBatch<'a> {
     /// A batch whose work is to reduce polynomials of degree `longest` and to multiply, unless that is
     /// faster for one polynomial after another, or by a tree.
     pub fn if_faster(

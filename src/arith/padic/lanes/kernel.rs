@@ -5,7 +5,7 @@
 
 use super::multiplier::{Multiplier, Scalar};
 use super::{Digit, Lanes, Strided};
-use crate::arith::vector::Best;
+use crate::arith::vector::BestSimd;
 
 /// Numbers of up to this many digits keep their columns on the stack.
 const STACK_DIGITS: usize = 32;
@@ -13,18 +13,18 @@ const STACK_DIGITS: usize = 32;
 /// Evaluates `body` with `m` bound to the widest [`Multiplier`] in use.
 macro_rules! multiplied {
     (|$m:ident| $body:expr) => {
-        match Best::get() {
+        match BestSimd::get() {
             #[cfg(target_arch = "x86_64")]
-            Best::Avx512($m) => $m.run(
+            BestSimd::Avx512($m) => $m.run(
                 #[inline(always)]
                 || $body,
             ),
             #[cfg(target_arch = "x86_64")]
-            Best::Avx2($m) => $m.run(
+            BestSimd::Avx2($m) => $m.run(
                 #[inline(always)]
                 || $body,
             ),
-            Best::Portable(portable) => portable.run(
+            BestSimd::Portable(portable) => portable.run(
                 #[inline(always)]
                 || {
                     let $m = Scalar;

@@ -3,7 +3,7 @@
 //! A *number* is L digits of 52 bits in each lane, the lowest first. With R = 2^(52·L), it holds
 //! x·R modulo P, in 0..P, which is the form of a small [`Ring`]. A polynomial is its coefficients
 //! end to end. The lanes are either like computations, such as the factors of one polynomial
-//! ([`Batch`]), or neighbouring coefficients of one product.
+//! ([`LaneBatch`]), or neighbouring coefficients of one product.
 
 mod batch;
 mod kernel;
@@ -16,14 +16,14 @@ mod tests;
 
 use std::cmp::Ordering;
 
-pub(crate) use batch::Batch;
-pub(super) use nested::Cofactors;
+pub(crate) use batch::LaneBatch;
+pub(super) use nested::StoreyCofactors;
 use rug::Integer;
 use rug::integer::Order;
 
 use super::montgomery::{DIGIT_BITS, HEADROOM_BITS, MASK};
 use super::{Residue, Ring};
-use crate::arith::vector::{self, LANES, Level};
+use crate::arith::vector::{self, LANES, VectorPath};
 
 /// One digit of each lane.
 type Digit = [u64; LANES];
@@ -78,9 +78,9 @@ fn term_ns(ring: &Ring, used: usize) -> f64 {
     let length = length_for(ring.bits() as u32 + 1).0;
     let pair_ns = match vector::level() {
         _ if length > MOST_DIGITS => f64::INFINITY,
-        Level::Avx512 => 0.3,
-        Level::Avx2 => 0.5 * used.div_ceil(4) as f64,
-        Level::Portable => 0.3 * used as f64,
+        VectorPath::Avx512 => 0.3,
+        VectorPath::Avx2 => 0.5 * used.div_ceil(4) as f64,
+        VectorPath::Portable => 0.3 * used as f64,
     };
     pair_ns * (length * length + 2) as f64
 }

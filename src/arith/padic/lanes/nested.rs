@@ -11,13 +11,13 @@ use crate::error::Result;
 const MOST_BYTES: f64 = 16e6;
 
 /// For each point β of each storey, the coefficients of f/(x − β) but its leading 1.
-pub(in crate::arith::padic) struct Cofactors {
+pub(in crate::arith::padic) struct StoreyCofactors {
     lanes: Lanes,
     /// For each storey: the step, and for every eight points their coefficients.
     storeys: Vec<(usize, Vec<Digit>)>,
 }
 
-impl Cofactors {
+impl StoreyCofactors {
     /// Whether the matrices are faster than trees, where few of the lanes have a vector.
     pub fn pay(ring: &Ring, storeys: &[Storey]) -> bool {
         let entries: usize = storeys.iter().map(|storey| storey.roots.len() * storey.step()).sum();

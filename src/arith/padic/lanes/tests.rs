@@ -1,8 +1,8 @@
 use rug::Integer;
 
-use super::Batch;
+use super::LaneBatch;
 use crate::arith::fp::{self, Fp, FpPoly, Modulus};
-use crate::arith::padic::{Quotient, Residue, Ring};
+use crate::arith::padic::{QuotientRing, Residue, Ring};
 use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 
@@ -62,7 +62,7 @@ fn lifted_factors_divide_and_lifted_roots_are_roots() {
         let mut state: Vec<_> = moduli.iter().map(|m| (element(m.polynomial()), element(&inverse(m)))).collect();
         for exponent in [2 + round as u32 % 5, 7 + 2 * round as u32] {
             let next = Ring::new(field.prime(), exponent);
-            let batch = Batch::new(&next, degree, count, &control);
+            let batch = LaneBatch::new(&next, degree, count, &control);
             let both = batch.lift_factors(&t, &ring, |i| &state[i].0, |i| &state[i].1).unwrap();
             state = both.chunks(2 * degree).map(|both| (both[..degree].to_vec(), both[degree..].to_vec())).collect();
             let lifted: Vec<Vec<Residue>> = state.iter().map(|pair| [&pair.0[..], &one(&next)].concat()).collect();
@@ -79,7 +79,7 @@ fn lifted_factors_divide_and_lifted_roots_are_roots() {
             let iterates = batch.iterates(|i| [&lifted[i], &roots[i]], degree).unwrap();
             let rests = batch.remainders(&next.poly(&noise), |i| &lifted[i]).unwrap();
             for i in 0..count {
-                let quotient = Quotient::from_residues(next.clone(), lifted[i].clone());
+                let quotient = QuotientRing::from_residues(next.clone(), lifted[i].clone());
                 let value = quotient.composer(&roots[i], 9, &control).unwrap().apply(&lifted[i], &control).unwrap();
                 assert!(value.iter().all(Residue::is_zero), "{round}");
                 assert_eq!(field.reduce_poly(&next.centred_poly(&roots[i])), starts(i)[0]);

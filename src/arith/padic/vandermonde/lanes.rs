@@ -1,6 +1,6 @@
 //! One residue modulo an odd q in each lane of a register, in digits to the base B of the register.
 //!
-//! Everything is a [`Sum`] of products of a piece of up to eight digits with a residue, divided by
+//! Everything is a [`LaneSum`] of products of a piece of up to eight digits with a residue, divided by
 //! B⁹ modulo q in Montgomery's way. A factor y that is used many times is stored as the rows
 //! y·B^(8t+9), one for each piece t of the other factor. A product of d digits then takes d² + 9d
 //! multiplications of digits, where Montgomery's takes 2d².
@@ -17,22 +17,22 @@ const PIECE: usize = 8;
 /// One digit more than a piece: a sum of under B/2 products then reduces to less than 2q.
 const SHIFT: usize = PIECE + 1;
 
-/// The most digits of short factors in one [`Sum`]. Each adds less than 2^53 to a column of 64 bits.
+/// The most digits of short factors in one [`LaneSum`]. Each adds less than 2^53 to a column of 64 bits.
 pub(super) const MOST_TERMS: usize = (1 << 11) - 2 * SHIFT;
 
 /// One natural number below 4q in each lane, least significant digit first.
-pub(super) type Number<R> = Vec<<R as Register>::Words>;
+pub(super) type LaneNumber<R> = Vec<<R as Register>::Words>;
 
 /// The rows y·B^(8t+9) modulo q, each at most 2q.
-pub(super) struct Factor<R: Register>(Vec<Number<R>>);
+pub(super) struct FixedMultiplier<R: Register>(Vec<LaneNumber<R>>);
 
 /// The columns of a sum of products, without their carries.
-pub(super) struct Sum<R: Register>(Vec<R::Words>);
+pub(super) struct LaneSum<R: Register>(Vec<R::Words>);
 
-pub(super) struct Modulus<R: Register> {
+pub(super) struct LaneModulus<R: Register> {
     register: R,
     value: Integer,
-    digits: Number<R>,
+    digits: LaneNumber<R>,
     /// −1/q modulo B.
     negated_inverse: u64,
 }
@@ -44,14 +44,14 @@ fn digit_of<R: Register>(x: &Integer, index: usize) -> u64 {
 }
 
 /// The absolute value of `lane(k)` in each lane k, without leading zeros.
-pub(super) fn number<'a, R: Register>(r: R, lane: impl Fn(usize) -> &'a Integer) -> Number<R> {
+pub(super) fn number<'a, R: Register>(r: R, lane: impl Fn(usize) -> &'a Integer) -> LaneNumber<R> {
     let bits = (0..R::WIDTH).map(|k| lane(k).significant_bits()).max().unwrap_or(0);
     let digits = |i| r.pack(std::array::from_fn(|k| if k < R::WIDTH { digit_of::<R>(lane(k), i) } else { 0 }));
     (0..bits.div_ceil(R::BITS) as usize).map(digits).collect()
 }
 
 /// |x| in every lane, without leading zeros.
-pub(super) fn constant<R: Register>(r: R, x: &Integer) -> Number<R> {
+pub(super) fn constant<R: Register>(r: R, x: &Integer) -> LaneNumber<R> {
     (0..x.significant_bits().div_ceil(R::BITS) as usize).map(|i| r.pack([digit_of::<R>(x, i); LANES])).collect()
 }
 
@@ -88,7 +88,7 @@ fn normalize<R: Register>(r: R, digits: &mut [R::Words]) {
     }
 }
 
-impl<R: Register> Modulus<R> {
+impl<R: Register> LaneModulus<R> {
     pub fn new(register: R, value: Integer) -> Self {
         let negated_inverse = montgomery::negated_inverse(value.to_u64_wrapping()) & R::MASK;
         let mut digits = constant(register, &value);
@@ -100,7 +100,7 @@ impl<R: Register> Modulus<R> {
         self.digits.len()
     }
 
-    /// About the nanoseconds of [`Modulus::mul`], for planning.
+    /// About the nanoseconds of [`LaneModulus::mul`], for planning.
     pub fn product_ns(&self) -> f64 {
         ((self.length() + SHIFT).pow(2) * R::BITS as usize) as f64 / 160.0
     }
@@ -111,7 +111,7 @@ impl<R: Register> Modulus<R> {
     }
 
     /// The last row of the natural number y, as a factor for numbers of `length` digits.
-    pub fn last_row(&self, y: &Integer, length: usize) -> Number<R> {
+    pub fn last_row(&self, y: &Integer, length: usize) -> LaneNumber<R> {
         let mut row = constant(self.register, &(Integer::from(y << Self::last_shift(length)) % &self.value));
         row.resize(self.length(), self.small(0)[0]);
         row
@@ -123,7 +123,7 @@ impl<R: Register> Modulus<R> {
     }
 
     /// The factor for numbers of `length` digits that has this last row.
-    pub fn factor(&self, last_row: Number<R>, length: usize) -> Factor<R> {
+    pub fn factor(&self, last_row: LaneNumber<R>, length: usize) -> FixedMultiplier<R> {
         let mut rows = vec![last_row];
         for t in 1..length.div_ceil(PIECE) {
             let mut sum = self.sum();
@@ -131,26 +131,26 @@ impl<R: Register> Modulus<R> {
             rows.push(self.reduce(sum));
         }
         rows.reverse();
-        Factor(rows)
+        FixedMultiplier(rows)
     }
 
-    pub fn negated_factor(&self, y: &Factor<R>) -> Factor<R> {
-        Factor(y.0.iter().map(|row| self.negated(row)).collect())
+    pub fn negated_factor(&self, y: &FixedMultiplier<R>) -> FixedMultiplier<R> {
+        FixedMultiplier(y.0.iter().map(|row| self.negated(row)).collect())
     }
 
-    pub fn sum(&self) -> Sum<R> {
+    pub fn sum(&self) -> LaneSum<R> {
         self.sum_in(Vec::new())
     }
 
     /// The empty sum, in the memory of a number that has served.
-    pub fn sum_in(&self, mut spare: Number<R>) -> Sum<R> {
+    pub fn sum_in(&self, mut spare: LaneNumber<R>) -> LaneSum<R> {
         spare.clear();
         spare.resize(self.length() + SHIFT, self.small(0)[0]);
-        Sum(spare)
+        LaneSum(spare)
     }
 
     /// Adds x·y·B⁹.
-    pub fn add_product(&self, Sum(columns): &mut Sum<R>, x: &[R::Words], y: &Factor<R>) {
+    pub fn add_product(&self, LaneSum(columns): &mut LaneSum<R>, x: &[R::Words], y: &FixedMultiplier<R>) {
         debug_assert!(x.len() <= PIECE * y.0.len());
         let r = self.register;
         r.enabled(
@@ -173,7 +173,7 @@ impl<R: Register> Modulus<R> {
     }
 
     /// sum/B⁹ modulo q, below 2q. The low digits of q decide the multiple of q that is added.
-    pub fn reduce(&self, Sum(mut sum): Sum<R>) -> Number<R> {
+    pub fn reduce(&self, LaneSum(mut sum): LaneSum<R>) -> LaneNumber<R> {
         let (r, length, columns) = (self.register, self.length(), &mut sum[..]);
         let (lower, upper) = self.digits.split_at(length.min(SHIFT));
         r.enabled(
@@ -200,14 +200,14 @@ impl<R: Register> Modulus<R> {
     }
 
     /// x·y, below 2q.
-    pub fn mul(&self, x: &[R::Words], y: &Factor<R>) -> Number<R> {
+    pub fn mul(&self, x: &[R::Words], y: &FixedMultiplier<R>) -> LaneNumber<R> {
         let mut sum = self.sum();
         self.add_product(&mut sum, x, y);
         self.reduce(sum)
     }
 
     /// x + y, which must be below 4q. y may be short.
-    pub fn add(&self, mut x: Number<R>, y: &[R::Words]) -> Number<R> {
+    pub fn add(&self, mut x: LaneNumber<R>, y: &[R::Words]) -> LaneNumber<R> {
         let r = self.register;
         r.enabled(
             #[inline(always)]
@@ -222,7 +222,7 @@ impl<R: Register> Modulus<R> {
     }
 
     /// 2q − x, for x up to 2q.
-    pub fn negated(&self, x: &[R::Words]) -> Number<R> {
+    pub fn negated(&self, x: &[R::Words]) -> LaneNumber<R> {
         let (r, mut difference) = (self.register, self.digits.clone());
         r.enabled(
             #[inline(always)]

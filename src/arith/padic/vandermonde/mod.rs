@@ -111,13 +111,15 @@ impl Vandermonde<'_> {
         let start = |ring: Ring| self.start(known(&ring)?, ring, control);
         #[cfg(target_arch = "x86_64")]
         {
-            use crate::arith::vector::Best;
+            use crate::arith::vector::BestSimd;
             use crate::arith::vector::x86::{Avx2, Avx512};
-            match Best::get() {
-                Best::Avx512(r) if wide::serves::<Avx512>(ring) => {
+            match BestSimd::get() {
+                BestSimd::Avx512(r) if wide::serves::<Avx512>(ring) => {
                     return wide::columns(r, self, &start(low)?, control);
                 }
-                Best::Avx2(r) if wide::serves::<Avx2>(ring) => return wide::columns(r, self, &start(low)?, control),
+                BestSimd::Avx2(r) if wide::serves::<Avx2>(ring) => {
+                    return wide::columns(r, self, &start(low)?, control);
+                }
                 _ => {}
             }
         }

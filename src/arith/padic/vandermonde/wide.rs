@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::lanes::{self, Factor, MOST_TERMS, Modulus, Number, Sum};
+use super::lanes::{self, FixedMultiplier, LaneModulus, LaneNumber, LaneSum, MOST_TERMS};
 use super::register::Register;
 use super::{Start, Vandermonde};
 use crate::arith::ZPoly;
@@ -19,45 +19,45 @@ pub(super) fn serves<R: Register>(ring: &Ring) -> bool {
 /// An integer in every lane.
 struct Coefficient<R: Register> {
     negative: bool,
-    magnitude: Number<R>,
+    magnitude: LaneNumber<R>,
 }
 
 /// y and −y, as factors for coefficients.
-struct Signed<R: Register>([Factor<R>; 2]);
+struct Signed<R: Register>([FixedMultiplier<R>; 2]);
 
 /// One precision of the lifting.
-struct Stage<'a, R: Register> {
-    modulus: Modulus<R>,
+struct LiftingStage<'a, R: Register> {
+    modulus: LaneModulus<R>,
     /// T and T′, and at the last stage T″.
     polynomials: &'a [Vec<Coefficient<R>>],
     /// The most digits in a coefficient.
     height: usize,
     /// Times this, a number becomes its last row as a factor for residues.
-    to_factor: Factor<R>,
+    to_factor: FixedMultiplier<R>,
     /// The last row of 1, as a factor for coefficients.
-    one: Number<R>,
+    one: LaneNumber<R>,
 }
 
-impl<'a, R: Register> Stage<'a, R> {
-    fn new(modulus: Modulus<R>, polynomials: &'a [Vec<Coefficient<R>>]) -> Self {
+impl<'a, R: Register> LiftingStage<'a, R> {
+    fn new(modulus: LaneModulus<R>, polynomials: &'a [Vec<Coefficient<R>>]) -> Self {
         let height = polynomials.iter().flatten().map(|c| c.magnitude.len()).max().unwrap_or(1);
         let (length, one) = (modulus.length(), Integer::from(1));
-        let shift = Integer::from(&one << Modulus::<R>::last_shift(length));
+        let shift = Integer::from(&one << LaneModulus::<R>::last_shift(length));
         let to_factor = modulus.factor(modulus.last_row(&shift, length), length);
         Self { one: modulus.last_row(&one, height), modulus, polynomials, height, to_factor }
     }
 
-    fn factor(&self, y: &Number<R>) -> Factor<R> {
+    fn factor(&self, y: &LaneNumber<R>) -> FixedMultiplier<R> {
         self.modulus.factor(self.modulus.mul(y, &self.to_factor), self.modulus.length())
     }
 
-    fn signed(&self, last_row: Number<R>) -> Signed<R> {
+    fn signed(&self, last_row: LaneNumber<R>) -> Signed<R> {
         let plus = self.modulus.factor(last_row, self.height);
         let minus = self.modulus.negated_factor(&plus);
         Signed([plus, minus])
     }
 
-    fn add_multiple(&self, sum: &mut Sum<R>, c: &Coefficient<R>, y: &Signed<R>) {
+    fn add_multiple(&self, sum: &mut LaneSum<R>, c: &Coefficient<R>, y: &Signed<R>) {
         if !c.magnitude.is_empty() {
             self.modulus.add_product(sum, &c.magnitude, &y.0[usize::from(c.negative)]);
         }
@@ -65,7 +65,7 @@ impl<'a, R: Register> Stage<'a, R> {
 
     /// Each polynomial at x, by Paterson and Stockmeyer's method. If T is even, each has only the
     /// powers of one parity, and is evaluated in x².
-    fn values(&self, x: &Number<R>, even: bool, control: &Control) -> Result<Vec<Number<R>>> {
+    fn values(&self, x: &LaneNumber<R>, even: bool, control: &Control) -> Result<Vec<LaneNumber<R>>> {
         let (modulus, stride) = (&self.modulus, 1 + usize::from(even));
         let terms = self.polynomials.iter().map(|f| f.len().div_ceil(stride)).sum::<usize>();
         let step = terms.isqrt().min((MOST_TERMS - modulus.length()) / self.height);
@@ -93,7 +93,7 @@ impl<'a, R: Register> Stage<'a, R> {
     }
 
     /// s·(2 − s·y), which as 1/y has twice as many right digits as s.
-    fn refined(&self, s: &Factor<R>, y: &Number<R>) -> Number<R> {
+    fn refined(&self, s: &FixedMultiplier<R>, y: &LaneNumber<R>) -> LaneNumber<R> {
         let modulus = &self.modulus;
         modulus.mul(&modulus.add(modulus.negated(&modulus.mul(y, s)), &modulus.small(2)), s)
     }
@@ -103,7 +103,7 @@ impl<'a, R: Register> Stage<'a, R> {
     /// After each stage the roots are right at its precision, and the slopes at that of the one before.
     /// The roots stay below 2q·(1 + 1/3 + 1/9 + …) = 3q. At the end, T′(L + δ) = T′(L) + δ·T″(L)
     /// brings the slopes level with them.
-    fn lift(&self, [root, slope]: [Number<R>; 2], even: bool, control: &Control) -> Result<[Number<R>; 2]> {
+    fn lift(&self, [root, slope]: [LaneNumber<R>; 2], even: bool, control: &Control) -> Result<[LaneNumber<R>; 2]> {
         let (modulus, values) = (&self.modulus, self.values(&root, even, control)?);
         let better = self.refined(&self.factor(&slope), &values[1]);
         let factor = self.factor(&better);
@@ -128,11 +128,14 @@ pub(super) fn columns<R: Register>(r: R, problem: &Vandermonde, start: &Start, c
     let derivatives = std::iter::successors(Some(t.clone()), |f| lifts.then(|| f.derivative())).take(3);
     let polynomials: Vec<Vec<_>> =
         derivatives.map(|f: ZPoly| f.coefficients().iter().map(coefficient).collect()).collect();
-    let last = Stage::new(Modulus::new(r, q.clone()), &polynomials);
+    let last = LiftingStage::new(LaneModulus::new(r, q.clone()), &polynomials);
     let mut stages = Vec::new();
     for exponent in super::halves(ring.exponent()).skip(1).take_while(|&e| e > start.ring.exponent()) {
         control.check()?;
-        stages.push(Stage::new(Modulus::new(r, Integer::u_pow_u(ring.prime(), exponent).into()), &polynomials[..2]));
+        stages.push(LiftingStage::new(
+            LaneModulus::new(r, Integer::u_pow_u(ring.prime(), exponent).into()),
+            &polynomials[..2],
+        ));
     }
     let (modulus, length, count) = (&last.modulus, last.modulus.length(), start.roots.len());
     let to_weight = modulus.factor(modulus.last_row(problem.denominator, length), length);
