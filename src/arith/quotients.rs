@@ -43,15 +43,15 @@ pub(crate) fn divide_all_modulo(
     let field = Fp::ascending_from(FIRST_PRIME).next().expect("there are primes below 2^26");
     let residues = Modulus::new(field, field.reduce_poly(t));
     while quotients.len() < dividends.len() && bits <= FIRST_BITS.max(SHORT_SHARE * norm_bits) {
-        let order = QuotientRing::new(Ring::with_bits(field.prime(), bits), t);
+        let order = QuotientRing::new(Ring::with_bits(field.prime(), bits), t, control)?;
         control.reserve(16.0 * t.degree() as f64 * order.ring().residue_bytes(), "a quotient in the field")?;
         let Some(inverse) =
-            invert_unit(&order, &residues, &order.reduce(&order.ring().poly_under(divisor, control)?), control)?
+            invert_unit(&order, &residues, &order.reduce(&order.ring().poly(divisor, control)?, control)?, control)?
         else {
             break;
         };
         for dividend in &dividends[quotients.len()..] {
-            let residue = order.mul_under(&order.ring().poly_under(dividend, control)?, &inverse, control)?;
+            let residue = order.mul(&order.ring().poly(dividend, control)?, &inverse, control)?;
             let Some(guess) = short_fraction(order.ring(), residue, control)? else { break };
             if multiply_modulo(guess.numerator(), divisor, t, control)? != dividend.scale(guess.denominator()) {
                 break;

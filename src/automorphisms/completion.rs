@@ -69,7 +69,7 @@ impl<'a> ProductCompletion<'a> {
         let levels = f64::from(self.factors.len().ilog2() + 24);
         control.reserve(levels * self.polynomial.degree() as f64 * ring.residue_bytes(), "the p-adic factors")?;
         self.lifted.raise(bits, control)?;
-        let convert = |factor| control.check().map(|()| ring.convert_all(factor, self.lifted.ring()));
+        let convert = |factor| ring.convert_all(factor, self.lifted.ring(), control);
         let factors = self.lifted.factors().map(convert).collect::<Result<Vec<_>>>()?;
         let quotient =
             |factor: &Vec<Residue>| control.check().map(|()| QuotientRing::from_residues(ring.clone(), factor.clone()));
@@ -122,9 +122,8 @@ impl<'a> ProductCompletion<'a> {
 
 impl ProductAlgebra {
     pub fn mul(&self, a: &[Element], b: &[Element], control: &Control) -> Result<Vec<Element>> {
-        let product = |(i, quotient): (usize, &QuotientRing)| {
-            control.check().and_then(|()| quotient.mul_under(&a[i], &b[i], control))
-        };
+        let product =
+            |(i, quotient): (usize, &QuotientRing)| control.check().and_then(|()| quotient.mul(&a[i], &b[i], control));
         self.quotients.iter().enumerate().map(product).collect()
     }
 

@@ -77,7 +77,7 @@ impl ProductCompletion<'_> {
         algebra: &ProductAlgebra,
         control: &Control,
     ) -> Result<Vec<Element>> {
-        let mut sum: Vec<Element> = algebra.quotients.iter().map(|quotient| quotient.reduce(&[])).collect();
+        let mut sum: Vec<Element> = algebra.quotients.iter().map(|quotient| quotient.zero()).collect();
         for images in roots {
             let root = self.lift(self.polynomial, images, algebra, control)?;
             let power = (1..exponent).try_fold(root.clone(), |power, _| algebra.mul(&power, &root, control))?;

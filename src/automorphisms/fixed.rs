@@ -55,8 +55,8 @@ impl CyclicFixedField {
             let house = bound::value_bound(&summand, completion.radius) + (order as f64).log2();
             let bits = house * degree as f64 + (t.degree() as f64).log2() + bound::MARGIN;
             let algebra = completion.algebra(bits, control)?;
-            let mut generator: Vec<Element> = algebra.quotients.iter().map(|quotient| quotient.reduce(&[])).collect();
-            let coefficients = algebra.ring.poly(&summand);
+            let mut generator: Vec<Element> = algebra.quotients.iter().map(|quotient| quotient.zero()).collect();
+            let coefficients = algebra.ring.poly(&summand, control)?;
             for conjugate in &conjugates {
                 let root = completion.lift(t, &completion.split(conjugate), &algebra, control)?;
                 for ((sum, quotient), root) in generator.iter_mut().zip(&algebra.quotients).zip(&root) {
@@ -110,7 +110,7 @@ pub(super) fn characteristic_polynomial(
     control: &Control,
 ) -> Result<ZPoly> {
     let ring = &algebra.ring;
-    let traces = algebra.quotients.iter().map(|quotient| quotient.power_sums_under(quotient.degree(), control));
+    let traces = algebra.quotients.iter().map(|quotient| quotient.power_sums(quotient.degree(), control));
     let traces: Vec<Residue> = traces.collect::<Result<Vec<_>>>()?.concat();
     let (mut power, mut sums, mut coefficients) = (element.to_vec(), Vec::new(), vec![Integer::from(1)]);
     for k in 1..=degree {

@@ -181,7 +181,8 @@ impl<'a> RootFrame<'a> {
             let (own, d) = (extension.ring(), extension.degree());
             let evaluate =
                 |f: &[Residue], root: &Element| extension.composer(root, f.len(), control)?.apply(f, control);
-            let (sums, left, right) = (extension.power_sums_under(2 * d, control)?, own.poly(&left), own.poly(&right));
+            let (sums, left, right) =
+                (extension.power_sums(2 * d, control)?, own.poly(&left, control)?, own.poly(&right, control)?);
             for first in roots.iter().step_by(d) {
                 let value = evaluate(&left, first)?;
                 let trace = |shift: usize| Ok(ring.convert(&own.dot(&value, &sums[shift..]), own));
@@ -189,7 +190,7 @@ impl<'a> RootFrame<'a> {
             }
             for root in roots {
                 control.check()?;
-                values.push(ring.convert_all(&evaluate(&right, root)?, own));
+                values.push(ring.convert_all(&evaluate(&right, root)?, own, control)?);
             }
         }
         Ok(FrameTraceForm { ring, bound, duals, values })

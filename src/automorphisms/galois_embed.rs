@@ -132,7 +132,7 @@ fn random_integer(
     control: &Control,
 ) -> Result<Vec<Residue>> {
     let multipliers: Vec<i64> = roots.iter().map(|_| random.signed(MULTIPLIER_RADIUS)).collect();
-    let product = ring.poly(&ZPoly::from_i64(&multipliers).mul(f));
+    let product = ring.poly(&ZPoly::from_i64(&multipliers).mul(f), control)?;
     let combination = product.get(roots.len()..).unwrap_or_default();
     control.map(roots.len(), roots.len() as f64 * ring.product_ns(), |i| ring.evaluate(combination, &roots[i], control))
 }

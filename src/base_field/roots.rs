@@ -226,7 +226,7 @@ impl BlockValue {
         match self {
             Self::Sum => Ok(roots.fold(constant(0), |sum, root| extension.add(&sum, root))),
             Self::Product(c) => roots.try_fold(constant(1), |product, root| {
-                extension.mul_under(&product, &extension.add(root, &constant(c)), control)
+                extension.mul(&product, &extension.add(root, &constant(c)), control)
             }),
         }
     }

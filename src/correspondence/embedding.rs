@@ -64,7 +64,7 @@ impl Embedder {
         let in_y = |f: &ZPoly, first: usize| f.coefficients()[first..].iter().step_by(1 + odd).cloned().collect();
         let (v, w): (ZPoly, ZPoly) = (in_y(t, 0), in_y(inverse, odd));
         let (roots, reduced) =
-            (RootsAtPrecision::new(ring.clone(), field.roots_within(&ring, control)?), ring.poly(&v));
+            (RootsAtPrecision::new(ring.clone(), field.roots_within(&ring, control)?), ring.poly(&v, control)?);
         let mut cofactors: Vec<_> = (0..size).map(|_| Vec::with_capacity(size)).collect();
         for root in &roots.powers(1 + odd, control)?[..size] {
             control.check()?;
@@ -180,7 +180,7 @@ impl Correspondence<'_> {
         let values = |RootsAtPrecision { ring, values: roots, .. }: &RootsAtPrecision| {
             let terms = f.numerator().degree() as f64 + 1.0;
             control.reserve(terms * ring.residue_bytes(), "the element of the field")?;
-            let (reduced, images) = (ring.poly(f.numerator()), self.field.group().row(a));
+            let (reduced, images) = (ring.poly(f.numerator(), control)?, self.field.group().row(a));
             let value = |i: usize| ring.evaluate(&reduced, &roots[images[i] as usize], control);
             control.map(roots.len(), terms * ring.product_ns(), value)
         };

@@ -42,7 +42,7 @@ impl ClassResolvents {
         let house = bound::value_bound(&h, radius) + radius + (n as f64).log2();
         let roots = within.roots(largest as f64 * bound::log_add(0.0, house) + bound::MARGIN, control)?;
         let (ring, roots) = (&roots.ring, &roots.values);
-        let (reduced, cost) = (ring.poly(&h), n as f64 * ring.product_ns());
+        let (reduced, cost) = (ring.poly(&h, control)?, n as f64 * ring.product_ns());
         let weights = control.map(n, cost, |i| ring.evaluate(&reduced, &roots[i], control))?;
         let resolvent = |class: &Vec<usize>| {
             let images = |g: usize| (0..n).map(|i| roots[group.mul(i, g)].clone()).collect::<Vec<_>>();

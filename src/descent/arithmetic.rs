@@ -255,7 +255,7 @@ impl Arithmetic for QuotientRing {
 
     fn mul(&self, a: &Element, b: &Element, control: &Control) -> Result<Element> {
         control.check_after(self.product_ns())?;
-        self.mul_under(a, b, control)
+        self.mul(a, b, control)
     }
 }
 
@@ -292,7 +292,7 @@ impl PadicArithmetic for QuotientRing {
         (base, place): (&Base, &DegreeOnePlace),
         control: &Control,
     ) -> Result<IntegralPoly> {
-        let (ring, sums) = (self.ring(), self.power_sums_under(self.degree(), control)?);
+        let (ring, sums) = (self.ring(), self.power_sums(self.degree(), control)?);
         let local = |cycle: &Vec<usize>| self.with_conjugates(&value(cycle[0]), cycle.len(), &sums, control);
         let mut factors = frobenius.cycles().iter().map(local).collect::<Result<std::collections::VecDeque<_>>>()?;
         while let (Some(first), Some(second)) = (factors.front(), factors.get(1)) {

@@ -85,7 +85,7 @@ impl<'a> Derivatives<'a> {
     pub fn new(f: &ZPoly, lifted: &'a LiftedFactors, control: &Control) -> Result<Self> {
         let (ring, factors) = (lifted.ring(), lifted.factors().collect::<Vec<_>>());
         control.reserve((factors.len() * f.degree()) as f64 * ring.residue_bytes(), "the p-adic cofactors")?;
-        let reduced = ring.poly(f);
+        let reduced = ring.poly(f, control)?;
         let pair = |i: usize| Ok((ring.quotient(&reduced, factors[i], control)?, ring.derivative(factors[i])));
         let cost = (f.degree() * (4 + f.degree() / factors.len())) as f64 * ring.product_ns();
         Ok(Self { ring, pairs: control.map(factors.len(), cost, pair)? })

@@ -45,8 +45,11 @@ impl Brackets {
         let [above, below] = [0, 1].map(|k| &tower.levels()[level + k]);
         let bits = bound::numerator_bound(&above.polynomial, above.radius.max(below.radius)) + bound::MARGIN;
         let ring = tower.ring(bits, control)?;
-        let (below, values, fixed) =
-            (&tower.levels()[level + 1], tower.values(level, &ring), tower.values(level + 1, &ring));
+        let (below, values, fixed) = (
+            &tower.levels()[level + 1],
+            tower.values(level, &ring, control)?,
+            tower.values(level + 1, &ring, control)?,
+        );
         let (step, members) = (below.step(), &below.members);
         let roots: Vec<Residue> = members.iter().map(|&point| values[point].clone()).collect();
         let fractions = PartialFractions::with_roots(&ring, &roots, control)?;

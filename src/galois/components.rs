@@ -36,17 +36,18 @@ pub(super) fn is_field(
     let (n, point) = (level.degree(), &level.point_of_root);
     // The fewest classes of subgroups mostly go with the largest odd part.
     let Some(&order) = orders.iter().max_by_key(|&&f| (f >> f.trailing_zeros(), f)) else { return Ok(false) };
-    let roots = tower.values(index, ring);
+    let roots = tower.values(index, ring, control)?;
     let quotient;
     let group = if index == 0 {
         top
     } else {
         // The certificate may have seen fewer digits of these values.
         let product = ring.with_roots(&roots, control)?;
-        let are_roots = ring.poly(&level.polynomial).iter().zip(&product).all(|(a, b)| ring.sub(a, b).is_zero());
+        let are_roots =
+            ring.poly(&level.polynomial, control)?.iter().zip(&product).all(|(a, b)| ring.sub(a, b).is_zero());
         let generators = top.generators().iter().map(|&a| on_points(top.row(a), point, n)).collect::<Option<Vec<_>>>();
         let Some(generators) = generators.filter(|_| are_roots) else { return Ok(false) };
-        let Some(table) = Table::from_regular_under(n, &generators, control)? else { return Ok(false) };
+        let Some(table) = Table::from_regular(n, &generators, control)? else { return Ok(false) };
         quotient = table;
         &quotient
     };
@@ -157,7 +158,8 @@ mod tests {
                 (0..24).for_each(|x| images[point[x]] = point[place(a.compose(&all[x]))] as u32);
                 Perm::from_images(images).unwrap()
             };
-            let group = Table::from_regular(24, &all.iter().map(on_points).collect::<Vec<_>>()).unwrap();
+            let group =
+                Table::from_regular(24, &all.iter().map(on_points).collect::<Vec<_>>(), &control).unwrap().unwrap();
             assert!(chain::descend(&mut tower, &group, &control).unwrap());
             let proof = certificate::certify(&mut tower, group, &control).unwrap().unwrap();
             assert!(!is_field(&tower, 0, &proof, &[1, 2], &control).unwrap());

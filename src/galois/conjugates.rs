@@ -64,7 +64,7 @@ fn numerators(
     elements: &[usize],
     control: &Control,
 ) -> Result<Vec<ZPoly>> {
-    let cofactors = RootCofactors::new(ring, &ring.poly(field.polynomial()), roots, control)?;
+    let cofactors = RootCofactors::new(ring, &ring.poly(field.polynomial(), control)?, roots, control)?;
     control.map(elements.len(), cofactors.sum_ns(), |k| {
         Ok(ZPoly::new(cofactors.sum(&field.permuted(elements[k], roots), control)?))
     })

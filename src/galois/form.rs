@@ -50,7 +50,7 @@ impl TraceForm {
         let (mut by_point, mut left, mut right) = (vec![ring.one()], Vec::new(), Vec::new());
         for (k, &c) in constants.iter().enumerate().rev() {
             let (below, values, c) =
-                (&tower.levels()[index + k + 1], tower.values(index + k, &ring), ring.small_integer(c));
+                (&tower.levels()[index + k + 1], tower.values(index + k, &ring, control)?, ring.small_integer(c));
             let step = below.step();
             right = below.members.iter().map(|&point| values[point].clone()).collect();
             let block = |b: usize| {

@@ -51,6 +51,6 @@ impl Generators {
 
     /// The table of the group, if it is regular.
     pub fn table(&self, control: &Control) -> Result<Option<Table>> {
-        Table::from_regular_under(self.reached.len(), &self.perms, control)
+        Table::from_regular(self.reached.len(), &self.perms, control)
     }
 }

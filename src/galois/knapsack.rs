@@ -208,7 +208,10 @@ mod tests {
             let shape = Shape { unknowns, options };
             assert_eq!(shape.uses_lattice(), lattice);
             let ring = Ring::with_bits(101, 10.0 + shape.spare_bits(0));
-            let mut row = |_| ring.poly(&ZPoly::random_monic(options, 2000, &mut random))[..options].to_vec();
+            let mut row = |_| {
+                ring.poly(&ZPoly::random_monic(options, 2000, &mut random), &Control::default()).unwrap()[..options]
+                    .to_vec()
+            };
             let mut weights: Vec<Vec<Residue>> = (0..unknowns).map(&mut row).collect();
             let planted: Vec<usize> = (0..unknowns).map(|k| random.below(options) * k.min(1)).collect();
             let others = ring.sum((1..unknowns).map(|k| &weights[k][planted[k]]));

@@ -149,7 +149,7 @@ impl<'a> PadicFactors<'a> {
     /// For each factor, the traces of `form` times each of its images.
     pub fn weights(&self, form: &ZPoly, images: &[Vec<&Element>], control: &Control) -> Result<Vec<Vec<Residue>>> {
         let (ring, degree, factor) = (self.ring(), self.degree(), |i: usize| self.lifted.factor(i));
-        let form = ring.poly(form);
+        let form = ring.poly(form, control)?;
         let forms = match LaneBatch::if_faster(ring, degree, self.count(), form.len(), control) {
             Some(batch) => batch.remainders(&form, factor)?,
             None => {

@@ -122,7 +122,7 @@ impl<'a> SmallSearch<'a> {
         // |u| ≤ 4R², and one bit allows for the rounding of the radius.
         let trace_bound = (n as f64).log2() + 3.0 * radius + 3.0;
         let ring = tower.ring(bound.max(trace_bound) + CONFIDENCE_BITS * f64::from(1 + effort), control)?;
-        let (roots, t) = (tower.values(index, &ring), ring.poly(&tower.levels()[index].polynomial));
+        let (roots, t) = (tower.values(index, &ring, control)?, ring.poly(&tower.levels()[index].polynomial, control)?);
         control.check_after(ring.product_ns())?;
         if !t.iter().zip(&ring.with_roots(&roots, control)?).all(|(a, b)| ring.sub(a, b).is_zero()) {
             return Ok(None);

@@ -164,8 +164,8 @@ impl Tower {
     }
 
     /// β at each point of a level.
-    pub fn values(&self, level: usize, ring: &Ring) -> Vec<Residue> {
-        ring.convert_all(&self.levels[level].values, &self.ring)
+    pub fn values(&self, level: usize, ring: &Ring, control: &Control) -> Result<Vec<Residue>> {
+        ring.convert_all(&self.levels[level].values, &self.ring, control)
     }
 
     /// Adds the fixed field of these blocks of the last level (Proposition 5.6 of Allombert).
@@ -186,7 +186,8 @@ impl Tower {
             let values = self.evaluate(index, &form, &members, &point_of_root, control)?;
             let shift = self.ring.centred(&self.ring.sum(&values)).div_rem_round(count.into()).0;
             let values = self.shifted(values, &shift);
-            let polynomial = ring.centred_poly(&ring.with_roots(&ring.convert_all(&values, &self.ring), control)?);
+            let polynomial =
+                ring.centred_poly(&ring.with_roots(&ring.convert_all(&values, &self.ring, control)?, control)?);
             if f64::from(polynomial.bits()) + INTEGRAL_MARGIN < ring.bits() {
                 let residues = values.iter().map(|value| self.ring.modulo_prime(value)).collect();
                 let radius = bound::root_bound(&polynomial);

@@ -35,7 +35,7 @@ impl Table {
         discovered.iter().enumerate().for_each(|(rank, &a)| sorted[a] = rank as u32);
         let regular = |step: &Vec<usize>| Perm::from_images(discovered.iter().map(|&a| sorted[step[a]]).collect());
         let regular: Vec<_> = steps.iter().filter_map(regular).collect();
-        let table = Self::from_regular_under(elements.len(), &regular, control)?;
+        let table = Self::from_regular(elements.len(), &regular, control)?;
         Ok((table.expect("a group acts regularly on itself"), elements))
     }
 }

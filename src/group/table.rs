@@ -1,7 +1,7 @@
 //! A finite group as its multiplication table.
 
 use super::Perm;
-use crate::control::{Control, uninterrupted};
+use crate::control::Control;
 use crate::error::Result;
 
 /// A group of order n that acts regularly on `0..n`. Element `a` is the permutation that takes
@@ -16,12 +16,7 @@ pub(crate) struct Table {
 
 impl Table {
     /// The group that `generators` generate, if it acts regularly on `0..order`.
-    pub fn from_regular(order: usize, generators: &[Perm]) -> Option<Self> {
-        uninterrupted(|control| Self::from_regular_under(order, generators, control))
-    }
-
-    /// The same, for a table large enough to need checks for cancellation.
-    pub fn from_regular_under(order: usize, generators: &[Perm], control: &Control) -> Result<Option<Self>> {
+    pub fn from_regular(order: usize, generators: &[Perm], control: &Control) -> Result<Option<Self>> {
         let (mut products, mut inverses) = (vec![0; order * order], vec![0; order]);
         products[..order].iter_mut().zip(0..).for_each(|(product, b)| *product = b);
         // Each element, as a generator times an earlier one.
@@ -155,7 +150,7 @@ mod tests {
                 }
             }
             let is_regular = elements.len() == 4 && Perm::orbits(4, &generators).len() == 1;
-            assert_eq!(Table::from_regular(4, &generators).is_some(), is_regular, "{k}");
+            assert_eq!(Table::from_regular(4, &generators, &Control::default()).unwrap().is_some(), is_regular, "{k}");
         }
     }
 
@@ -163,9 +158,9 @@ mod tests {
     fn every_element_may_be_a_generator() {
         let mut all: Vec<Perm> =
             (0..512).filter_map(|a| Perm::from_images((0..512).map(|b| a ^ b).collect())).collect();
-        let table = Table::from_regular(512, &all).unwrap();
+        let table = Table::from_regular(512, &all, &Control::default()).unwrap().unwrap();
         assert!((0..512).all(|a| table.inverse(a) == a && table.mul(a, 77) == a ^ 77));
         all.push(Perm::from_images((0..510).chain([511, 510]).collect()).unwrap());
-        assert!(Table::from_regular(512, &all).is_none());
+        assert!(Table::from_regular(512, &all, &Control::default()).unwrap().is_none());
     }
 }

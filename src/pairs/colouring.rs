@@ -166,9 +166,9 @@ impl LocalSplitting {
         let matrix: Vec<Vec<Residue>> =
             (0..n).map(|i| (0..m).map(|j| small[self.cells.of(i, j)].clone()).collect()).collect();
         let row_ns = n.max(m) as f64 * ring.product_ns();
-        let rows = control.map(n, row_ns, |power| Ok(ring.convert_all(&cofactors.rows[power], known)))?;
+        let rows = control.map(n, row_ns, |power| ring.convert_all(&cofactors.rows[power], known, control))?;
         let coefficient = |power: usize| {
-            let column = ring.convert_all(&cofactors.columns[power], known);
+            let column = ring.convert_all(&cofactors.columns[power], known, control)?;
             let sums = control.map(n, row_ns, |i| Ok(ring.dot(&matrix[i], &column)))?;
             self.place.read_all(ring, &control.map(n, row_ns, |k| Ok(ring.dot(&rows[k], &sums)))?, bits, control)
         };

@@ -83,7 +83,7 @@ pub(super) fn values(
     lengths: &[usize],
     control: &Control,
 ) -> Result<Vec<Element>> {
-    let coefficients: Vec<Residue> = basis.ring().poly(f);
+    let coefficients: Vec<Residue> = basis.ring().poly(f, control)?;
     let of_cycle = |k: usize| {
         let composer =
             basis.extension.composer(&roots[lengths[..k].iter().sum::<usize>()], coefficients.len(), control)?;

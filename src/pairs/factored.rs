@@ -26,8 +26,7 @@ impl LocalSplitting {
         // The last factor needs no test.
         let tested = &factors[..factors.len() - 1];
         control.reserve(2.0 * (n * n) as f64 * ring.residue_bytes(), "the factors modulo a prime")?;
-        let reduce =
-            |g: &RelativePoly| g.coefficients().iter().map(|c| control.check().map(|()| ring.poly(c))).collect();
+        let reduce = |g: &RelativePoly| g.coefficients().iter().map(|c| ring.poly(c, control)).collect();
         let tested: Vec<Vec<Vec<Residue>>> = tested.iter().map(reduce).collect::<Result<_>>()?;
         let rows: Vec<_> = self.cells.representatives.chunk_by(|a, b| a.0 == b.0).collect();
         let of_row = |row: usize| {
@@ -39,7 +38,7 @@ impl LocalSplitting {
                     let mut value = g[g.len() - 1].clone();
                     for c in g.iter().rev().skip(1) {
                         control.check_after(extension.product_ns())?;
-                        value = extension.add(&extension.mul_under(&value, &roots[column], control)?, c);
+                        value = extension.add(&extension.mul(&value, &roots[column], control)?, c);
                     }
                     if value.iter().all(Residue::is_zero) {
                         return Ok(orbit);

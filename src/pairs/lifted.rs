@@ -165,7 +165,7 @@ impl LocalSplitting {
 /// The coordinates of the cofactors, power by power.
 fn table(side: &Side, place: &DegreeOnePlace, basis: &NormalBasis, control: &Control) -> Result<Vec<Vec<Residue>>> {
     let image = place.image(&side.polynomial, basis.ring().exponent(), control)?;
-    let (coefficients, cycles) = (basis.ring().poly(&image), &side.cycles);
+    let (coefficients, cycles) = (basis.ring().poly(&image, control)?, &side.cycles);
     let of_cycle =
         |k: usize| basis.cofactors(&coefficients, &side.first_roots.roots()[k], cycles.ranges[k].len(), control);
     let by_root = control.map(cycles.ranges.len(), cycles.points() as f64 * basis.extension.product_ns(), of_cycle)?;

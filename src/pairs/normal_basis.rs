@@ -66,9 +66,9 @@ impl NormalBasis {
         let mut powers = vec![extension.constant(ring.one())];
         while powers.len() < degree {
             control.check()?;
-            powers.push(extension.mul_under(&powers[powers.len() - 1], image, control)?);
+            powers.push(extension.mul(&powers[powers.len() - 1], image, control)?);
         }
-        let (theta, sums) = (extension.element(&normal.element), extension.power_sums_under(2 * degree, control)?);
+        let (theta, sums) = (extension.element(&normal.element, control)?, extension.power_sums(2 * degree, control)?);
         let row_ns = degree as f64 * ring.product_ns();
         let mut forms = vec![control.map(degree, row_ns, |k| Ok(ring.dot(&theta, &sums[k..])))?];
         while forms.len() < degree {
@@ -76,14 +76,14 @@ impl NormalBasis {
         }
         let traces = control.map(degree, row_ns, |s| Ok(ring.dot(&forms[s], &theta)))?;
         let circle = FpPoly::monomial(degree).lift().sub(&ZPoly::from_i64(&[1]));
-        let mut known = QuotientRing::new(Ring::new(ring.prime(), 1), &circle);
-        let mut dual = known.element(&normal.dual);
+        let mut known = QuotientRing::new(Ring::new(ring.prime(), 1), &circle, control)?;
+        let mut dual = known.element(&normal.dual, control)?;
         for next in known.ring().ladder(ring.exponent()) {
-            let (start, next) = (next.widen_all(&dual, known.ring()), QuotientRing::new(next, &circle));
-            dual = next.refine_inverse(&next.ring().convert_all(&traces, ring), &start, control)?;
+            let (start, next) = (next.widen_all(&dual, known.ring()), QuotientRing::new(next, &circle, control)?);
+            dual = next.refine_inverse(&next.ring().convert_all(&traces, ring, control)?, &start, control)?;
             known = next;
         }
-        let dual = ring.convert_all(&dual, known.ring());
+        let dual = ring.convert_all(&dual, known.ring(), control)?;
         Ok(Self { frobenius: transpose(powers), theta, forms, dual, sums, extension })
     }
 
@@ -99,7 +99,7 @@ impl NormalBasis {
     /// Carries a table of residues over to a `ring` of lower precision.
     pub fn narrow(&self, table: &[Vec<Residue>], ring: &Ring, control: &Control) -> Result<Vec<Vec<Residue>>> {
         let row_ns = 3.0 * table[0].len() as f64 * self.ring().product_ns();
-        control.map(table.len(), row_ns, |row| Ok(ring.convert_all(&table[row], self.ring())))
+        control.map(table.len(), row_ns, |row| ring.convert_all(&table[row], self.ring(), control))
     }
 
     pub fn trace(&self, z: &[Residue]) -> Residue {
@@ -138,7 +138,7 @@ impl NormalBasis {
         for coefficient in f.iter().rev().skip(1) {
             control.check()?;
             by_power.push(self.coordinates(&value, count, control)?);
-            value = self.extension.mul_under(&value, root, control)?;
+            value = self.extension.mul(&value, root, control)?;
             value[0] = self.ring().add(&value[0], coefficient);
         }
         by_power.reverse();

@@ -38,7 +38,7 @@ struct ValuedFamily<'a> {
 impl ValuedFamily<'_> {
     /// The value of the first set of each cycle.
     fn values(&self, basis: &NormalBasis, roots: &[Element], control: &Control) -> Result<Vec<Element>> {
-        let (terms, zero) = (values(&self.summand, basis, roots, &self.lengths, control)?, basis.extension.reduce(&[]));
+        let (terms, zero) = (values(&self.summand, basis, roots, &self.lengths, control)?, basis.extension.zero());
         let value = |cycle: &Vec<usize>| {
             self.sets[cycle[0]].iter().fold(zero.clone(), |sum, &root| basis.extension.add(&sum, &terms[root]))
         };
@@ -55,8 +55,7 @@ impl ValuedFamily<'_> {
 
     /// The factors of S over Z_p.
     fn factors(&self, basis: &NormalBasis, values: &[Element], control: &Control) -> Result<Vec<Vec<Residue>>> {
-        let (extension, sums) =
-            (&basis.extension, basis.extension.power_sums_under(basis.extension.degree(), control)?);
+        let (extension, sums) = (&basis.extension, basis.extension.power_sums(basis.extension.degree(), control)?);
         let factor = |k: usize| extension.with_conjugates(&values[k], self.cycles[k].len(), &sums, control);
         control.map(values.len(), extension.degree() as f64 * extension.product_ns(), factor)
     }
@@ -71,9 +70,9 @@ impl ConfigurationTest {
         let power_bits = 2f64.powi(SQUARINGS) * size + count.log2() + 1.0;
         let place = &family.place;
         let (basis, roots) = self.roots(place.reading_bits(power_bits, control)? + SPARE_BITS, control)?;
-        let (extension, mut sum) = (&basis.extension, basis.extension.reduce(&[]));
+        let (extension, mut sum) = (&basis.extension, basis.extension.zero());
         for (value, cycle) in family.values(basis, roots, control)?.into_iter().zip(&family.cycles) {
-            let power = (0..SQUARINGS).try_fold(value, |power, _| extension.mul_under(&power, &power, control))?;
+            let power = (0..SQUARINGS).try_fold(value, |power, _| extension.mul(&power, &power, control))?;
             sum =
                 basis.conjugates(power, cycle.len(), control)?.iter().fold(sum, |sum, term| extension.add(&sum, term));
         }

@@ -191,7 +191,7 @@ impl BlockRoots {
                 traces.push(ring.mul(&basis.trace(&power), &share));
                 factor.push(ring.neg(&ring.mul(&ring.dot_reversed(&factor, &traces), &inverse(k))));
                 if k < length {
-                    power = extension.mul_under(&power, &value, control)?;
+                    power = extension.mul(&power, &value, control)?;
                 }
             }
             factor.reverse();
@@ -216,7 +216,7 @@ impl BlockRoots {
                 let shift = extension.constant(extension.ring().small_integer(shift));
                 members.try_fold(extension.add(first, &shift), |product, root| {
                     control.check()?;
-                    extension.mul_under(&product, &extension.add(root, &shift), control)
+                    extension.mul(&product, &extension.add(root, &shift), control)
                 })
             }
         }

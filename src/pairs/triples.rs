@@ -118,20 +118,20 @@ impl ConfigurationTest {
             1 => extension.add(&sum, term),
             _ => extension.sub(&sum, term),
         };
-        let (zero, mut first) = (extension.reduce(&[]), 0);
+        let (zero, mut first) = (extension.zero(), 0);
         let mut total = zero.clone();
         for &length in lengths {
             let term = |j: usize| {
                 let inner = (0..n).fold(zero.clone(), |sum, l| signed(sum, &tables[2][l], triples.at(first, j, l)));
-                extension.mul_under(&inner, &tables[1][j], control)
+                extension.mul(&inner, &tables[1][j], control)
             };
             let terms = control.map(n, (20 * n * extension.degree()) as f64 + extension.product_ns(), term)?;
             let sum = terms.iter().fold(zero.clone(), |sum, term| extension.add(&sum, term));
-            let terms = basis.conjugates(extension.mul_under(&sum, &tables[0][first], control)?, length, control)?;
+            let terms = basis.conjugates(extension.mul(&sum, &tables[0][first], control)?, length, control)?;
             total = terms.iter().zip(0..).fold(total, |total, (term, turns)| signed(total, term, sign.pow(turns)));
             first += length;
         }
-        let square = place.read(basis.ring(), &extension.mul_under(&total, &total, control)?[0], bits, control)?;
+        let square = place.read(basis.ring(), &extension.mul(&total, &total, control)?[0], bits, control)?;
         Ok(square.filter(|square| !square.is_zero()))
     }
 
@@ -167,10 +167,10 @@ fn weights(
     let (basis, n) = (&cofactors.basis, triples.degree());
     let (extension, ring, order) = (&basis.extension, basis.ring(), basis.extension.degree());
     let (start, thetas) =
-        (extension.mul_under(delta, &basis.theta, control)?, basis.conjugates(basis.theta.clone(), order, control)?);
+        (extension.mul(delta, &basis.theta, control)?, basis.conjugates(basis.theta.clone(), order, control)?);
     // The coordinate of σ^s(z) is Tr(z·σ^−s θ).
     let traces = |v: usize| -> Result<Vec<Integer>> {
-        let coordinates = basis.coordinates(&extension.mul_under(&start, &thetas[v], control)?, order, control)?;
+        let coordinates = basis.coordinates(&extension.mul(&start, &thetas[v], control)?, order, control)?;
         Ok((0..order).map(|w| ring.centred(&coordinates[(order - w) % order])).collect())
     };
     let traces = control.map(order, extension.product_ns(), traces)?;

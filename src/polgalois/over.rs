@@ -121,8 +121,8 @@ fn has_square_discriminant(base: &Base, place: &DegreeOnePlace, f: &IntegralPoly
     let radius = (n * (n - 1) / 2) as f64 * (f.radius() + 1.0);
     let ring = Ring::with_bits(place.field().prime(), place.reading_bits(coefficient_bits(2, radius), control)?);
     let image = place.image(f, ring.exponent(), control)?;
-    let algebra = QuotientRing::new(ring.clone(), &image);
-    let norm = &algebra.with_conjugates(&algebra.derivative(), n, &algebra.power_sums_under(n, control)?, control)?[0];
+    let algebra = QuotientRing::new(ring.clone(), &image, control)?;
+    let norm = &algebra.with_conjugates(&algebra.derivative(), n, &algebra.power_sums(n, control)?, control)?[0];
     // That constant term is (−1)^n times the norm.
     let constant = if (n + n * (n - 1) / 2).is_multiple_of(2) { ring.neg(norm) } else { norm.clone() };
     let quadratic = place.read_polynomial(&ring, &[constant, ring.zero(), ring.one()], radius, control)?;

@@ -111,8 +111,9 @@ impl JointGroup {
         // The product of the factors is squarefree modulo p, so each has one orbit of roots.
         let orbit_of = |f: &ZPoly| {
             for orbit in orbits.iter().filter(|orbit| orbit.len() == f.degree()) {
-                let value =
-                    extension.composer(&roots[orbit[0]], f.degree() + 1, control)?.apply(&ring.poly(f), control)?;
+                let value = extension
+                    .composer(&roots[orbit[0]], f.degree() + 1, control)?
+                    .apply(&ring.poly(f, control)?, control)?;
                 if value.iter().all(Residue::is_zero) {
                     return Ok(orbit);
                 }
@@ -135,7 +136,7 @@ impl JointGroup {
             let mut powers = vec![one.clone()];
             while powers.len() < *order as usize {
                 control.check()?;
-                powers.push(extension.mul_under(&powers[powers.len() - 1], &zeta, control)?);
+                powers.push(extension.mul(&powers[powers.len() - 1], &zeta, control)?);
             }
             let logarithm = |z: &Element| {
                 let is_equal = |power: &Element| extension.sub(power, z).iter().all(Residue::is_zero);

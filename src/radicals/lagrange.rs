@@ -198,11 +198,7 @@ impl LagrangePass<'_> {
             for &unit in &units {
                 for known in 0..unit * (p - 1) {
                     control.check_after(extension.product_ns())?;
-                    products.push(extension.mul_under(
-                        &products[known],
-                        &own[characters.numbers[frame][unit]],
-                        control,
-                    )?);
+                    products.push(extension.mul(&products[known], &own[characters.numbers[frame][unit]], control)?);
                 }
             }
             Ok((0..q)
@@ -228,7 +224,7 @@ impl LagrangePass<'_> {
             }
             for w in (1..q).filter(|&w| characters.numbers.iter().any(|numbers| !is_zero(&resolvents[numbers[w]]))) {
                 let value = |frame: usize| {
-                    extension.mul_under(&resolvents[characters.numbers[frame][w]], &cofactors[frame][w], control)
+                    extension.mul(&resolvents[characters.numbers[frame][w]], &cofactors[frame][w], control)
                 };
                 let factors: usize = space.digits(w).map(|digit| (p - digit) % p).sum();
                 let values = control.map(frames.len(), extension.product_ns(), value)?;
@@ -275,9 +271,7 @@ impl LagrangePass<'_> {
             let first = sums.next().expect("a character has levels");
             sums.zip(&powers[1..]).try_fold(first, |sum, (level, power)| match p {
                 2 => Ok(extension.sub(&sum, &level)),
-                _ => control
-                    .check()
-                    .and_then(|()| Ok(extension.add(&sum, &extension.mul_under(&level, power, control)?))),
+                _ => control.check().and_then(|()| Ok(extension.add(&sum, &extension.mul(&level, power, control)?))),
             })
         };
         control.map(characters.levels.len(), size as f64 * extension.product_ns(), resolvent)

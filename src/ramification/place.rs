@@ -39,7 +39,7 @@ impl<'a> PrimeIdeal<'a> {
         let interpolation = self.field.interpolation(house, self.control)?;
         let FieldInterpolation { ring, roots, .. } = &interpolation;
         let values = |f: &ZPoly| {
-            let (f, cost) = (ring.poly_under(f, self.control)?, (f.degree() + 1) as f64 * ring.product_ns());
+            let (f, cost) = (ring.poly(f, self.control)?, (f.degree() + 1) as f64 * ring.product_ns());
             self.control.map(roots.len(), cost, |i| ring.evaluate(&f, &roots[i], self.control))
         };
         let (moved, fixed) = (values(moved)?, values(fixed)?);

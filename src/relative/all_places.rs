@@ -136,7 +136,7 @@ impl<'a> LocalFactors<'a> {
             extension.product(&cofactor, &extension.differentiated(g), control)
         };
         let derivatives = factors.iter().map(derivative).collect::<Result<_>>()?;
-        let power_sums = extension.power_sums_under(2 * extension.degree() - 1, control)?;
+        let power_sums = extension.power_sums(2 * extension.degree() - 1, control)?;
         Ok(PlaceCompletion { extension, leading, power_sums, factors, derivatives })
     }
 
@@ -156,7 +156,7 @@ impl<'a> LocalFactors<'a> {
         let multipliers: Vec<Residue> = draw(m).into_iter().map(|c| ring.small_integer(c)).collect();
         let mut weights = Vec::new();
         for PlaceCompletion { extension, leading, power_sums, derivatives, .. } in completions {
-            let form = extension.mul_under(&extension.reduce_under(&combination, control)?, leading, control)?;
+            let form = extension.mul(&extension.reduce(&combination, control)?, leading, control)?;
             let (degree, cost) = (extension.degree(), (extension.degree() * (m + 8)) as f64 * ring.product_ns());
             let traces =
                 control.map(degree, degree as f64 * ring.product_ns(), |k| Ok(ring.dot(&form, &power_sums[k..])))?;
@@ -187,7 +187,7 @@ fn numerator(
     }
     let mut parts = vec![Vec::new(); degree(0) + 1];
     for (place, PlaceCompletion { extension, leading, .. }) in completions.iter().enumerate() {
-        let start = vec![extension.mul_under(&extension.derivative(), leading, control)?];
+        let start = vec![extension.mul(&extension.derivative(), leading, control)?];
         let product = at(place).try_fold(start, |product, g| extension.product(&product, g, control))?;
         parts.iter_mut().zip(product).for_each(|(part, c)| part.extend(c));
     }

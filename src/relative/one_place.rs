@@ -56,7 +56,7 @@ pub(super) fn factors(problem: &Problem, place: &FactoredAtPlace, control: &Cont
     let (mut bits, mut patience) = (first_bits(problem, &bounds, local.len()), 1);
     loop {
         let (ring, root) = roots.at(bits, control)?;
-        let image = |c: &ZPoly| ring.evaluate(&ring.poly_under(c, control)?, &root[0], control);
+        let image = |c: &ZPoly| ring.evaluate(&ring.poly(c, control)?, &root[0], control);
         let s = problem.s.coefficients().iter().map(|c| Ok(ring.centred(&image(c)?))).collect::<Result<ZPoly>>()?;
         let mut lifted = LiftedFactors::new(&s, field, &local);
         lifted.raise_to(ring.exponent(), control)?;

@@ -54,7 +54,7 @@ struct Powers {
 impl Powers {
     fn element(&self, ring: &Ring, element: &ZPoly, control: &Control) -> Result<Residue> {
         control.check_after(self.of_root.len() as f64 * ring.product_ns())?;
-        Ok(ring.dot(&ring.poly_under(element, control)?, &self.of_root))
+        Ok(ring.dot(&ring.poly(element, control)?, &self.of_root))
     }
 }
 
@@ -85,7 +85,7 @@ impl Embedding {
             control.check_after(ring.product_ns())?;
             of_root.push(ring.mul(&of_root[of_root.len() - 1], &root));
         }
-        let slope = ring.dot(&ring.poly_under(&t.derivative(), control)?, &of_root);
+        let slope = ring.dot(&ring.poly(&t.derivative(), control)?, &of_root);
         let powers = Arc::new(Powers { of_root, inverse_slope: inverse(ring, &slope), slope });
         self.lifts().powers.insert(ring.exponent(), powers.clone());
         Ok(powers)

@@ -33,8 +33,8 @@ impl Problem<'_> {
             let residues = reductions.next().expect("the reductions do not end")?;
             let ring = Ring::with_bits(residues.field().prime(), bits);
             control.reserve((8 * m * self.t.degree()) as f64 * ring.residue_bytes(), "the proof of the factors")?;
-            let order = QuotientRing::new(ring, self.t);
-            let denominator = order.reduce_under(&order.ring().poly_under(&denominator, control)?, control)?;
+            let order = QuotientRing::new(ring, self.t, control)?;
+            let denominator = order.reduce(&order.ring().poly(&denominator, control)?, control)?;
             if let Some(inverse) = invert_unit(&order, &residues, &denominator, control)? {
                 break (order, denominator, inverse);
             }

@@ -33,14 +33,15 @@ impl Base {
         let growth = 3.0 * coefficient_bits(n, radius) + n as f64 + 4.0 * (n as f64 + 1.0).log2();
         let widest = field.bounds.iter().copied().fold(0.0, f64::max) + bound::MARGIN;
 
-        let mut order = QuotientRing::new(Ring::new(residues.field().prime(), 1), &field.t);
-        let mut inverse: Vec<Element> = first.iter().map(|c| order.element(&c.lift())).collect();
+        let mut order = QuotientRing::new(Ring::new(residues.field().prime(), 1), &field.t, control)?;
+        let mut inverse: Vec<Element> =
+            first.iter().map(|c| order.element(&c.lift(), control)).collect::<Result<_>>()?;
         let mut quotients = Vec::new();
         while quotients.len() < dividends.len() {
             let ring = Ring::new(order.ring().prime(), 2 * order.ring().exponent());
             control.reserve((40 * n * self.degree()) as f64 * ring.residue_bytes(), "a quotient in the field")?;
             inverse = inverse.iter().map(|c| ring.widen_all(c, order.ring())).collect();
-            order = QuotientRing::new(ring, &field.t);
+            order = QuotientRing::new(ring, &field.t, control)?;
             let (ring, numerators) = (order.ring(), f.embed(&order, control)?);
             let unit = extension::invert_unit(&order, &residues, &numerators[n], control)?.expect("T′(θ) is a unit");
             let monic = order.scaled(&numerators, &unit, control)?;

@@ -114,7 +114,7 @@ fn characteristic_polynomial(element: &ZPoly, t: &ZPoly, control: &Control) -> R
     let bits = super::coefficient_bits(m, bound::value_bound(element, bound::root_bound(t))) + bound::MARGIN;
     control.reserve(4.0 * m as f64 * bits, "a characteristic polynomial")?;
     let prime = Fp::descending_for(m).next().expect("there is a large prime").prime();
-    let ring = QuotientRing::new(Ring::with_bits(prime, bits), t);
-    let product = ring.with_conjugates(&ring.element(element), m, &ring.power_sums_under(m, control)?, control)?;
+    let ring = QuotientRing::new(Ring::with_bits(prime, bits), t, control)?;
+    let product = ring.with_conjugates(&ring.element(element, control)?, m, &ring.power_sums(m, control)?, control)?;
     Ok(ring.ring().centred_poly(&product))
 }

@@ -33,14 +33,14 @@ impl<'a> InvariantArguments<'a> {
     /// Variable i is the monic `transform` at `roots[i]`.
     pub fn new(extension: &'a QuotientRing, roots: &[Element], transform: &ZPoly, control: &Control) -> Result<Self> {
         let ring = extension.ring();
-        let coefficients = ring.poly(transform);
+        let coefficients = ring.poly(transform, control)?;
         let horner = |point: usize| {
             let root = &roots[point];
             let mut value = root.clone();
             for (power, coefficient) in coefficients[..transform.degree()].iter().enumerate().rev() {
                 value[0] = ring.add(&value[0], coefficient);
                 if power > 0 {
-                    value = extension.mul_under(&value, root, control)?;
+                    value = extension.mul(&value, root, control)?;
                 }
             }
             Ok(value)
@@ -72,7 +72,7 @@ impl<'a> InvariantArguments<'a> {
             control.check()?;
             let entries = table.len() + family.size * family.sets.len() + cosets.len();
             control.reserve(entries as f64 * bytes, "a table of monomials")?;
-            let mut sum = self.extension.reduce(&[]);
+            let mut sum = self.extension.zero();
             for &set in &family.sets {
                 let set = coset.apply_set(set);
                 match table.get(&set) {
@@ -99,7 +99,7 @@ impl<'a> InvariantArguments<'a> {
             return Ok(first);
         }
         if !table.contains_key(&set) {
-            let product = self.extension.mul_under(first, self.monomial(rest, table, control)?, control)?;
+            let product = self.extension.mul(first, self.monomial(rest, table, control)?, control)?;
             table.insert(set, product);
         }
         Ok(&table[&set])
@@ -120,7 +120,7 @@ impl<'a> InvariantArguments<'a> {
             }
             let result = match instruction {
                 Instruction::Difference(a, b) => extension.sub(&registers[*a], &registers[*b]),
-                Instruction::Product(a, b) => extension.mul_under(&registers[*a], &registers[*b], control)?,
+                Instruction::Product(a, b) => extension.mul(&registers[*a], &registers[*b], control)?,
                 Instruction::Sum(terms) => {
                     let mut sum = registers[terms[0]].clone();
                     terms[1..].iter().for_each(|&term| self.accumulate(&mut sum, &registers[term]));
@@ -147,6 +147,6 @@ impl<'a> InvariantArguments<'a> {
             control.check_after((degree * count) as f64 * ring.product_ns())?;
             Ok(ring.dot(&left[left_start * count..], &right[right_start * count..]))
         };
-        self.extension.reduce_under(&(0..2 * degree - 1).map(coefficient).collect::<Result<Vec<_>>>()?, control)
+        self.extension.reduce(&(0..2 * degree - 1).map(coefficient).collect::<Result<Vec<_>>>()?, control)
     }
 }

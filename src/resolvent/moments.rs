@@ -96,7 +96,7 @@ pub(super) fn is_kept(
         control.check()?;
         let below = |a: usize| points(set & ((1u32 << a) - 1)).map(move |b| extension.sub(root(a), root(b)));
         let first = extension.constant(factor.clone());
-        let product = points(set).flat_map(below).try_fold(first, |a, b| extension.mul_under(&a, &b, control))?;
+        let product = points(set).flat_map(below).try_fold(first, |a, b| extension.mul(&a, &b, control))?;
         vector.entries[Subsets::number(set)] = Some(product);
     }
     // V is a product of elementary matrices (Björck and Pereyra). First come those that evaluate
@@ -132,7 +132,7 @@ impl Exterior<'_> {
         for (_, entry) in self.sets.iter().zip(&mut self.entries).filter(|(set, _)| *set >> target & 1 == 1) {
             if let Some(entry) = entry {
                 self.control.check()?;
-                *entry = self.extension.mul_under(entry, factor, self.control)?;
+                *entry = self.extension.mul(entry, factor, self.control)?;
             }
         }
         Ok(())
@@ -146,10 +146,10 @@ impl Exterior<'_> {
             let Some(entry) = &self.entries[number] else { continue };
             self.control.check()?;
             let term = match factor {
-                Some(factor) => self.extension.mul_under(entry, factor, self.control)?,
+                Some(factor) => self.extension.mul(entry, factor, self.control)?,
                 None => entry.clone(),
             };
-            let sum = self.entries[Subsets::number(set ^ both)].get_or_insert_with(|| self.extension.reduce(&[]));
+            let sum = self.entries[Subsets::number(set ^ both)].get_or_insert_with(|| self.extension.zero());
             let (ring, even) = (self.extension.ring(), (set & between).count_ones().is_multiple_of(2));
             for (sum, term) in sum.iter_mut().zip(&term) {
                 *sum = if even { ring.add(sum, term) } else { ring.sub(sum, term) };

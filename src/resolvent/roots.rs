@@ -47,7 +47,7 @@ impl LiftableRoots {
         let lifted = UnramifiedRoots::new(polynomial, field, &factors, control)?;
         let (ring, degree) = (lifted.extension().ring(), lifted.extension().degree());
         let top = FpPoly::monomial(degree).lift();
-        let modulus = top.sub(&ring.centred_poly(&lifted.extension().element(&top)));
+        let modulus = top.sub(&ring.centred_poly(&lifted.extension().element(&top, control)?));
         Ok(Self { field, factors, lifted, modulus, approximations: Vec::new() })
     }
 
@@ -111,8 +111,8 @@ impl LiftableRoots {
         let known = self.lifted.extension().ring();
         assert!(ring.exponent() <= known.exponent(), "the roots were not lifted far enough");
         let (all, cost) = (self.lifted.roots(), self.modulus.degree() as f64 * known.product_ns());
-        let roots = control.map(all.len(), cost, |i| Ok(ring.convert_all(&all[i], known)))?;
-        Ok(ApproximateRoots { extension: QuotientRing::new(ring, &self.modulus), roots })
+        let roots = control.map(all.len(), cost, |i| ring.convert_all(&all[i], known, control))?;
+        Ok(ApproximateRoots { extension: QuotientRing::new(ring, &self.modulus, control)?, roots })
     }
 }
 

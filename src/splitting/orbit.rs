@@ -42,7 +42,7 @@ pub(crate) struct TracedExtension<'a> {
 
 impl<'a> TracedExtension<'a> {
     pub fn new(extension: &'a QuotientRing, control: &Control) -> Result<Self> {
-        Ok(Self { extension, sums: extension.power_sums_under(2 * extension.degree(), control)? })
+        Ok(Self { extension, sums: extension.power_sums(2 * extension.degree(), control)? })
     }
 
     /// At most this many bits are lost in [`TracedExtension::piece`], which divides by up to `degree`!.
@@ -77,7 +77,7 @@ impl<'a> TracedExtension<'a> {
                 control.check_after(dot_ns)?;
                 sums.push(ring.dot(&power, dual));
             }
-            power = extension.mul_under(&power, generator, control)?;
+            power = extension.mul(&power, generator, control)?;
             plain.push(ring.dot(&power, &self.sums));
             factor.push(ring.neg(&divide(ring, &ring.dot_reversed(&factor, &plain), k)));
         }
@@ -87,7 +87,7 @@ impl<'a> TracedExtension<'a> {
         };
         let numerators = weighted.iter().map(numerator).collect::<Result<_>>()?;
         factor.reverse();
-        Ok(OrbitFractions { factor: target.convert_all(&factor, ring), numerators })
+        Ok(OrbitFractions { factor: target.convert_all(&factor, ring, control)?, numerators })
     }
 }
 

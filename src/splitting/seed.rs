@@ -82,7 +82,7 @@ impl GenericSum {
                 extension.add(&sum, &multiple)
             };
             let duals: Vec<&Element> = element.images().iter().map(|&point| &duals[point as usize]).collect();
-            traces.piece(&terms.iter().fold(extension.reduce(&[]), add), length, &duals, &ring, control)
+            traces.piece(&terms.iter().fold(extension.zero(), add), length, &duals, &ring, control)
         };
         let pieces = control.map(leaders.len(), 3.0 * length as f64 * extension.product_ns(), piece)?;
         Ok(Self { interpolation: OrbitInterpolation::new(&pieces, ring, control)?, house, bits })

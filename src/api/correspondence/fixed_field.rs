@@ -42,7 +42,7 @@ impl Galois {
     pub fn fixed_field(&self, subgroup: &Subgroup, options: &Options) -> Result<FixedField> {
         let control = options.control();
         control.phase("computing a fixed field")?;
-        self.fixed_field_under(subgroup, &control)
+        FixedField::new(self, subgroup, &control)
     }
 
     /// The polynomial of [`Galois::fixed_field`] alone, which is much cheaper than its embedding.
@@ -64,16 +64,16 @@ impl Galois {
         let polynomial = self.polynomial().sibling(generator.polynomial().clone().into());
         Ok((generator, polynomial))
     }
-
-    pub(super) fn fixed_field_under(&self, subgroup: &Subgroup, control: &Control) -> Result<FixedField> {
-        let (generator, polynomial) = self.generator_of(subgroup, control)?;
-        let embedding = self.monic().element_in_input(self.correspondence().embedding(&generator, control)?);
-        let (embedding, generator) = (self.polynomial().sibling(embedding), Arc::new(generator));
-        Ok(FixedField { field: self.clone(), subgroup: subgroup.clone(), generator, polynomial, embedding })
-    }
 }
 
 impl FixedField {
+    pub(super) fn new(field: &Galois, subgroup: &Subgroup, control: &Control) -> Result<Self> {
+        let (generator, polynomial) = field.generator_of(subgroup, control)?;
+        let embedding = field.monic().element_in_input(field.correspondence().embedding(&generator, control)?);
+        let (embedding, generator) = (field.polynomial().sibling(embedding), Arc::new(generator));
+        Ok(Self { field: field.clone(), subgroup: subgroup.clone(), generator, polynomial, embedding })
+    }
+
     /// The automorphisms that fix it.
     pub fn subgroup(&self) -> &Subgroup {
         &self.subgroup

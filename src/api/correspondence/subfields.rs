@@ -119,7 +119,7 @@ impl Subfields {
         let bits = field.correspondence().prepare_embeddings(proper, &control)?;
         control.phase("computing subfields")?;
         control.reserve(subgroups.len() as f64 * n * (bits / 8.0 + 64.0), "the subfields")?;
-        control.map(subgroups.len(), n * n * (10.0 + bits / 50.0), |i| field.fixed_field_under(&subgroups[i], &control))
+        control.map(subgroups.len(), n * n * (10.0 + bits / 50.0), |i| FixedField::new(field, &subgroups[i], &control))
     }
 
     /// The numbers of the subfields of field `i` that lie in no other proper subfield of it, in

@@ -61,11 +61,13 @@ impl Automorphisms {
 
     /// The polynomial S of each element, in the order of those: that of a product a·b is S_a(S_b).
     pub fn conjugates(&self, options: &Options) -> Result<Vec<Polynomial>> {
-        self.conjugates_under(&options.control())
+        self.0.conjugates(&options.control())
     }
+}
 
-    fn conjugates_under(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let AutomorphismsData { polynomial, monic, automorphisms, .. } = &*self.0;
+impl AutomorphismsData {
+    fn conjugates(&self, control: &Control) -> Result<Vec<Polynomial>> {
+        let Self { polynomial, monic, automorphisms, .. } = self;
         let in_input = |conjugate| control.check().map(|()| polynomial.sibling(monic.conjugate_in_input(conjugate)));
         automorphisms.conjugates(control)?.into_iter().map(in_input).collect()
     }
@@ -98,7 +100,7 @@ pub fn galoisconj(polynomial: &Polynomial, options: &Options) -> Result<Vec<Poly
     }
     let conjugates = match conjugates_by_formula(polynomial.input(options)?.numerator(), &control)? {
         Some(conjugates) => conjugates.into_iter().map(|conjugate| polynomial.sibling(conjugate)).collect(),
-        None => Automorphisms::of(polynomial, options, &control)?.conjugates_under(&control)?,
+        None => Automorphisms::of(polynomial, options, &control)?.0.conjugates(&control)?,
     };
     sorted(conjugates, &control)
 }

@@ -47,7 +47,7 @@ impl PadicRoots {
             let mut image = linear(&a, &b)?;
             if !map.0[2].is_zero() {
                 let inverse = invert(&linear(&c, &d)?, ring, &modulus, control)?;
-                image = extension.mul_under(&image, &inverse, control)?;
+                image = extension.mul(&image, &inverse, control)?;
             }
             image.iter().map(|x| control.check().map(|()| Integer(ring.centred(x).rem_euc(ring.modulus())))).collect()
         };
@@ -118,11 +118,11 @@ fn invert(unit: &Element, ring: &Ring, modulus: &ZPoly, control: &Control) -> Re
     let field = Fp::new(ring.prime());
     let residue = field.poly(unit.iter().map(|c| ring.modulo_prime(c)));
     let first = Modulus::new(field, field.reduce_poly(modulus)).invert(&residue).expect("it is a unit");
-    let mut known = QuotientRing::new(Ring::new(ring.prime(), 1), modulus);
-    let mut inverse = known.element(&first.lift());
+    let mut known = QuotientRing::new(Ring::new(ring.prime(), 1), modulus, control)?;
+    let mut inverse = known.element(&first.lift(), control)?;
     for next in known.ring().ladder(ring.exponent()) {
-        let (unit, rough) = (next.convert_all(unit, ring), next.widen_all(&inverse, known.ring()));
-        known = QuotientRing::new(next, modulus);
+        let (unit, rough) = (next.convert_all(unit, ring, control)?, next.widen_all(&inverse, known.ring()));
+        known = QuotientRing::new(next, modulus, control)?;
         inverse = known.refine_inverse(&unit, &rough, control)?;
     }
     Ok(inverse)

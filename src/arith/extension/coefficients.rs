@@ -164,7 +164,7 @@ impl CoefficientRing for QuotientRing {
                     }
                     sum.iter_mut().zip(&term).for_each(|(sum, c)| *sum = ring.add(sum, c));
                 }
-                self.reduce_under(&sum, control)
+                self.reduce(&sum, control)
             };
             return control.map(wanted.len(), self.product_ns() + termwise_ns / (1 + wanted.len()) as f64, coefficient);
         }
@@ -174,6 +174,6 @@ impl CoefficientRing for QuotientRing {
         let [a, b] =
             [a, b].map(|f| f.iter().flat_map(|c| gap.iter().chain(c)).skip(gap.len()).cloned().collect::<Vec<_>>());
         let product = ring.poly_mul_range(&a, &b, wanted.start * slot..wanted.end * slot, control)?;
-        control.map(wanted.len(), self.product_ns(), |k| self.reduce_under(&product[k * slot..][..slot], control))
+        control.map(wanted.len(), self.product_ns(), |k| self.reduce(&product[k * slot..][..slot], control))
     }
 }

@@ -36,9 +36,9 @@ fn to_element(extension: &QuotientRing, f: &FpPoly) -> Element {
 }
 
 /// `extension` with the digits of `ring`.
-fn lowered(extension: &QuotientRing, ring: Ring) -> QuotientRing {
-    let modulus = ring.convert_all(extension.modulus(), extension.ring());
-    QuotientRing::from_residues(ring, modulus)
+fn lowered(extension: &QuotientRing, ring: Ring, control: &Control) -> Result<QuotientRing> {
+    let modulus = ring.convert_all(extension.modulus(), extension.ring(), control)?;
+    Ok(QuotientRing::from_residues(ring, modulus))
 }
 
 /// The monic factors of the monic `s` over `extension` that reduce to `factors` over its residue
@@ -61,10 +61,10 @@ pub(crate) fn lift_factors(
     let reduced: Vec<FpPoly> = short_s.iter().map(|c| field.field().reduce_poly(&c.lift())).collect();
     let mut levels = Vec::new();
     for ring in first.ladder(top.exponent()) {
-        let s = control.map(s.len(), extension.product_ns(), |k| Ok(ring.convert_all(&s[k], top)))?;
-        levels.push((lowered(extension, ring), s));
+        let s = control.map(s.len(), extension.product_ns(), |k| ring.convert_all(&s[k], top, control))?;
+        levels.push((lowered(extension, ring, control)?, s));
     }
-    let start = lowered(extension, first);
+    let start = lowered(extension, first, control)?;
     let lift = |i: usize| {
         let factor = &factors[i + usize::from(i >= longest)];
         let divisor = Divisor::of(field, &reduced, factor, control)?;
@@ -104,11 +104,11 @@ pub(crate) fn invert_unit(
         return Ok(inverse.map(|inverse| extension.constant(top.integer(&inverse))));
     }
     let Some(inverse) = residues.invert(&field.poly(a.iter().map(|c| top.modulo_prime(c)))) else { return Ok(None) };
-    let mut current = lowered(extension, Ring::new(field.prime(), 1));
+    let mut current = lowered(extension, Ring::new(field.prime(), 1), control)?;
     let mut inverse = to_element(&current, &inverse);
     for ring in current.ring().ladder(top.exponent()) {
-        let (a, known) = (ring.convert_all(a, top), ring.widen_all(&inverse, current.ring()));
-        current = lowered(extension, ring);
+        let (a, known) = (ring.convert_all(a, top, control)?, ring.widen_all(&inverse, current.ring()));
+        current = lowered(extension, ring, control)?;
         inverse = current.refine_inverse(&a, &known, control)?;
     }
     Ok(Some(inverse))

@@ -44,10 +44,7 @@ impl PartialFractions {
     pub(super) fn convert(&self, to: &Ring, from: &Ring, control: &Control) -> Result<Self> {
         let cost = 2.0 * self.degree() as f64 * to.conversion_ns();
         let halves = self.halves.as_deref().map(|halves| control.both(cost, |k| halves[k].convert(to, from, control)));
-        Ok(Self {
-            product: to.convert_all_under(&self.product, from, control)?,
-            halves: halves.transpose()?.map(Box::new),
-        })
+        Ok(Self { product: to.convert_all(&self.product, from, control)?, halves: halves.transpose()?.map(Box::new) })
     }
 
     /// Σ_i N_i·∏_(j≠i) F_j. `parts` holds the N_i end to end, each with deg F_i coefficients.

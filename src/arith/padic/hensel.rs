@@ -28,11 +28,11 @@ impl Residuals {
     /// its digits. Only their product is needed to the full precision.
     pub fn new(t: &ZPoly, factors: &[Vec<Residue>], current: &Ring, next: &Ring, control: &Control) -> Result<Self> {
         let tree = PartialFractions::new(next, factors, control)?;
-        let excess = next.rem(&next.poly_under(t, control)?, tree.product(), control)?;
+        let excess = next.rem(&next.poly(t, control)?, tree.product(), control)?;
         let scaled = |i: usize| Ok(current.integer(&next.centred(&excess[i]).div_exact(current.modulus())));
         let excess = control.map(excess.len(), 100.0 + next.product_ns(), scaled)?;
         let tree = tree.convert(current, next, control)?;
-        let derivative = current.rem(&current.poly_under(&t.derivative(), control)?, tree.product(), control)?;
+        let derivative = current.rem(&current.poly(&t.derivative(), control)?, tree.product(), control)?;
         let reciprocal = current.reciprocal(tree.product(), tree.product().len() - 1, control)?;
         let [errors, derivatives] = control.both(4.0 * current.poly_mul_ns(t.degree()), |k| {
             tree.remainders(current, [&excess, &derivative][k], &reciprocal, control)
@@ -83,7 +83,7 @@ impl LiftedFactors {
             && *self.polynomial.leading() == 1
         {
             self.ring = Ring::new(self.ring.prime(), exponent.max(self.ring.exponent()));
-            self.factors = vec![self.ring.poly(&self.polynomial)];
+            self.factors = vec![self.ring.poly(&self.polynomial, control)?];
             return Ok(());
         }
         let (count, degree) = (self.slopes.len(), self.slopes.first().map_or(0, Vec::len));

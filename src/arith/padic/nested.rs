@@ -97,7 +97,9 @@ mod tests {
         let towers: [&[usize]; 6] = [&[2], &[2, 2, 2, 2], &[3, 2, 5], &[2, 13], &[11, 3], &[4, 3, 2]];
         for (round, steps) in towers.into_iter().cycle().take(30).enumerate() {
             let ring = Ring::with_bits(101, 30.0 + 37.0 * round as f64);
-            let mut any = |count: usize| ring.poly(&ZPoly::random_monic(count - 1, 2 + round as u32, &mut random));
+            let mut any = |count: usize| {
+                ring.poly(&ZPoly::random_monic(count - 1, 2 + round as u32, &mut random), &control).unwrap()
+            };
             let roots: Vec<_> = (1..=steps.len()).map(|k| any(steps[..k].iter().product())).collect();
             let product = |block: &[Residue]| ring.with_roots(block, &control).unwrap();
             let polynomials: Vec<Vec<_>> =

@@ -22,8 +22,10 @@ impl LiftedRoots {
     /// Starts from roots modulo p, where `reduced` is F modulo p. S′ must be a unit at each.
     pub fn new(polynomial: &ZPoly, modulus: &ZPoly, reduced: &Modulus, roots: &[FpPoly]) -> Self {
         let field = reduced.field();
-        let quotient = QuotientRing::new(Ring::new(field.prime(), 1), modulus);
-        let element = |f: &FpPoly| (0..modulus.degree()).map(|i| quotient.ring().small_integer(f.centred(i))).collect();
+        let ring = Ring::new(field.prime(), 1);
+        let residues = |f: &FpPoly, length: usize| (0..length).map(|i| ring.small_integer(f.centred(i))).collect();
+        let quotient = QuotientRing::from_residues(ring.clone(), residues(reduced.polynomial(), modulus.degree() + 1));
+        let element = |f: &FpPoly| residues(f, modulus.degree());
         let equation = field.reduce_poly(polynomial);
         let slope = |root| element(&Self::first_slope(&equation, reduced, root));
         let (slopes, roots) = (roots.iter().map(slope).collect(), roots.iter().map(element).collect());
@@ -56,9 +58,9 @@ impl LiftedRoots {
         for ring in self.quotient.ring().ladder(exponent) {
             let entries = (2 * self.roots.len() + 16) * self.modulus.degree();
             control.reserve(entries as f64 * ring.residue_bytes(), "the p-adic roots")?;
-            let (current, next) = (&self.quotient, QuotientRing::new(ring, &self.modulus));
-            let values = next.ring().poly_under(&self.polynomial, control)?;
-            let derivative = current.ring().poly_under(&self.polynomial.derivative(), control)?;
+            let (current, next) = (&self.quotient, QuotientRing::new(ring, &self.modulus, control)?);
+            let values = next.ring().poly(&self.polynomial, control)?;
+            let derivative = current.ring().poly(&self.polynomial.derivative(), control)?;
             let step = |i: usize| {
                 let (root, mut slope) = (&self.roots[i], self.slopes[i].clone());
                 if current.ring().exponent() > 1 {
@@ -67,7 +69,7 @@ impl LiftedRoots {
                 }
                 let [root, slope] = [root, &slope].map(|x| next.ring().widen_all(x, current.ring()));
                 let value = next.composer(&root, terms, control)?.apply(&values, control)?;
-                Ok((next.sub(&root, &next.mul_under(&slope, &value, control)?), slope))
+                Ok((next.sub(&root, &next.mul(&slope, &value, control)?), slope))
             };
             let cost = 4.0 * (terms as f64).sqrt() * next.product_ns();
             (self.roots, self.slopes) = control.map(self.roots.len(), cost, step)?.into_iter().unzip();

@@ -9,11 +9,7 @@ use crate::error::Result;
 const DIVISION_PRODUCTS: f64 = 3.0;
 
 impl Ring {
-    pub fn poly(&self, f: &ZPoly) -> Vec<Residue> {
-        f.coefficients().iter().map(|c| self.integer(c)).collect()
-    }
-
-    pub fn poly_under(&self, f: &ZPoly, control: &Control) -> Result<Vec<Residue>> {
+    pub fn poly(&self, f: &ZPoly, control: &Control) -> Result<Vec<Residue>> {
         control.map(f.coefficients().len(), self.conversion_ns(), |i| Ok(self.integer(f.coefficient(i))))
     }
 

@@ -5,7 +5,7 @@ use once_cell::sync::OnceCell;
 
 use super::{Residue, Ring};
 use crate::arith::ZPoly;
-use crate::control::{Control, cached, uninterrupted};
+use crate::control::{Control, cached};
 use crate::error::Result;
 
 /// An element of a [`QuotientRing`]: exactly deg F coefficients, constant term first.
@@ -31,9 +31,9 @@ impl QuotientRing {
     /// Up to this degree, reductions modulo p^k outweigh products, and a table halves them.
     const TABLE_DEGREE: usize = 12;
 
-    pub fn new(ring: Ring, modulus: &ZPoly) -> Self {
-        let modulus = ring.poly(modulus);
-        Self::from_residues(ring, modulus)
+    pub fn new(ring: Ring, modulus: &ZPoly, control: &Control) -> Result<Self> {
+        let modulus = ring.poly(modulus, control)?;
+        Ok(Self::from_residues(ring, modulus))
     }
 
     pub fn from_residues(ring: Ring, modulus: Vec<Residue>) -> Self {
@@ -67,12 +67,8 @@ impl QuotientRing {
         2.0 * self.ring.poly_mul_ns(self.degree())
     }
 
-    /// The class of a polynomial of any degree. Where that may take long, see [`QuotientRing::reduce_under`].
-    pub fn reduce(&self, f: &[Residue]) -> Element {
-        uninterrupted(|control| self.reduce_under(f, control))
-    }
-
-    pub fn reduce_under(&self, f: &[Residue], control: &Control) -> Result<Element> {
+    /// The class of a polynomial of any degree.
+    pub fn reduce(&self, f: &[Residue], control: &Control) -> Result<Element> {
         let (ring, n) = (&self.ring, self.degree());
         match &self.reduction {
             _ if f.len() <= n => Ok(f.iter().cloned().chain(std::iter::repeat_n(ring.zero(), n - f.len())).collect()),
@@ -95,12 +91,16 @@ impl QuotientRing {
         }
     }
 
-    pub fn element(&self, f: &ZPoly) -> Element {
-        self.reduce(&self.ring.poly(f))
+    pub fn element(&self, f: &ZPoly, control: &Control) -> Result<Element> {
+        self.reduce(&self.ring.poly(f, control)?, control)
+    }
+
+    pub fn zero(&self) -> Element {
+        vec![self.ring.zero(); self.degree()]
     }
 
     pub fn constant(&self, c: Residue) -> Element {
-        self.reduce(&[c])
+        [c].into_iter().chain(std::iter::repeat_n(self.ring.zero(), self.degree() - 1)).collect()
     }
 
     pub fn add(&self, a: &[Residue], b: &[Residue]) -> Element {
@@ -111,28 +111,19 @@ impl QuotientRing {
         a.iter().zip(b).map(|(a, b)| self.ring.sub(a, b)).collect()
     }
 
-    /// The product. Where that may take long, see [`QuotientRing::mul_under`].
-    pub fn mul(&self, a: &[Residue], b: &[Residue]) -> Element {
-        uninterrupted(|control| self.mul_under(a, b, control))
-    }
-
-    pub fn mul_under(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Element> {
-        self.reduce_under(&self.ring.poly_mul(a, b, control)?, control)
+    pub fn mul(&self, a: &[Residue], b: &[Residue], control: &Control) -> Result<Element> {
+        self.reduce(&self.ring.poly_mul(a, b, control)?, control)
     }
 
     /// One step of Newton's method towards 1/`a`: it doubles the correct digits of `inverse`.
     pub fn refine_inverse(&self, a: &[Residue], inverse: &[Residue], control: &Control) -> Result<Element> {
-        let excess = self.mul_under(inverse, &self.mul_under(a, inverse, control)?, control)?;
+        let excess = self.mul(inverse, &self.mul(a, inverse, control)?, control)?;
         Ok(self.sub(&self.add(inverse, inverse), &excess))
     }
 
     /// Tr(x^k) for k < `count`. The trace of an element is its
     /// scalar product with these.
-    pub fn power_sums(&self, count: usize) -> Vec<Residue> {
-        uninterrupted(|control| self.power_sums_under(count, control))
-    }
-
-    pub fn power_sums_under(&self, count: usize, control: &Control) -> Result<Vec<Residue>> {
+    pub fn power_sums(&self, count: usize, control: &Control) -> Result<Vec<Residue>> {
         self.ring.power_sums(&self.modulus, count, control)
     }
 
@@ -154,7 +145,7 @@ impl QuotientRing {
         for k in 1..=count {
             control.check()?;
             if k > 1 {
-                power = self.mul_under(&power, value, control)?;
+                power = self.mul(&power, value, control)?;
             }
             traces.push(ring.mul(&ring.dot(&power, sums), &share));
             product.push(ring.neg(&ring.mul(&ring.dot_reversed(&product, &traces), &inverse(k))));
@@ -177,7 +168,7 @@ impl QuotientRing {
         while powers.len() <= count {
             // Each round doubles the table, by products that do not wait for each other.
             let known = powers.len();
-            let power = |k: usize| self.mul_under(&powers[(known + k) / 2], &powers[(known + k).div_ceil(2)], control);
+            let power = |k: usize| self.mul(&powers[(known + k) / 2], &powers[(known + k).div_ceil(2)], control);
             let more = control.map((known - 1).min(count + 1 - known), self.product_ns(), power)?;
             powers.extend(more);
         }
@@ -206,11 +197,11 @@ impl PadicComposer<'_> {
             let entry = |i: usize| Ok(ring.dot(chunk, &self.columns[i]));
             let part = control.map(self.columns.len(), (chunk.len() + 2) as f64 * ring.product_ns(), entry)?;
             sum = Some(match sum {
-                Some(sum) => quotient.add(&quotient.mul_under(&sum, &self.giant, control)?, &part),
+                Some(sum) => quotient.add(&quotient.mul(&sum, &self.giant, control)?, &part),
                 None => part,
             });
         }
-        Ok(sum.unwrap_or_else(|| quotient.reduce(&[])))
+        Ok(sum.unwrap_or_else(|| quotient.zero()))
     }
 }
 
@@ -239,9 +230,16 @@ mod tests {
         for (degree, bits) in [(1, 40), (2, 90), (9, 200), (30, 300), (5, 900), (41, 900), (410, 30)] {
             let mut any = |degree| ZPoly::random_monic(degree, 20, &mut random);
             let (modulus, a, b) = (any(degree), any(degree - 1), any(degree - 1));
-            let quotient = QuotientRing::new(Ring::with_bits(7, f64::from(bits)), &modulus);
-            let product = quotient.mul(&quotient.element(&a), &quotient.element(&b));
-            let expected = quotient.element(&a.mul(&b).div_rem_monic(&modulus).1);
+            let quotient =
+                QuotientRing::new(Ring::with_bits(7, f64::from(bits)), &modulus, &Control::default()).unwrap();
+            let product = quotient
+                .mul(
+                    &quotient.element(&a, &Control::default()).unwrap(),
+                    &quotient.element(&b, &Control::default()).unwrap(),
+                    &Control::default(),
+                )
+                .unwrap();
+            let expected = quotient.element(&a.mul(&b).div_rem_monic(&modulus).1, &Control::default()).unwrap();
             assert!(quotient.sub(&product, &expected).iter().all(Residue::is_zero), "{degree}");
         }
     }

@@ -292,12 +292,8 @@ impl Ring {
         30.0 + 2.0 * self.product_ns
     }
 
-    pub(super) fn convert_all_under(&self, xs: &[Residue], from: &Self, control: &Control) -> Result<Vec<Residue>> {
+    pub fn convert_all(&self, xs: &[Residue], from: &Self, control: &Control) -> Result<Vec<Residue>> {
         control.map(xs.len(), self.conversion_ns(), |i| Ok(self.convert(&xs[i], from)))
-    }
-
-    pub fn convert_all(&self, xs: &[Residue], from: &Self) -> Vec<Residue> {
-        xs.iter().map(|x| self.convert(x, from)).collect()
     }
 
     /// The absolute value of the centred lift of a small residue, and whether it is negative.

@@ -92,10 +92,8 @@ impl SplitRoots {
                 let error = |i: usize| Ok(next.mul(&unit, &next.widen(&errors[i], current)));
                 (control.map(count, next.conversion_ns(), error)?, derivatives)
             } else {
-                let (values, derivative) = (
-                    next.poly_under(&self.polynomial, control)?,
-                    current.poly_under(&self.polynomial.derivative(), control)?,
-                );
+                let (values, derivative) =
+                    (next.poly(&self.polynomial, control)?, current.poly(&self.polynomial.derivative(), control)?);
                 let derivative = if current.exponent() > 1 { &derivative[..] } else { &[] };
                 let at = |i: usize| {
                     Ok((
@@ -120,7 +118,7 @@ impl SplitRoots {
             self.roots = roots;
             self.ring = next;
         }
-        let mut roots = ring.convert_all_under(&self.roots, &self.ring, control)?;
+        let mut roots = ring.convert_all(&self.roots, &self.ring, control)?;
         if self.mirrored {
             roots.reserve_exact(roots.len());
             (0..roots.len()).rev().for_each(|i| roots.push(ring.neg(&roots[i])));

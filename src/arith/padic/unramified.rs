@@ -109,9 +109,12 @@ mod tests {
                 roots.raise(bits, &control).unwrap();
                 let (extension, ring) = (roots.extension(), roots.extension().ring());
                 let at_two = extension.constant(ring.small_integer(2));
-                let times = |product: Element, root: &Element| extension.mul(&product, &extension.sub(&at_two, root));
+                let times = |product: Element, root: &Element| {
+                    extension.mul(&product, &extension.sub(&at_two, root), &control).unwrap()
+                };
                 let product = roots.roots().iter().fold(extension.constant(ring.one()), times);
-                let value = extension.constant(ring.evaluate(&ring.poly(&t), &at_two[0], &control).unwrap());
+                let value =
+                    extension.constant(ring.evaluate(&ring.poly(&t, &control).unwrap(), &at_two[0], &control).unwrap());
                 assert!(extension.sub(&product, &value).iter().all(Residue::is_zero));
 
                 lifted.raise(bits, &control).unwrap();
@@ -124,7 +127,12 @@ mod tests {
                 );
 
                 let (ring, roots) = split.at(bits, &control).unwrap();
-                assert!(roots.iter().all(|root| ring.evaluate(&ring.poly(&t), root, &control).unwrap().is_zero()));
+                assert!(
+                    roots.iter().all(|root| ring
+                        .evaluate(&ring.poly(&t, &control).unwrap(), root, &control)
+                        .unwrap()
+                        .is_zero())
+                );
             }
         }
     }

@@ -45,7 +45,9 @@ pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Res
     let ceiling = 4.0 * bits + 3.0 * crude + 100.0;
     loop {
         let ring = tower.ring(bits, control)?;
-        let Some(needed) = precision_needed(&ring, &stages(tower, &ring), &group, control)? else { return Ok(None) };
+        let Some(needed) = precision_needed(&ring, &stages(tower, &ring, control)?, &group, control)? else {
+            return Ok(None);
+        };
         if needed < ring.bits() {
             return Ok(Some(Certificate(group)));
         }
@@ -57,12 +59,12 @@ pub(super) fn certify(tower: &mut Tower, group: Table, control: &Control) -> Res
 }
 
 /// The levels from Q upwards, with the points of each block next to each other.
-fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<TowerStage<'a>> {
+fn stages<'a>(tower: &'a Tower, ring: &Ring, control: &Control) -> Result<Vec<TowerStage<'a>>> {
     let (mut points, mut stages) = (vec![0], Vec::new());
     for (index, pair) in tower.levels().windows(2).enumerate().rev() {
         let (level, step) = (&pair[0], pair[1].step());
         points = points.iter().flat_map(|&block| &pair[1].members[block * step..][..step]).copied().collect();
-        let values = tower.values(index, ring);
+        let values = tower.values(index, ring, control)?;
         let values = points.iter().map(|&point| values[point].clone()).collect();
         stages.push(TowerStage {
             polynomial: &level.polynomial,
@@ -72,7 +74,7 @@ fn stages<'a>(tower: &'a Tower, ring: &Ring) -> Vec<TowerStage<'a>> {
             points: points.clone(),
         });
     }
-    stages
+    Ok(stages)
 }
 
 /// The bits that P must exceed for the claim to be proved; `None` if it is false modulo P.
@@ -123,7 +125,7 @@ fn integrality(basis: &TowerBasis, k: usize, control: &Control) -> Result<Option
         sizes.push((own, largest(&others)));
         products = Cow::Owned(parents);
     }
-    let claimed = ring.poly(stage.polynomial);
+    let claimed = ring.poly(stage.polynomial, control)?;
     let agrees =
         claimed.len() == products[0].len() && claimed.iter().zip(&products[0]).all(|(a, b)| ring.sub(a, b).is_zero());
     if !agrees || *stage.polynomial.leading() != 1 {

@@ -46,7 +46,7 @@ fn a_wrong_permutation_is_rejected() {
             let swap = Perm::from_images(images).unwrap();
             let wrong: Vec<Perm> =
                 group.generators().iter().map(|&g| swap.compose(&group.perm(g)).compose(&swap)).collect();
-            let wrong = Table::from_regular(t.degree(), &wrong).unwrap();
+            let wrong = Table::from_regular(t.degree(), &wrong, &Control::default()).unwrap().unwrap();
             assert!(certify(&mut tower, wrong, &Control::default()).unwrap().is_none());
         }
     }
@@ -57,7 +57,7 @@ fn a_changed_coefficient_is_rejected_even_when_it_is_the_same_modulo_p_to_the_k(
     for t in fields() {
         let (mut tower, group) = search(&t);
         let ring = tower.ring(400.0, &Control::default()).unwrap();
-        let honest = stages(&tower, &ring);
+        let honest = stages(&tower, &ring, &Control::default()).unwrap();
         assert!(accepts(&ring, &honest, &group));
         for k in 0..honest.len() {
             for change in [Integer::from(1), ring.modulus().clone()] {
@@ -75,10 +75,20 @@ fn too_little_precision_is_rejected() {
     for t in fields() {
         let (mut tower, group) = search(&t);
         let ample = tower.ring(400.0, &Control::default()).unwrap();
-        let needed = precision_needed(&ample, &stages(&tower, &ample), &group, &Control::default()).unwrap().unwrap();
+        let needed = precision_needed(
+            &ample,
+            &stages(&tower, &ample, &Control::default()).unwrap(),
+            &group,
+            &Control::default(),
+        )
+        .unwrap()
+        .unwrap();
         for exponent in 1..ample.exponent() {
             let ring = Ring::new(ample.prime(), exponent);
-            assert_eq!(accepts(&ring, &stages(&tower, &ring), &group), ring.bits() > needed);
+            assert_eq!(
+                accepts(&ring, &stages(&tower, &ring, &Control::default()).unwrap(), &group),
+                ring.bits() > needed
+            );
         }
     }
 }

@@ -62,14 +62,14 @@ impl NumberRecipe {
     /// The numbers, at the precision that the roots have.
     pub fn numbers(&self, roots: &UnramifiedRoots, control: &Control) -> Result<Vec<Residue>> {
         let (extension, roots, f) = (roots.extension(), roots.roots(), self.order);
-        let (ring, sums) = (extension.ring(), extension.power_sums(2 * f - 1));
+        let (ring, sums) = (extension.ring(), extension.power_sums(2 * f - 1, control)?);
         control.reserve((self.degrees.len() * f) as f64 * ring.residue_bytes(), "the traces of the roots")?;
         let trace = |x: &Element| ring.dot(x, &sums[..f]);
         let mut numbers = vec![ring.one()];
         numbers.extend((0..self.factors).map(|factor| trace(&roots[factor * f])));
         let mut products = roots.to_vec();
         for layer in &self.layers {
-            let product = |k: usize| Ok(extension.mul(&products[layer[k].0], &roots[layer[k].1]));
+            let product = |k: usize| extension.mul(&products[layer[k].0], &roots[layer[k].1], control);
             products = control.map(layer.len(), extension.product_ns(), product)?;
             numbers.extend(control.map(layer.len(), f as f64 * ring.product_ns(), |k| Ok(trace(&products[k])))?);
         }
@@ -81,7 +81,7 @@ impl NumberRecipe {
         // The coefficients of (minimal polynomial)/(x − α) are the dual basis, times the derivative.
         let mut cofactor = vec![extension.constant(ring.one())];
         for coefficient in minimal[1..f].iter().rev() {
-            let mut next = extension.mul_under(&cofactor[cofactor.len() - 1], &roots[0], control)?;
+            let mut next = extension.mul(&cofactor[cofactor.len() - 1], &roots[0], control)?;
             next[0] = ring.add(&next[0], coefficient);
             cofactor.push(next);
         }

@@ -136,7 +136,7 @@ impl<'a> LaneBatch<'a> {
     ) -> Result<Vec<Residue>> {
         let (ring, control, terms) = (self.ring, self.control, t.degree() + 1);
         let ladder = Ladder::new(ring, from.exponent(), self.used);
-        let values = ladder.spread(self.common(ladder.top(), &ring.poly_under(t, control)?), control)?;
+        let values = ladder.spread(self.common(ladder.top(), &ring.poly(t, control)?), control)?;
         let values: Vec<Common> = values.into_iter().map(|numbers| Common { numbers, powers: 0..terms }).collect();
         let lower = &ladder.rungs[..ladder.up.len()];
         let derivative_of = |(t, rung): (&Common, &Lanes)| control.check().map(|()| t.derivative(rung));

@@ -7,7 +7,7 @@ use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 
 fn reduced(ring: &Ring, f: &ZPoly) -> ZPoly {
-    ring.centred_poly(&ring.poly(f))
+    ring.centred_poly(&ring.poly(f, &Control::default()).unwrap())
 }
 
 /// Every length of a number, with the largest digits and more terms than one reduction takes.
@@ -29,7 +29,14 @@ fn products_agree_with_integer_arithmetic() {
                 assert_eq!(ring.centred_poly(&ring.reduced_in_lanes(lifts, &control).unwrap()), reduced(&ring, &whole));
             }
             for wanted in [0..total, total / 3..total + 11, total / 2..total / 2 + 1] {
-                let found = ring.product_in_lanes(&ring.poly(&a), &ring.poly(&b), wanted.clone(), &control).unwrap();
+                let found = ring
+                    .product_in_lanes(
+                        &ring.poly(&a, &control).unwrap(),
+                        &ring.poly(&b, &control).unwrap(),
+                        wanted.clone(),
+                        &control,
+                    )
+                    .unwrap();
                 let expected = wanted.map(|power| whole.coefficient(power).clone()).collect();
                 assert_eq!(ring.centred_poly(&found), reduced(&ring, &expected), "{exponent}");
             }
@@ -77,7 +84,7 @@ fn lifted_factors_divide_and_lifted_roots_are_roots() {
             };
             let roots = batch.lift_roots(|i| [&lifted[i], &lifted[i]], starts).unwrap();
             let iterates = batch.iterates(|i| [&lifted[i], &roots[i]], degree).unwrap();
-            let rests = batch.remainders(&next.poly(&noise), |i| &lifted[i]).unwrap();
+            let rests = batch.remainders(&next.poly(&noise, &control).unwrap(), |i| &lifted[i]).unwrap();
             for i in 0..count {
                 let quotient = QuotientRing::from_residues(next.clone(), lifted[i].clone());
                 let value = quotient.composer(&roots[i], 9, &control).unwrap().apply(&lifted[i], &control).unwrap();
@@ -85,7 +92,10 @@ fn lifted_factors_divide_and_lifted_roots_are_roots() {
                 assert_eq!(field.reduce_poly(&next.centred_poly(&roots[i])), starts(i)[0]);
                 // Frobenius has the order of the degree.
                 assert_eq!(next.centred_poly(&iterates[i][(degree - 1) * degree..]), next.centred_poly(&roots[i]));
-                assert_eq!(next.centred_poly(&rests[i]), next.centred_poly(&quotient.element(&noise)));
+                assert_eq!(
+                    next.centred_poly(&rests[i]),
+                    next.centred_poly(&quotient.element(&noise, &control).unwrap())
+                );
             }
             ring = next;
         }

@@ -133,7 +133,7 @@ impl Vandermonde<'_> {
     /// One inverse modulo q serves all the roots: that of the product of the T′(L_i).
     fn start(&self, mut roots: Vec<Residue>, ring: Ring, control: &Control) -> Result<Start> {
         roots.truncate(self.count());
-        let derivative = ring.poly_under(&self.polynomial.derivative(), control)?;
+        let derivative = ring.poly(&self.polynomial.derivative(), control)?;
         let value = |i: usize| ring.evaluate(&derivative, &roots[i], control);
         let values = control.map(roots.len(), 2.0 * derivative.len() as f64 * ring.product_ns(), value)?;
         let (mut slopes, mut product) = (Vec::with_capacity(values.len()), ring.one());
@@ -153,7 +153,7 @@ impl Vandermonde<'_> {
     /// The words of an [`Inverse`], with no vector instructions, from a start at full precision.
     fn columns(&self, Start { ring, roots, slopes }: &Start, control: &Control) -> Result<Vec<u64>> {
         let (n, width) = (self.residues.len(), ring.modulus().significant_digits::<u64>());
-        let (t, d) = (ring.poly_under(self.polynomial, control)?, ring.integer(self.denominator));
+        let (t, d) = (ring.poly(self.polynomial, control)?, ring.integer(self.denominator));
         let column = |(i, words): (usize, &mut [u64])| {
             let pair = [roots[i].clone(), ring.mul(&d, &slopes[i])];
             let mut entry = pair[1].clone();
