@@ -165,7 +165,7 @@ fn steps(group: &Table, values: &[Residue], ring: &Ring, control: &Control) -> R
             sums[coset] = ring.add(&sums[coset], value);
         }
         let parents = finer.representatives.iter().map(|&h| cosets.number[h]).collect();
-        steps.push(SeriesQuotient { quotient: group.quotient(&finer), parents, values: sums });
+        steps.push(SeriesQuotient { quotient: group.quotient(&finer, control)?, parents, values: sums });
     }
     steps.reverse();
     Ok(steps)

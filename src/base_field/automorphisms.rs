@@ -33,14 +33,16 @@ enum AutomorphismSource {
 impl AutomorphismsOverBase {
     /// For a polynomial with one factor.
     pub fn new(factored: &Factored, control: &Control) -> Result<Self> {
-        let cyclic = |order: usize, source| Self { table: Table::from_product(order, |a, b| (a + b) % order), source };
+        let cyclic = |order: usize, source| {
+            Ok(Self { table: Table::from_product(order, |a, b| (a + b) % order, control)?, source })
+        };
         let f = &factored.factors[0];
         if f.degree() == 2 {
-            return Ok(cyclic(2, AutomorphismSource::Quadratic(f.clone())));
+            return cyclic(2, AutomorphismSource::Quadratic(f.clone()));
         }
         let most = order_bound(factored, control)?;
         if most == 1 {
-            return Ok(cyclic(1, AutomorphismSource::Identity));
+            return cyclic(1, AutomorphismSource::Identity);
         }
         if let Some(rational) = f.proportional_rational() {
             let monic = Monic::of(&rational.into(), control)?;
@@ -52,7 +54,7 @@ impl AutomorphismsOverBase {
                 });
             }
         }
-        Ok(Self::from_roots(factored, control)?.unwrap_or_else(|| cyclic(1, AutomorphismSource::Identity)))
+        Self::from_roots(factored, control)?.map_or_else(|| cyclic(1, AutomorphismSource::Identity), Ok)
     }
 
     /// `None` if there is only the identity.
@@ -67,7 +69,7 @@ impl AutomorphismsOverBase {
         let elements = found.map_or_else(|| from_orbits(base, &f, &roots, control), Ok)?;
         let product =
             |a: usize, b: usize| elements.partition_point(|c| c.apply(0) < elements[a].apply(elements[b].apply(0)));
-        let table = Table::from_product(elements.len(), product);
+        let table = Table::from_product(elements.len(), product, control)?;
         Ok((elements.len() > 1).then(|| Self { table, source: AutomorphismSource::Roots(Box::new(roots), elements) }))
     }
 

@@ -11,7 +11,7 @@ use crate::arith::Random;
 use crate::arith::hashing::HashSet;
 use crate::control::Control;
 use crate::error::Result;
-use crate::group::{Configuration, Geometry, Perm};
+use crate::group::{Configuration, Geometry};
 use crate::relative::IntegralPoly;
 
 /// A doubt is taken seriously after this many primes, and one more for each few flags to be factored.
@@ -70,7 +70,7 @@ impl<O: Oracle> Envelope<O> {
             // The geometries come by rising cost. For a while, one that the primes allow holds back the later ones.
             let (points, patient): (Vec<_>, _) = (self.tree.tiers[inquiry.tier].points().collect(), count < 2 * degree);
             let allows =
-                |types: &HashSet<_>| self.frobenius.iter().all(|g| types.contains(&lengths(&g.restricted(&points))));
+                |types: &HashSet<_>| self.frobenius.iter().all(|g| types.contains(&g.restricted(&points).cycle_type()));
             let last = types.iter().position(|types| patient && points.len() == degree && allows(types));
             let order = self.tree.extend(&sample.frobenius).restricted(&points).order().to_f64();
             let is_dear = |geometry: &Geometry| matches!(&geometry.configuration, Configuration::Sets(sets) if sets.len() as f64 * order > DEAR_PROOF);
@@ -130,20 +130,14 @@ impl<O: Oracle> Envelope<O> {
     }
 }
 
-fn lengths(element: &Perm) -> Vec<usize> {
-    let mut lengths: Vec<_> = element.cycles().iter().map(Vec::len).collect();
-    lengths.sort_unstable();
-    lengths
-}
-
 /// The cycle types of some random symmetries of a geometry, and of their powers.
 fn common_types(geometry: &Geometry, control: &Control) -> Result<HashSet<Vec<usize>>> {
     let (degree, mut random, mut types) = (geometry.group.degree(), Random::new(15), HashSet::default());
     for _ in 0..ELEMENTS_PER_POINT * degree {
         control.check()?;
         let element = geometry.group.random(&mut random);
-        if types.insert(lengths(&element)) {
-            types.extend((2..=degree).map(|exponent| lengths(&element.pow(exponent))));
+        if types.insert(element.cycle_type()) {
+            types.extend((2..=degree).map(|exponent| element.pow(exponent).cycle_type()));
         }
     }
     Ok(types)

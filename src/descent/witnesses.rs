@@ -124,9 +124,7 @@ impl Inquiry {
             let path = std::iter::successors(Some(element.apply(children[0])), |&point| Some(element.apply(point)));
             let period = 1 + path.take_while(|&point| self.set_of[point] != set).count();
             powers.push((period, order_on(&mut children.iter().copied())));
-            let mut lengths: Vec<_> = element.pow(period).restricted(children).cycles().iter().map(Vec::len).collect();
-            lengths.sort_unstable();
-            self.piece.observe(&lengths);
+            self.piece.observe(&element.pow(period).restricted(children).cycle_type());
         }
         let moves = |exponent: usize, set: usize| {
             let (period, order) = powers[set];

@@ -25,13 +25,6 @@ pub(super) enum Classes {
     Listed(ClassList),
 }
 
-/// The lengths of the cycles, in increasing order.
-pub(crate) fn cycle_type(element: &Perm) -> Vec<usize> {
-    let mut lengths: Vec<_> = element.cycles().iter().map(Vec::len).collect();
-    lengths.sort_unstable();
-    lengths
-}
-
 impl Classes {
     pub fn new(finder: &FrobeniusFinder, control: &Control) -> Result<Self> {
         let group = &finder.group;
@@ -62,7 +55,7 @@ impl Classes {
         match self {
             Self::Listed(list) => (list.representative(number).clone(), list.size(number)),
             Self::Giant { degree, is_alternating, met, .. } => {
-                let lengths = &cycle_type(&met[number])[met[number].degree() - degree..];
+                let lengths = &met[number].cycle_type()[met[number].degree() - degree..];
                 let factors =
                     lengths.chunk_by(|a, b| a == b).flat_map(|run| (1..=run.len()).map(|count| count * run[0]));
                 let size = factors.fold(factorial(*degree), |size, factor| size / factor);
@@ -75,7 +68,7 @@ impl Classes {
     pub fn by_cycle_type(&mut self, control: &Control) -> Result<HashMap<Vec<usize>, usize>> {
         let Self::Listed(list) = self else { return Ok(HashMap::default()) };
         let count = if list.explore(MOST_DRAWS, MOST_CLASSES, control)? { list.count() } else { 0 };
-        let mut types: Vec<_> = (0..count).map(|number| (cycle_type(list.representative(number)), number)).collect();
+        let mut types: Vec<_> = (0..count).map(|number| (list.representative(number).cycle_type(), number)).collect();
         types.sort_unstable();
         Ok(types.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() == 1).map(|run| run[0].clone()).collect())
     }

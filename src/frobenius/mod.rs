@@ -13,7 +13,6 @@ use once_cell::sync::OnceCell;
 use rug::Integer;
 
 use classes::Classes;
-pub(crate) use classes::cycle_type;
 use frame::FrobeniusFrame;
 pub(crate) use tally::Tally;
 

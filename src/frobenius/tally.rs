@@ -7,7 +7,7 @@ use rug::Integer;
 use rug::integer::IsPrime;
 
 use super::FrobeniusFinder;
-use super::classes::{Classes, cycle_type};
+use super::classes::Classes;
 use crate::arith::word;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -52,7 +52,7 @@ impl Tally {
         let entry =
             |(number, primes): (Option<usize>, _)| number.map(&class).map(|(element, size)| (element, size, primes));
         let mut classes: Vec<(_, _, Vec<u64>)> = sorted.into_iter().filter_map(entry).collect();
-        classes.sort_by_cached_key(|(element, _, primes)| (element.order(), cycle_type(element), primes[0]));
+        classes.sort_by_cached_key(|(element, _, primes)| (element.order(), element.cycle_type(), primes[0]));
         Self { classes, skipped }
     }
 }

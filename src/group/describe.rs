@@ -8,6 +8,7 @@ use std::collections::HashSet;
 
 use super::{Table, TableSubgroup};
 use crate::arith::word::prime_divisors;
+use crate::control::uninterrupted;
 
 /// The search for a decomposition looks at about this many normal subgroups: a 2-group may have
 /// millions, and the small ones nearly always give a name.
@@ -135,7 +136,9 @@ impl Table {
         }
         let name = |n: &TableSubgroup, operator: char| {
             let bare = (operator == 'x').then_some('x');
-            let (kernel, quotient) = (self.restrict(n).name(), self.quotient(&self.cosets(n)).name());
+            let (kernel, quotient) = uninterrupted(|control| {
+                Ok((self.restrict(n, control)?.name(), self.quotient(&self.cosets(n), control)?.name()))
+            });
             format!("{} {operator} {}", operand(kernel, bare), operand(quotient, bare))
         };
         let is_direct_factor = |n: &&TableSubgroup| {

@@ -1,6 +1,7 @@
 //! The generators and relative orders that PARI's `galoisinit` structure holds.
 
 use super::{Table, TableSubgroup};
+use crate::control::uninterrupted;
 
 impl Table {
     /// Pairs (sᵢ, oᵢ) such that ⟨s₁, …, sᵢ⟩ has order o₁⋯oᵢ and is normal in the group, except
@@ -21,7 +22,7 @@ impl Table {
             _ => return None,
         };
         let cosets = self.cosets(&below);
-        let top = top(&self.quotient(&cosets))?;
+        let top = top(&uninterrupted(|control| self.quotient(&cosets, control)))?;
         series.extend(top.into_iter().map(|(a, order)| (cosets.representatives[a], order)));
         Some(series)
     }

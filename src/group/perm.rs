@@ -114,6 +114,13 @@ impl Perm {
         Self::orbits(self.degree(), std::slice::from_ref(self))
     }
 
+    /// The lengths of the cycles, in increasing order.
+    pub fn cycle_type(&self) -> Vec<usize> {
+        let mut lengths: Vec<_> = self.cycles().iter().map(Vec::len).collect();
+        lengths.sort_unstable();
+        lengths
+    }
+
     /// The orbits of the group that `generators` generate, each in breadth-first order from its
     /// least point.
     pub fn orbits(degree: usize, generators: &[Self]) -> Vec<Vec<usize>> {

@@ -1,6 +1,8 @@
 //! Subgroups of a group table, their cosets, and the groups made from them.
 
 use super::{ElementSet, Table};
+use crate::control::Control;
+use crate::error::Result;
 
 /// A subgroup of some table.
 #[derive(Clone, Debug)]
@@ -141,16 +143,16 @@ impl Table {
     }
 
     /// H as a group of its own, whose element i is the i-th least element of H.
-    pub fn restrict(&self, h: &TableSubgroup) -> Table {
+    pub fn restrict(&self, h: &TableSubgroup, control: &Control) -> Result<Table> {
         let members = h.elements();
         let mut position = vec![0; self.order()];
         members.iter().enumerate().for_each(|(i, &a)| position[a] = i);
-        Table::from_product(h.order, |a, b| position[self.mul(members[a], members[b])])
+        Table::from_product(h.order, |a, b| position[self.mul(members[a], members[b])], control)
     }
 
     /// The quotient by the normal subgroup that has these cosets.
-    pub fn quotient(&self, cosets: &Cosets) -> Table {
+    pub fn quotient(&self, cosets: &Cosets, control: &Control) -> Result<Table> {
         let lift = &cosets.representatives;
-        Table::from_product(lift.len(), |a, b| cosets.number[self.mul(lift[a], lift[b])])
+        Table::from_product(lift.len(), |a, b| cosets.number[self.mul(lift[a], lift[b])], control)
     }
 }

@@ -73,16 +73,17 @@ impl Table {
     }
 
     /// The group on `0..order` with this product, which must be a group law with identity 0.
-    pub fn from_product(order: usize, product: impl Fn(usize, usize) -> usize) -> Self {
+    pub fn from_product(order: usize, product: impl Fn(usize, usize) -> usize, control: &Control) -> Result<Self> {
         let mut products = Vec::with_capacity(order * order);
         let mut inverses = vec![0; order];
         for (a, inverse) in inverses.iter_mut().enumerate() {
+            control.check_after(10.0 * order as f64)?;
             products.extend((0..order).map(|b| product(a, b) as u32));
             *inverse = products[a * order..].iter().position(|&c| c == 0).expect("a group has inverses") as u32;
         }
         let mut table = Self { order, products, inverses, generators: Vec::new() };
         table.generators = table.subgroup(0..order).generators().to_vec();
-        table
+        Ok(table)
     }
 
     pub fn order(&self) -> usize {

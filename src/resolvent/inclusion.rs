@@ -48,9 +48,22 @@ struct Resolvent<'a> {
 enum InclusionProof<'a> {
     /// The value is a simple root of the resolvent: see [`RootPoints::is_root`].
     Norm,
+    /// Γ keeps the family, by sums that are far shorter than the norm: see [`moments`].
     Moments(&'a SetFamily, MomentBounds),
 }
 
+/// What a proof shows of one coset σH, whose value looks like an integer.
+enum CosetVerdict {
+    /// Γ ≤ σHσ⁻¹.
+    Contains,
+    /// The value only looked like an integer, so σHσ⁻¹ does not contain Γ.
+    Excluded,
+    /// Another coset may have the same value, which then proves nothing. The next transform of the
+    /// roots may tell the two apart.
+    Ambiguous,
+}
+
+/// Where the Galois group Γ lies among the conjugates of a subgroup H.
 pub(super) enum Location {
     /// Γ lies in none of the conjugates.
     Outside,
@@ -97,6 +110,7 @@ impl<'a> RootPoints<'a> {
             let resolvent = self.resolvent(&invariant, transform(round, group.degree));
             let precision = resolvent.bits + bound::MARGIN + SPARE_BITS + (candidates.len() as f64).log2();
             let values = self.integer_values(&resolvent, &candidates, precision)?;
+            // A coset stays a candidate for the next round only if its value may be a multiple root.
             let seen = std::mem::take(&mut candidates);
             let mut counts = HashMap::<&Integer, usize>::default();
             values.iter().flatten().for_each(|value| *counts.entry(value).or_default() += 1);
@@ -110,17 +124,10 @@ impl<'a> RootPoints<'a> {
                 if cost * extension_cost(self.roots.modulus.degree() as f64) > budget {
                     return Ok(Location::Costly(cost));
                 }
-                let verdict = if let InclusionProof::Moments(family, bounds) = proof {
-                    Some(self.is_kept(&family.image(&coset), &bounds)?)
-                } else if self.is_simple(&resolvent, value, group, subgroup, &seen)? {
-                    Some(self.is_root(&resolvent, value, coset, index)?)
-                } else {
-                    None
-                };
-                match verdict {
-                    Some(true) => return Ok(Location::Inside(coset)),
-                    Some(false) => {}
-                    None => candidates.push(coset),
+                match self.prove(proof, &resolvent, value, coset, (group, subgroup), &seen)? {
+                    CosetVerdict::Contains => return Ok(Location::Inside(coset)),
+                    CosetVerdict::Excluded => {}
+                    CosetVerdict::Ambiguous => candidates.push(coset),
                 }
             }
             if candidates.is_empty() {
@@ -128,6 +135,26 @@ impl<'a> RootPoints<'a> {
             }
         }
         unreachable!("the transforms do not end")
+    }
+
+    /// Decides on a `coset` of H in G. No other coset of those `seen` has its `value`.
+    fn prove(
+        &mut self,
+        proof: InclusionProof,
+        resolvent: &Resolvent,
+        value: &Integer,
+        coset: SmallPerm,
+        (group, subgroup): (&Overgroup, &Chain),
+        seen: &[SmallPerm],
+    ) -> Result<CosetVerdict> {
+        let contains = match proof {
+            InclusionProof::Moments(family, bounds) => self.is_kept(&family.image(&coset), &bounds)?,
+            InclusionProof::Norm if self.is_simple(resolvent, value, group, subgroup, seen)? => {
+                self.is_root(resolvent, value, coset, (group.chain.order() / subgroup.order()) as f64)?
+            }
+            InclusionProof::Norm => return Ok(CosetVerdict::Ambiguous),
+        };
+        Ok(if contains { CosetVerdict::Contains } else { CosetVerdict::Excluded })
     }
 
     fn resolvent<'b>(&self, invariant: &'b Invariant, transform: ZPoly) -> Resolvent<'b> {

@@ -42,18 +42,19 @@ type Pair = (usize, usize);
 /// The numbers of some roots at each embedding, equally many at all.
 type RootRelation = Vec<Vec<usize>>;
 
-/// A polynomial that has a root in the field.
+/// A polynomial that has a root in the field. These are numbered as they come, and the number of one is its *level*.
 struct Adjoined {
     polynomial: ZPoly,
     residues: Vec<u32>,
     lifted: SplitRoots,
     radius: f64,
-    /// One of its roots.
+    /// One of its roots. It is empty until the first of them is found in the field.
     function: Function,
     /// At least this many of its roots lie in the field.
     adjoined: usize,
 }
 
+/// The field Q(θ), with the roots that it is known to hold.
 pub(super) struct Closure<'a> {
     field: Fp,
     limit: usize,
@@ -129,6 +130,9 @@ impl<'a> Closure<'a> {
             self.levels[level].function = vec![0; self.residues.len()];
             return Ok(level);
         }
+        // `pending` holds the roots that are not yet known to lie in the field. The loop ends when the
+        // field is Galois and has one root, since it then has them all. The narrowest relation goes
+        // first: it is the cheapest to factor, and enlarges the field least.
         while self.automorphisms.is_none() || self.levels[level].function.is_empty() {
             let smallest = (0..pending.len()).rev().min_by_key(|&i| pending[i][0].len());
             let relation = pending.swap_remove(smallest.expect("a field that holds all the roots is Galois"));
@@ -158,11 +162,14 @@ impl<'a> Closure<'a> {
         relations
     }
 
-    /// Splits a relation into its orbits, and passes to the largest field that they give.
+    /// Splits a relation into its orbits, which are the irreducible factors over the field of a
+    /// polynomial with those roots. A linear factor is a root that the field has already, and the others
+    /// join `pending`. Then a root of the largest is adjoined, unless the work is done.
     fn split(&mut self, level: usize, relation: &RootRelation, pending: &mut Vec<RootRelation>) -> Result<()> {
         let (degree, width) = (self.residues.len(), relation[0].len());
         let pairs: Vec<Pair> = (0..degree).flat_map(|x| relation[x].iter().map(move |&z| (x, z))).collect();
         let mut orbits = if degree == 1 {
+            // Over Q the polynomial is irreducible.
             vec![pairs]
         } else if width >= WIDE_RELATION && 2 * width >= self.levels[level].residues.len() {
             self.orbits_over_field(level, &pairs)?
@@ -187,16 +194,33 @@ impl<'a> Closure<'a> {
         if orbit.len() > self.limit {
             return Err(too_large(format!("it has a subfield of degree {}", orbit.len()), self.limit));
         }
+        let factor = pending.pop().expect("the largest orbit is the last");
+        self.extend(level, orbit, &factor, pending)
+    }
+
+    /// Adjoins a root z of an irreducible `factor`, whose pairs are `orbit`. Those pairs become the embeddings
+    /// of the larger field, and θ + c·z its generator.
+    fn extend(
+        &mut self,
+        level: usize,
+        orbit: Vec<Pair>,
+        factor: &RootRelation,
+        pending: &mut Vec<RootRelation>,
+    ) -> Result<()> {
         // The sums over an orbit are conjugate, and here distinct, so their polynomial is irreducible.
         let (coefficient, residues) = self.separating_coefficient(level, &orbit)?;
         let polynomial = self.sums_polynomial(level, coefficient, &orbit)?;
         let (under, function): (Vec<usize>, Function) = orbit.into_iter().unzip();
-        // The orbit itself leaves the other roots of its factor, unless a lone one is in the new field.
-        let chosen = pending.pop().expect("the largest orbit is the last");
         self.pull_back(&under, pending);
-        let others = |(&x, z): (&usize, &usize)| chosen[x].iter().copied().filter(|other| other != z).collect();
-        pending.extend((chosen[0].len() > 2).then(|| under.iter().zip(&function).map(others).collect()));
-        self.levels[level].adjoined += if chosen[0].len() > 2 { 1 } else { 2 };
+        if factor[0].len() == 2 {
+            // The other root of a quadratic comes with z.
+            self.levels[level].adjoined += 2;
+        } else {
+            // What is left of the factor is a relation of the larger field.
+            let others = |(&x, z): (&usize, &usize)| factor[x].iter().copied().filter(|other| other != z).collect();
+            pending.push(under.iter().zip(&function).map(others).collect());
+            self.levels[level].adjoined += 1;
+        }
         self.levels[level].function = function.clone();
         self.terms.push((coefficient, level, function));
         self.grow(polynomial, residues)
@@ -291,6 +315,7 @@ impl<'a> Closure<'a> {
             true => None,
             false => automorphisms::if_galois(&polynomial, rug::Integer::ONE, self.control)?.ok(),
         };
+        // A field that is not Galois has at most half the degree of its closure.
         if field.is_none() && 2 * degree > limit {
             return Err(too_large(format!("it has a proper subfield of degree {degree}"), limit));
         }

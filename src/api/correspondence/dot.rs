@@ -56,7 +56,7 @@ impl Subfields {
         let (polynomial, name, shade) = match &*self.0 {
             SubfieldSource::Subgroups(lattice) => {
                 let h = &lattice.subgroups[class.start];
-                let name = format!(": {}", h.parent.table().restrict(&h.inner).name());
+                let name = format!(": {}", h.parent.table().restrict(&h.inner, control)?.name());
                 let shade = if class.len() == 1 { ", style=\"rounded,filled\", fillcolor=lightsteelblue1" } else { "" };
                 (lattice.field.generator_of(h, control)?.1.to_string(), name, shade)
             }

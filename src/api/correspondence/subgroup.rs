@@ -139,9 +139,10 @@ impl Subgroup {
     pub fn to_group(&self, options: &Options) -> Result<Group> {
         let control = options.control();
         reserve_rows(self.order(), self.order() + self.parent.degree(), &control)?;
-        let action = self.inner.set().iter().map(|a| self.parent.perm(a)).collect();
-        control.check()?;
-        Ok(Group::acting(self.parent.table().restrict(&self.inner), Some(action)))
+        let elements = self.inner.elements();
+        let action =
+            control.map(elements.len(), 10.0 * self.parent.degree() as f64, |i| Ok(self.parent.perm(elements[i])))?;
+        Ok(Group::acting(self.parent.table().restrict(&self.inner, &control)?, Some(action)))
     }
 
     /// The quotient of the parent by this subgroup: the group of the fixed field. It permutes the
@@ -151,9 +152,9 @@ impl Subgroup {
         if !self.is_normal() {
             return Err(Error::bad_input("the subgroup is not normal"));
         }
-        let table = self.parent.table();
-        reserve_rows(self.index(), self.index(), &options.control())?;
-        Ok(Group::from_table(table.quotient(&table.cosets(&self.inner))))
+        let (table, control) = (self.parent.table(), options.control());
+        reserve_rows(self.index(), self.index(), &control)?;
+        Ok(Group::from_table(table.quotient(&table.cosets(&self.inner), &control)?))
     }
 }
 

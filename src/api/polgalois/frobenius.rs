@@ -29,7 +29,7 @@ impl FrobeniusClass {
 
     /// The lengths of the cycles of its elements, in increasing order.
     pub fn cycle_type(&self) -> Vec<usize> {
-        crate::frobenius::cycle_type(&self.element)
+        self.element.cycle_type()
     }
 
     /// The number of its elements.

@@ -157,7 +157,7 @@ impl PolynomialGroup {
 
     /// Whether every element is an even permutation of the roots.
     pub fn is_even(&self) -> bool {
-        self.0.group.generators.iter().all(|generator| (self.degree() - generator.cycles().len()).is_multiple_of(2))
+        self.0.group.generators.iter().all(|generator| generator.is_even())
     }
 
     /// Whether the polynomial is irreducible, or a power of one that is.

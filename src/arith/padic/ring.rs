@@ -103,6 +103,11 @@ fn long_term_ns(bits: [u32; 2]) -> f64 {
     25.0 + long * short.max(1.0).powf(0.7)
 }
 
+/// The exponents through which Newton's method reaches this one, from it down to 1.
+pub(super) fn halves(exponent: u32) -> impl Iterator<Item = u32> {
+    std::iter::successors(Some(exponent), |&e| (e > 1).then(|| e.div_ceil(2)))
+}
+
 impl Ring {
     pub fn new(prime: u32, exponent: u32) -> Self {
         let modulus = Integer::from(Integer::u_pow_u(prime, exponent));
@@ -145,8 +150,8 @@ impl Ring {
 
     /// The rings through which Newton's method goes from this one to the given exponent.
     pub fn ladder(&self, exponent: u32) -> Vec<Self> {
-        let halves = std::iter::successors(Some(exponent), |&e| Some(e.div_ceil(2)));
-        let mut rings: Vec<_> = halves.take_while(|&e| e > self.exponent).map(|e| Self::new(self.prime, e)).collect();
+        let mut rings: Vec<_> =
+            halves(exponent).take_while(|&e| e > self.exponent).map(|e| Self::new(self.prime, e)).collect();
         rings.reverse();
         rings
     }

@@ -6,6 +6,7 @@ use super::quotients::{Common, Quotients};
 use super::{Conversion, Digit, Lanes, term_ns};
 use crate::arith::ZPoly;
 use crate::arith::fp::FpPoly;
+use crate::arith::padic::ring::halves;
 use crate::arith::padic::{Element, Residue, Ring};
 use crate::arith::vector::LANES;
 use crate::control::Control;
@@ -32,9 +33,9 @@ struct Ladder {
 
 impl Ladder {
     fn new(ring: &Ring, first: u32, used: usize) -> Self {
-        let halves = std::iter::successors(Some(ring.exponent()), |&e| (e > first).then(|| e.div_ceil(2).max(first)));
+        let exponents = halves(ring.exponent()).take_while(|&e| e > first).chain([first.min(ring.exponent())]);
         let mut rungs: Vec<Lanes> =
-            halves.map(|e| Lanes::new(Integer::u_pow_u(ring.prime(), e).into(), used)).collect();
+            exponents.map(|e| Lanes::new(Integer::u_pow_u(ring.prime(), e).into(), used)).collect();
         rungs.reverse();
         let [up, down] = [0, 1].map(|k| rungs.windows(2).map(|pair| Conversion::new(&pair[k], &pair[1 - k])).collect());
         Self { rungs, up, down }

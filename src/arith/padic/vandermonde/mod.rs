@@ -18,6 +18,7 @@ use rug::Integer;
 use rug::integer::Order;
 
 pub(crate) use self::denominator::spare_factor;
+use super::ring::halves;
 use super::{Residue, Ring, SplitRoots};
 use crate::arith::ZPoly;
 use crate::arith::fp::Fp;
@@ -80,11 +81,6 @@ struct Start {
     ring: Ring,
     roots: Vec<Residue>,
     slopes: Vec<Residue>,
-}
-
-/// The exponents through which Newton's method reaches this one, downwards.
-fn halves(exponent: u32) -> impl Iterator<Item = u32> {
-    std::iter::successors(Some(exponent), |&e| (e > 1).then(|| e.div_ceil(2)))
 }
 
 fn natural(ring: &Ring, x: &Residue) -> Integer {

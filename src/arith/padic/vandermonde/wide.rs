@@ -7,6 +7,7 @@ use super::register::Register;
 use super::{Start, Vandermonde};
 use crate::arith::ZPoly;
 use crate::arith::padic::Ring;
+use crate::arith::padic::ring::halves;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -130,7 +131,7 @@ pub(super) fn columns<R: Register>(r: R, problem: &Vandermonde, start: &Start, c
         derivatives.map(|f: ZPoly| f.coefficients().iter().map(coefficient).collect()).collect();
     let last = LiftingStage::new(LaneModulus::new(r, q.clone()), &polynomials);
     let mut stages = Vec::new();
-    for exponent in super::halves(ring.exponent()).skip(1).take_while(|&e| e > start.ring.exponent()) {
+    for exponent in halves(ring.exponent()).skip(1).take_while(|&e| e > start.ring.exponent()) {
         control.check()?;
         stages.push(LiftingStage::new(
             LaneModulus::new(r, Integer::u_pow_u(ring.prime(), exponent).into()),
