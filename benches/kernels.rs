@@ -54,7 +54,7 @@ fn time(name: &str, prime: u32, exponent: u32, numbers: &[Integer]) -> f64 {
         }
         "padic-product" => {
             let ring = Ring::new(prime, exponent);
-            let [a, b] = halves.map(|half| ring.poly(&half));
+            let [a, b] = halves.map(|half| ring.poly(&half, &control).expect("nothing cancels this"));
             seconds(|| ring.poly_mul(&a, &b, &control))
         }
         "lll" => seconds(|| {

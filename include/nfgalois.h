@@ -1814,6 +1814,9 @@ nfg_status nfg_solution_is_solvable(const nfg_solution *solution, int32_t *solva
  */
 nfg_status nfg_solution_obstacles(const nfg_solution *solution, nfg_text **names);
 
+/**
+ * The number of radicals.
+ */
 nfg_status nfg_solution_radical_count(const nfg_solution *solution, int64_t *count);
 
 /**

@@ -204,6 +204,8 @@ impl<'a> Remainders<'a> {
         Ok(low)
     }
 
+    /// The same at a leaf. Each residue is first multiplied by the inverse of the other primes, so that the sum
+    /// of the residues times the cofactors is right modulo each. Eight integers are made at once.
     fn leaf_sums(
         &self,
         [multiplier, others]: [&Integer; 2],

@@ -55,6 +55,7 @@ impl CyclicFixedField {
             let house = bound::value_bound(&summand, completion.radius) + (order as f64).log2();
             let bits = house * degree as f64 + (t.degree() as f64).log2() + bound::MARGIN;
             let algebra = completion.algebra(bits, control)?;
+            // β = Σ_k A(σ^k α), at the precision that the coefficients of its polynomial need.
             let mut generator: Vec<Element> = algebra.quotients.iter().map(|quotient| quotient.zero()).collect();
             let coefficients = algebra.ring.poly(&summand, control)?;
             for conjugate in &conjugates {
@@ -65,6 +66,7 @@ impl CyclicFixedField {
                 }
             }
             let polynomial = characteristic_polynomial(&algebra, &generator, degree, order, control)?;
+            // β lies in the fixed field, and generates it exactly if that polynomial has no repeated root.
             if factor::is_squarefree(&polynomial, control)? {
                 let smaller = with_roots_divided(&polynomial, order as u32);
                 let (polynomial, divisor) = smaller.map_or((polynomial, 1), |smaller| (smaller, order as u32));

@@ -82,6 +82,7 @@ pub extern "C" fn nfg_solution_obstacles(
     answer(names, || Ok(given(solution)?.obstacles().join(" ")))
 }
 
+/// The number of radicals.
 #[unsafe(no_mangle)]
 pub extern "C" fn nfg_solution_radical_count(
     solution: Option<&nfg_solution>,

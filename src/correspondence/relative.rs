@@ -34,12 +34,14 @@ impl Correspondence<'_> {
         let (ring, roots) = (&roots.ring, &roots.values);
         control.reserve(2.0 * (m * group.order()) as f64 * ring.residue_bytes(), "the relative factors")?;
 
+        // The conjugates of γ are known as their multiples by d.
         let inverse = generator.reduced.divisor.clone().invert(ring.modulus()).expect("p does not divide d");
         let inverse = ring.integer(&inverse);
         let conjugates: Vec<Residue> = multiples.iter().map(|value| ring.mul(value, &inverse)).collect();
         let fractions = PartialFractions::with_roots(ring, &conjugates, control)?;
         let (members, representatives) = (h.elements(), group.cosets(h).representatives);
         let numerators = |factor: usize| {
+            // Column k gets the coefficient of x^k at each embedding of L, in the order of the conjugates of γ.
             let mut columns = vec![Vec::with_capacity(m); degree];
             for i in generator.trace.leaders.iter().map(|&leader| group.mul(group.inverse(generator.twist), leader)) {
                 let root = |&h: &usize| roots[group.mul(group.mul(representatives[factor], h), i)].clone();
@@ -51,6 +53,7 @@ impl Correspondence<'_> {
         };
         let cost = (group.order() * (degree + 2 * m)) as f64 * ring.product_ns();
         let numerators: Vec<ZPoly> = control.map(m, cost, numerators)?.into_iter().flatten().collect();
+        // If H is trivial then γ = α, and the field may know 1/T′ already.
         let coefficients = match degree {
             1 => self.field.divide(&numerators, control)?,
             _ => arith::multiply_all_modulo(

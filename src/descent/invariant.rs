@@ -64,6 +64,7 @@ impl LayerInvariant {
     ) -> Result<Option<Self>> {
         let (mut large, mut small) =
             (truncated(group, &layers[last], control)?, truncated(subgroup, &layers[last], control)?);
+        // `large` and `small` are the stabilizers of the object so far, in G and in H.
         let mut object = Vec::new();
         loop {
             let differs =
@@ -84,6 +85,7 @@ impl LayerInvariant {
             (large, small) = (next_large, next_small);
         }
 
+        // The H-orbit of the object. Each of its members lists the place of each mark in that mark's own orbit.
         let generators: Vec<_> = subgroup.generators_in(0..layers[last].depths.end).collect();
         let mut orbits = Vec::new();
         for (number, mark) in &object {

@@ -83,6 +83,7 @@ impl Brackets {
 
         let guesses = (s as f64).powi(moves.len() as i32);
         factors.raise(factors.generic_bound() + guesses.log2() + CONFIDENCE_BITS, control)?;
+        // Modulo each factor, the lift is one of the s maps σ^k·τ. All of them are lifted, once for every guess.
         let sigma = element(&self.sigma);
         let with_sigma = frobenius.modulus.composer(&sigma, s);
         let mut starts = vec![frobenius.powers[exponent % frobenius.order()].clone()];
@@ -90,6 +91,7 @@ impl Brackets {
             control.check()?;
             starts.push(with_sigma.apply(&starts[starts.len() - 1]));
         }
+        // An image of x modulo one factor is a root of another, which its mark proposes.
         let factor_of: HashMap<_, _> =
             factors.reduced.iter().zip(0..).map(|(factor, j)| (mark(factor, &factor.x()), j)).collect();
         let root_at = |task: usize| {
@@ -105,6 +107,8 @@ impl Brackets {
         let images: Vec<Vec<&Element>> = lifted.chunks(s).map(|row| row.iter().collect()).collect();
         let weights = factors.weights(&factors.generic_form(effort), &images, control)?;
         let knapsack = ChoiceKnapsack::new(factors.ring(), weights, factors.generic_bound(), effort);
+        // A guess chooses one map at each factor. It is taken if the trace that they add up to is a small integer,
+        // and the certificate has the last word.
         for guess in 0..guesses as usize {
             control.check()?;
             let brackets: Vec<usize> = (0..moves.len()).map(|k| guess / s.pow(k as u32) % s).collect();

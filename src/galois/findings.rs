@@ -78,14 +78,18 @@ impl Findings {
         let mut group = Generators::among(n, known.iter().map(|diagonal| diagonal.perm.clone()));
         let mut findings = Self { diagonals: known, ..Self::default() };
         let mut samples = Samples::new(level, local::suitable_fields(level, index + 8 * effort as usize), control);
+        // Estimated nanoseconds; primes since the last new automorphism; primes that a Galois field seldom has.
         let (mut spent, mut misses, mut oddities) = (0.0, 0, 0);
+        // How many primes of each order of Frobenius have looked worth a search.
         let mut turns = vec![0usize; n + 1];
         let share = if forces_normal_subgroup(n) { SURE_SEARCH_SHARE } else { SEARCH_SHARE };
         for tries in 0..widened(40 * n, effort) {
+            // One automorphism is enough to pass to its fixed field, unless that field is still large.
             let enough = match group.order() {
                 1 => tries >= 4 && spent > findings.relations_cost(level) * share,
                 order => n / order < LARGE_QUOTIENT || misses >= 4,
             };
+            // With none found, the relations will be needed, and a few more primes may make them cheaper.
             let is_choosing = group.order() == 1
                 && tries < CHOICE_TRIES
                 && tries as f64 * prime_ns(n) < findings.relations_cost(level) * CHOICE_SHARE;
@@ -112,6 +116,7 @@ impl Findings {
             misses += 1;
             let budget = findings.relations_cost(level).min(relations::cost(level, frobenius.order())) * KNAPSACK_SHARE;
             let search = DiagonalSearch { level, split, frobenius: &frobenius, budget, effort, control };
+            // The test modulo p is cheap. The search that lifts is not, so it is rationed.
             let mut found = if enough { None } else { search.central_modulo_p() };
             let orders = if enough || found.is_some() { Vec::new() } else { search.plausible_orders() };
             let turn = &mut turns[frobenius.order()];

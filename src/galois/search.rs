@@ -60,7 +60,7 @@ impl<'a> TowerSearch<'a> {
     fn solve(&mut self, index: usize, known: Vec<Diagonal>, first: Option<FrobeniusPowers>) -> Result<Option<Table>> {
         let degree = self.tower.levels()[index].degree();
         if degree == 1 {
-            return Ok(Table::from_regular(1, &[], self.control)?);
+            return Table::from_regular(1, &[], self.control);
         }
         if small::serves(degree, !known.is_empty()) {
             return self.solve_small(index, known);

@@ -244,6 +244,8 @@ impl Tower {
         };
         let mut random = Random::new(count as u64);
         let mut constants = (0..).map(|k: i64| if k % 2 == 0 { -k / 2 } else { k / 2 + 1 });
+        // Sums of a polynomial A over the roots of T in a block separate the blocks for most A of high enough degree.
+        // Products of c − β over a block are tried first once they are about as small.
         for degree in 1..=top.degree() + 8 {
             control.check()?;
             let mut forms = Vec::new();

@@ -142,8 +142,10 @@ impl NumberedRoots<'_> {
         let equation =
             ZPoly::new(if *d == 1 { vec![(-1).into(), 1.into()] } else { vec![-d.clone(), 0.into(), 1.into()] });
         let Some(deltas) = ring.all_root_cycles(&equation, control)? else { return Ok(None) };
+        // If δ is not in Z_p, Frobenius negates it, and so negates χ.
         let (delta, sign, mut table) = (&deltas[0][0], if deltas[0].len() == 2 { -1 } else { 1 }, vec![0; n * n * n]);
         for cycle in self.frobenius.cycles() {
+            // F is evaluated one variable at a time, at the first root of each cycle. Frobenius gives the other rows.
             let first = |place: usize| {
                 let in_x: Vec<_> = (0..n).map(|a| coefficient([a, place % n, place / n])).collect();
                 control.check().map(|()| ring.combine(&in_x, &self.powers[cycle[0]]))
@@ -156,6 +158,7 @@ impl NumberedRoots<'_> {
                 for l in (0..n).filter(|&l| l != cycle[0] && l != j) {
                     let (found, unit) =
                         (ring.dot(&in_z, &self.powers[l], control)?, ring.mul(&part, &self.slopes[l], control)?);
+                    // If two of the three cases hold, the ring has too few digits to tell them apart.
                     let value = match [ring.add(&found, &unit).is_zero(), found.is_zero(), found == unit] {
                         [true, false, false] => -1,
                         [false, true, false] => 0,

@@ -67,6 +67,7 @@ impl ConfigurationTest {
         let (side, count) = (self.splitting.rows().clone(), sets.len() as f64);
         let size = bound::value_bound(&family.summand, side.radius) + (sets[0].len() as f64).log2();
 
+        // A cheap filter: if the group keeps the family, a sum of powers of its values is a small integer.
         let power_bits = 2f64.powi(SQUARINGS) * size + count.log2() + 1.0;
         let place = &family.place;
         let (basis, roots) = self.roots(place.reading_bits(power_bits, control)? + SPARE_BITS, control)?;
@@ -81,6 +82,7 @@ impl ConfigurationTest {
         }
 
         control.phase("proving the geometry of the roots")?;
+        // S is only guessed from its residue. The proof is in `keeps_incidence`.
         let radius = size + place.slope_size();
         let bits = coefficient_bits(sets.len(), radius);
         control.reserve(count * count.log2() * bits, "the polynomial of a family of sets")?;

@@ -25,6 +25,7 @@ pub(super) fn product_group(factors: &[ZPoly], scale: &Integer, control: &Contro
     let field = Scan::new(&polynomial).working_prime(most_cosets, 0.0, control)?;
     let mut roots = LiftableRoots::new(&polynomial, field, control)?;
 
+    // The group of each factor, all at one prime, so that their roots can be compared.
     let mut parts = Vec::new();
     for (factor, descent) in factors.iter().zip(&descents) {
         let places = roots.of_divisor(factor);
@@ -43,6 +44,8 @@ pub(super) fn product_group(factors: &[ZPoly], scale: &Integer, control: &Contro
     let (first, factor, places) = &parts[0];
     let (mut known, mut places) = ((*factor).clone(), places.clone());
     let (mut generators, mut order): (Vec<_>, _) = (first.generators().collect(), first.order());
+    // The factors join one at a time, the largest group first. The group of those so far and one more lies in
+    // the direct product of the two, and maps onto each.
     for (group, factor, more) in &parts[1..] {
         let offset = places.len();
         places.extend(more);

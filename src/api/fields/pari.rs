@@ -35,6 +35,7 @@ impl PariComponents {
 }
 
 impl Galois {
+    /// The modulus p^e, the roots modulo it, and d times the inverse of their Vandermonde matrix.
     pub(crate) fn pari_components(&self, options: &Options) -> Result<PariComponents> {
         let (field, control, n) = (self.field(), options.control(), self.degree());
         let (t, input) = (field.polynomial(), self.polynomial().value());
@@ -43,6 +44,7 @@ impl Galois {
         }
         let inverse = field.derivative_inverse(&control)?;
         let [for_embeddings, for_polynomials] = pari_precisions(t, inverse.numerator(), field.root_bound());
+        // d starts as the denominator of 1/T′. A factor is dropped from it only where that shortens the modulus much.
         let shrinks = for_embeddings > WORTH_SHRINKING * for_polynomials.max(LEAST_SHRUNK_BITS);
         let spare = if shrinks { spare_factor(t, inverse, &control)? } else { Integer::from(1) };
         let denominator = Integer::from(inverse.denominator().div_exact_ref(&spare));

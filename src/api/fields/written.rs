@@ -36,6 +36,8 @@ impl WrittenField {
     pub fn parse(text: &str, options: &Options) -> Result<Self> {
         let (control, mut field) = (options.control(), Self::default());
         let inner = inside_rationals(text);
+        // Most fields are one polynomial. Otherwise its `fault` is kept, in case the text is no list either.
+        // A lone `I` reads as a polynomial of degree 1, but means √−1.
         let fault = match Polynomial::parse(text, options) {
             _ if inner.is_some() => None,
             Ok(linear) if linear.degree() == Some(1) && (linear.variable() == "I" || text.trim() == "i") => None,
@@ -51,6 +53,7 @@ impl WrittenField {
         };
         let items = if inner == Some("") { Vec::new() } else { items(inner.unwrap_or(text)) };
         for item in &items {
+            // An item with one new variable is the polynomial of a step. One with none is a number to adjoin.
             let known = field.names();
             let mut symbols = text::find_symbols(item, &known, &options.limits, &control)?;
             let is_new = |s: &mut FieldSymbol| {

@@ -78,6 +78,7 @@ impl LiftedFactors {
     pub fn raise_to(&mut self, exponent: u32, control: &Control) -> Result<()> {
         let (n, bits) = (self.polynomial.degree(), f64::from(exponent) * f64::from(self.ring.prime()).log2());
         control.reserve(n as f64 * (4.0 + (n as f64).log2()) * (150.0 + bits / 2.0), "the p-adic factors")?;
+        // A lone factor is the polynomial itself.
         if let [factor] = &self.factors[..]
             && factor.len() == n + 1
             && *self.polynomial.leading() == 1
@@ -86,6 +87,7 @@ impl LiftedFactors {
             self.factors = vec![self.ring.poly(&self.polynomial, control)?];
             return Ok(());
         }
+        // Factors of one degree may go all the way in the lanes, which leaves the loop below no step.
         let (count, degree) = (self.slopes.len(), self.slopes.first().map_or(0, Vec::len));
         if exponent > self.ring.exponent() && degree > 0 && self.slopes.iter().all(|slope| slope.len() == degree) {
             let ring = Ring::new(self.ring.prime(), exponent);
@@ -97,6 +99,8 @@ impl LiftedFactors {
                 self.ring = ring;
             }
         }
+        // Each step doubles the digits, from P to at most P². For a factor F of T, let s be 1/T′ modulo F. Newton's step
+        // for the inverse takes s to 2s − s²·T′, and then F gains P·(e·s·F′ mod F), where e = (T mod F)/P.
         for next in self.ring.ladder(exponent) {
             let current = &self.ring;
             let factors: Vec<_> = self.factors.iter().map(|factor| next.widen_all(factor, current)).collect();

@@ -70,6 +70,7 @@ impl SplitRoots {
     pub fn within(&mut self, ring: &Ring, control: &Control) -> Result<Vec<Residue>> {
         let n = self.polynomial.degree();
         control.reserve((8.0 + 2.0 * (n as f64).log2()) * n as f64 * ring.residue_bytes(), "the p-adic roots")?;
+        // The lanes, where they are faster, lift the factors x − root all the way, and leave the loop no step.
         if ring.exponent() > self.ring.exponent()
             && let Some(batch) = LaneBatch::if_faster(ring, 1, self.roots.len(), n, control)
         {
@@ -80,6 +81,7 @@ impl SplitRoots {
             self.slopes = lifted.into_iter().skip(1).step_by(2).collect();
             self.ring = ring.clone();
         }
+        // Each step doubles the digits: the slope s becomes 2s − s²·T′(r), and the root r becomes r − s·T(r).
         for next in self.ring.ladder(ring.exponent()) {
             let current = &self.ring;
             let count = self.roots.len();

@@ -250,6 +250,8 @@ impl PermGroup {
         Ok(true)
     }
 
+    /// Adds a generator that fixes the first `depth` points of the base, and extends the orbits that it acts on.
+    /// `order` stays the product of the lengths of the orbits.
     fn insert(&mut self, generator: Perm, depth: usize, control: &Control) -> Result<()> {
         let (degree, point, newest) = (self.degree(), self.base[depth], self.generators.len());
         self.generators.push(generator);
