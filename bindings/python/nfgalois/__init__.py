@@ -22,7 +22,7 @@ from ._errors import (
 from ._fields import (
     AbsoluteField,
     Automorphisms,
-    Splitting,
+    SplittingField,
     automorphism_group,
     factor,
     galoisconj,
@@ -41,10 +41,11 @@ from ._native import Options
 from ._native import library as _library
 from ._polgalois import PadicRoots, PolynomialGroup, polgalois
 from ._polynomials import Polynomials, Text
+from ._presentation import Presentation
 from ._radicals import Radical, Solution, solve
-from ._stored import restore
-from ._structure import Abelian, Centre, Nilpotent, abelian, centre, nilpotent
-from ._subfields import Lattice, Subfield, nfsubfields, subfield_lattice
+from ._stored import restore as _restore
+from ._structure import Abelian, CentralElement, Centre, Nilpotent, ResidueRoots, abelian, centre, nilpotent
+from ._subfields import Subfield, Subfields, nfsubfields, subfield_lattice
 
 __version__: str = _library.nfg_version().decode()
 
@@ -54,6 +55,7 @@ __all__ = [
     "Automorphisms",
     "BadInputError",
     "CancelledError",
+    "CentralElement",
     "Centre",
     "Error",
     "FixedField",
@@ -62,7 +64,6 @@ __all__ = [
     "Galois",
     "Group",
     "InternalError",
-    "Lattice",
     "LimitError",
     "Nilpotent",
     "NotGaloisError",
@@ -70,13 +71,16 @@ __all__ = [
     "PadicRoots",
     "PolynomialGroup",
     "Polynomials",
+    "Presentation",
     "Radical",
     "Ramification",
     "ReducibleError",
+    "ResidueRoots",
     "Solution",
-    "Splitting",
+    "SplittingField",
     "StoredResultError",
     "Subfield",
+    "Subfields",
     "Subgroup",
     "Text",
     "TimeLimitError",
@@ -97,12 +101,22 @@ __all__ = [
     "permutation_group",
     "polcompositum",
     "polgalois",
-    "restore",
     "rnfequation",
     "solve",
     "subfield_lattice",
 ]
 
 # Pickles name these, and must not depend on the files that they are in.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
+for _named in *map(globals().get, __all__), _restore:
+    _named.__module__ = __name__
+
+
+def _pickled_name(name: str) -> object:
+    """Pickles also name these two, which are no part of the interface."""
+    if name not in ("restore", "Splitting"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _restore if name == "restore" else SplittingField
+
+
+# A type checker that saw a plain definition would accept any attribute.
+globals()["__getattr__"] = _pickled_name

@@ -1,7 +1,5 @@
 """An exception class for each status of the library."""
 
-from typing import Any
-
 
 class Error(Exception):
     """Any failure of nfgalois."""
@@ -18,7 +16,7 @@ class ReducibleError(Error, ValueError):
     """The polynomial must be irreducible, and is not."""
 
     #: A proper factor over Q, as text, if one is known.
-    factor: Any = None
+    factor: str | None = None
 
 
 class NotGaloisError(Error, ValueError):

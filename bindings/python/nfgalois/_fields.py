@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from ._groups import Group
 from ._native import Options, call
 from ._polynomials import KindOver, Polynomial, Polynomials, read, read_maybe_over, read_over
-from ._stored import Recipe
+from ._stored import Record, begin
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -28,14 +29,16 @@ class AbsoluteField(NamedTuple):
     root: Polynomial
 
 
-class Splitting(NamedTuple):
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SplittingField(Record):
     """A polynomial of a splitting field, and the roots of the input as polynomials in its root."""
 
     polynomial: Polynomial
+    #: None, unless `nfsplitting` was asked for them.
     roots: Polynomials | None
 
 
-def galoisconj(f: Polynomial, *, over: Polynomial | None = None, **options: Unpack[Options]) -> Polynomials:
+def galoisconj(f: Polynomial, /, *, over: Polynomial | None = None, **options: Unpack[Options]) -> Polynomials:
     """The automorphisms of the field of an irreducible polynomial, each as the image of its root.
 
     >>> galoisconj("x^4 - 10*x^2 + 1")
@@ -47,7 +50,9 @@ def galoisconj(f: Polynomial, *, over: Polynomial | None = None, **options: Unpa
     )
 
 
-def automorphism_group(f: Polynomial, *, over: Polynomial | None = None, **options: Unpack[Options]) -> Automorphisms:
+def automorphism_group(
+    f: Polynomial, /, *, over: Polynomial | None = None, **options: Unpack[Options]
+) -> Automorphisms:
     """The same automorphisms with their group, which acts on its own elements."""
     handle, kind = read_maybe_over(f, over, options)
     if isinstance(kind, KindOver):
@@ -58,8 +63,8 @@ def automorphism_group(f: Polynomial, *, over: Polynomial | None = None, **optio
             call("nfg_automorphisms_to_group", found),
             call("nfg_automorphisms_conjugates", found, options),
         )
-    recipe: Recipe = (("automorphism_group", (f,), {"over": over, **options}), ("group", None, {}))
-    return Automorphisms(Group(group, kind, recipe), kind.write_all(conjugates, options))
+    recipe = (*begin("automorphism_group", f, options, over), ("group", None, {}))
+    return Automorphisms(Group._of(group, kind, recipe), kind.write_all(conjugates, options))
 
 
 def nfisincl(source: Polynomial, target: Polynomial, **options: Unpack[Options]) -> Polynomials:
@@ -75,7 +80,7 @@ def nfisisom(source: Polynomial, target: Polynomial, **options: Unpack[Options])
 
 
 def factor(
-    f: Polynomial, *, over: Polynomial | None = None, **options: Unpack[Options]
+    f: Polynomial, /, *, over: Polynomial | None = None, **options: Unpack[Options]
 ) -> list[tuple[Polynomial, int]]:
     """The monic irreducible factors, each with its multiplicity."""
     handle, kind = read_maybe_over(f, over, options)
@@ -83,7 +88,7 @@ def factor(
     return list(zip(kind.write_all(factors, options), multiplicities, strict=True))
 
 
-def nffactor(field: Polynomial, f: Polynomial, **options: Unpack[Options]) -> list[tuple[Polynomial, int]]:
+def nffactor(field: Polynomial, f: Polynomial, /, **options: Unpack[Options]) -> list[tuple[Polynomial, int]]:
     """`factor` over a number field, with PARI's order of the arguments.
 
     >>> nffactor("a^2 - 2", "x^4 + 1")
@@ -92,13 +97,13 @@ def nffactor(field: Polynomial, f: Polynomial, **options: Unpack[Options]) -> li
     return factor(f, over=field, **options)
 
 
-def nfroots(field: Polynomial, f: Polynomial, **options: Unpack[Options]) -> Polynomials:
+def nfroots(field: Polynomial, f: Polynomial, /, **options: Unpack[Options]) -> Polynomials:
     """The distinct roots of `f` in a number field, in the type of `field`."""
     handle, kind = read_over(f, field, options)
     return kind.field.write_all(call("nfg_nfroots", handle, options), options)
 
 
-def rnfequation(field: Polynomial, f: Polynomial, **options: Unpack[Options]) -> AbsoluteField:
+def rnfequation(field: Polynomial, f: Polynomial, /, **options: Unpack[Options]) -> AbsoluteField:
     """The extension of a number field by a root of the irreducible `f`, as a field over Q."""
     handle, kind = read_over(f, field, options)
     return AbsoluteField(*(kind.own.write(part, options) for part in call("nfg_rnfequation", handle, options)))
@@ -112,8 +117,8 @@ def polcompositum(first: Polynomial, second: Polynomial, **options: Unpack[Optio
 
 
 def nfsplitting(
-    f: Polynomial, *, over: Polynomial | None = None, roots: bool = False, **options: Unpack[Options]
-) -> Splitting:
+    f: Polynomial, /, *, over: Polynomial | None = None, roots: bool = False, **options: Unpack[Options]
+) -> SplittingField:
     """The splitting field of any polynomial. Its `roots` may take far longer, and so come only on request."""
     handle, kind = read_maybe_over(f, over, options)
     if isinstance(kind, KindOver):
@@ -122,6 +127,7 @@ def nfsplitting(
     else:
         field = call("nfg_nfsplitting", handle, options)
         polynomial, name = call("nfg_splitting_field_polynomial", field), "nfg_splitting_field_roots"
-    return Splitting(
-        kind.write(polynomial, options), kind.write_all(call(name, field, options), options) if roots else None
+    return SplittingField(
+        polynomial=kind.write(polynomial, options),
+        roots=kind.write_all(call(name, field, options), options) if roots else None,
     )

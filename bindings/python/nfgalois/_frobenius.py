@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import lcm
 from typing import Any, NamedTuple
 
 from ._native import call
@@ -12,6 +13,23 @@ class FrobeniusClass(NamedTuple):
 
     permutation: list[int]
     size: int
+
+    @property
+    def cycle_type(self) -> list[int]:
+        """The lengths of the cycles of its elements, in increasing order."""
+        unseen, lengths = set(self.permutation), []
+        while unseen:
+            point, length = unseen.pop(), 1
+            while (point := self.permutation[point]) in unseen:
+                unseen.remove(point)
+                length += 1
+            lengths.append(length)
+        return sorted(lengths)
+
+    @property
+    def element_order(self) -> int:
+        """The order of its elements."""
+        return lcm(*self.cycle_type)
 
 
 class FrobeniusTally(NamedTuple):

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from ._errors import BadInputError
 from ._frobenius import FrobeniusTally, read_tally
 from ._groups import Group, Subgroup, rows
-from ._native import Options, call
-from ._polynomials import Polynomial, Polynomials, read
-from ._stored import Result, stored
-from ._subfields import Lattice
+from ._native import Handle, Options, call
+from ._polynomials import Keywords, Polynomial, Polynomials, read, read_element
+from ._stored import Record, Result, begin, stored
+from ._subfields import Subfields
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class Ramification(NamedTuple):
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Ramification(Record):
     """The numbers and the groups of one prime ideal above a prime, in a Galois field."""
 
     ramification_index: int
@@ -23,11 +26,17 @@ class Ramification(NamedTuple):
     prime_count: int
     #: The exponent of the prime in the discriminant of the field.
     discriminant_exponent: int
+    #: The least element that acts as the p-th power modulo the ideal.
     frobenius: int
-    decomposition: Subgroup
-    inertia: Subgroup
+    decomposition_group: Subgroup
+    inertia_group: Subgroup
     #: G_0, G_1, … in the lower numbering, ending before the first trivial group.
     groups: list[Subgroup]
+
+    @property
+    def orders(self) -> list[int]:
+        """The orders of those groups."""
+        return [group.order for group in self.groups]
 
 
 class FixedField(Result):
@@ -39,12 +48,17 @@ class FixedField(Result):
     @stored
     def polynomial(self) -> Polynomial:
         """The minimal polynomial of a generator."""
-        return self._kind.write(call("nfg_fixed_field_polynomial", self._handle), {})
+        return self._kind.write(call("nfg_fixed_field_polynomial", self._handle), self._options)
+
+    @stored
+    def degree(self) -> int:
+        """Its degree over Q, which is the index of the subgroup."""
+        return int(call("nfg_subgroup_index", call("nfg_fixed_field_subgroup", self._handle)))
 
     @stored
     def embedding(self) -> Polynomial:
         """That generator, as a polynomial in the root of the Galois field."""
-        return self._kind.write(call("nfg_fixed_field_embedding", self._handle), {})
+        return self._kind.write(call("nfg_fixed_field_embedding", self._handle), self._options)
 
     def factors(self, **options: Unpack[Options]) -> list[list[Polynomial]]:
         """The factors of the Galois field's polynomial over this one. Each is the list of its coefficients, constant
@@ -62,7 +76,7 @@ class Galois(Result):
     @stored
     def polynomial(self) -> Polynomial:
         """The polynomial that was given."""
-        return self._kind.write(call("nfg_galois_polynomial", self._handle), {})
+        return self._kind.write(call("nfg_galois_polynomial", self._handle), self._options)
 
     @stored
     def degree(self) -> int:
@@ -77,18 +91,18 @@ class Galois(Result):
     @stored
     def residues(self) -> list[int]:
         """The roots modulo p."""
-        return self.roots(1)
+        return self.roots(1, **self._options)
 
     @stored
     def group(self) -> Group:
         """The Galois group."""
-        return Group(call("nfg_galois_group", self._handle), self._kind, self._then("group"))
+        return Group._of(call("nfg_galois_group", self._handle), self._kind, self._then("group"))
 
     def roots(self, precision: int, **options: Unpack[Options]) -> list[int]:
         """The roots modulo p to this power."""
         return list(call("nfg_galois_roots", self._handle, precision, options))
 
-    def conjugate(self, a: int, **options: Unpack[Options]) -> Polynomial:
+    def conjugate(self, a: int, /, **options: Unpack[Options]) -> Polynomial:
         """The polynomial of an element, as `galoispermtopol`."""
         return self._kind.write(call("nfg_galoispermtopol", self._handle, a, options), options)
 
@@ -96,9 +110,14 @@ class Galois(Result):
         """The polynomials of all the elements."""
         return self._kind.write_all(call("nfg_galois_conjugates", self._handle, options), options)
 
-    def apply(self, a: int, value: Polynomial, **options: Unpack[Options]) -> Polynomial:
-        """The image under an element of a polynomial in the root."""
-        return self._kind.write(call("nfg_galois_apply", self._handle, a, read(value, options)[0], options), options)
+    def _element(self, value: Polynomial, options: Keywords) -> Handle:
+        return read_element(value, call("nfg_galois_polynomial", self._handle), options)
+
+    def apply(self, a: int, value: Polynomial, /, **options: Unpack[Options]) -> Polynomial:
+        """The image under an element of a number of the field: a polynomial in the root, or a constant."""
+        return self._kind.write(
+            call("nfg_galois_apply", self._handle, a, self._element(value, options), options), options
+        )
 
     def frobenius(self, prime: int, **options: Unpack[Options]) -> int:
         """A Frobenius element at an unramified prime."""
@@ -113,39 +132,50 @@ class Galois(Result):
         if value is None:
             found = call("nfg_galois_ramification", self._handle, [prime], options)
         else:
-            found = call("nfg_idealramgroups", self._handle, [prime], read(value, options)[0], options)
+            found = call("nfg_idealramgroups", self._handle, [prime], self._element(value, options), options)
         count = len(call("nfg_ramification_orders", found))
         groups = [self.group._subgroup(call("nfg_ramification_group", found, i)) for i in range(count + 1)]
         return Ramification(
-            call("nfg_ramification_index", found),
-            call("nfg_ramification_residue_degree", found),
-            call("nfg_ramification_prime_count", found),
-            call("nfg_ramification_discriminant_exponent", found),
-            call("nfg_ramification_frobenius", found),
-            self.group._subgroup(call("nfg_ramification_decomposition_group", found)),
-            groups[0],
-            groups[:count],
+            ramification_index=call("nfg_ramification_index", found),
+            residue_degree=call("nfg_ramification_residue_degree", found),
+            prime_count=call("nfg_ramification_prime_count", found),
+            discriminant_exponent=call("nfg_ramification_discriminant_exponent", found),
+            frobenius=call("nfg_ramification_frobenius", found),
+            decomposition_group=self.group._subgroup(call("nfg_ramification_decomposition_group", found)),
+            inertia_group=groups[0],
+            groups=groups[:count],
         )
+
+    def _own(self, subgroup: Subgroup) -> Handle:
+        if not isinstance(subgroup, Subgroup):
+            raise TypeError(f"this takes a Subgroup, such as group.subgroup gives, not {type(subgroup).__name__}")
+        if subgroup.parent != self.group:
+            raise BadInputError("the subgroup belongs to another group than that of this field")
+        # The handle of a subgroup from a pickle would cost a computation of the whole field.
+        return self.group.subgroup(subgroup.generators)._handle
 
     def fixed_field(self, subgroup: Subgroup, **options: Unpack[Options]) -> FixedField:
         """The field that a subgroup of `group` fixes, as `galoisfixedfield`."""
-        # A subgroup that was stored apart from the field has a group of its own, with the same numbers.
-        own = subgroup if subgroup._recipe[0] != self._recipe[0] else self.group.subgroup(subgroup.generators)
-        handle = call("nfg_galoisfixedfield", self._handle, own._handle, options)
-        return FixedField(handle, self._kind, self._then("fixed_field", (subgroup,), options))
+        handle = call("nfg_galoisfixedfield", self._handle, self._own(subgroup), options)
+        return FixedField._of(handle, self._kind, self._then("fixed_field", (subgroup,), options))
 
-    def subfields(self, **options: Unpack[Options]) -> Lattice:
+    def fixed_polynomial(self, subgroup: Subgroup, **options: Unpack[Options]) -> Polynomial:
+        """The polynomial of that field alone, which is much cheaper than its embedding."""
+        handle = call("nfg_galois_fixed_polynomial", self._handle, self._own(subgroup), options)
+        return self._kind.write(handle, options)
+
+    def subfields(self, **options: Unpack[Options]) -> Subfields:
         """The lattice of subfields, as `galoissubfields`."""
-        return Lattice(
+        return Subfields._of(
             call("nfg_galoissubfields", self._handle, options), self._kind, self._then("subfields", (), options)
         )
 
 
-def galoisinit(f: Polynomial, **options: Unpack[Options]) -> Galois:
+def galoisinit(f: Polynomial, /, **options: Unpack[Options]) -> Galois:
     """The field of an irreducible polynomial with its group, if it is Galois.
 
     >>> galoisinit("x^6 + 108").group.name
     'S3'
     """
     handle, kind = read(f, options)
-    return Galois(call("nfg_galoisinit", handle, options), kind, (("galoisinit", (f,), options),))
+    return Galois._of(call("nfg_galoisinit", handle, options), kind, begin("galoisinit", f, options))

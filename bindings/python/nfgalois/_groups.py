@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from operator import index
 from typing import TYPE_CHECKING, Any, Literal
 
 from ._errors import BadInputError
-from ._native import Options, call
+from ._native import Handle, Options, call, format_number
 from ._polynomials import LISTS
-from ._stored import Result, stored
+from ._presentation import Presentation
+from ._stored import Result, begin, follow, stored
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -42,9 +44,9 @@ def sage_group(degree: int, generators: list[list[int]]) -> Any:
 
 class Group(Result):
     """A group of permutations of the points from 0. Its elements are the numbers below its order, and 0 is the
-    identity. Products compose as functions do."""
+    identity. Products compose as functions do. Two groups are equal if they have the same permutations."""
 
-    _choices = ("generators", "permutations")
+    _choices = ("generators", "generator_permutations")
     _shown = ("order", "degree")
 
     @stored
@@ -63,7 +65,7 @@ class Group(Result):
         return list(call("nfg_group_generators", self._handle))
 
     @stored
-    def permutations(self) -> list[list[int]]:
+    def generator_permutations(self) -> list[list[int]]:
         """The images of the points under each generator."""
         return [self.permutation(a) for a in self.generators]
 
@@ -90,14 +92,29 @@ class Group(Result):
     @stored
     def name(self) -> str:
         """A name in GAP's notation. Different groups may share one."""
-        return str(call("nfg_group_name", self._handle, {}))
+        return str(call("nfg_group_name", self._handle, self._options))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Group):
+            return NotImplemented
+        if (self.degree, self.order) != (other.degree, other.order):
+            return False
+        if self is other or self._original("generator_permutations") == other._original("generator_permutations"):
+            return True
+        try:
+            return [self.element(images) for images in other.generator_permutations] == other.generators
+        except BadInputError:
+            return False
+
+    def __hash__(self) -> int:
+        return hash((self.degree, self.order))
 
     def identify(self) -> tuple[int, int]:
         """The order and the index in the Small Groups library, to order 143, as `galoisidentify`."""
         order, number = call("nfg_galoisidentify", self._handle)
         return order, number
 
-    def permutation(self, a: int) -> list[int]:
+    def permutation(self, a: int, /) -> list[int]:
         """The images of the points under an element."""
         return list(call("nfg_group_permutation", self._handle, a))
 
@@ -105,15 +122,19 @@ class Group(Result):
         """The element that has these images."""
         return int(call("nfg_group_element", self._handle, images))
 
-    def product(self, a: int, b: int) -> int:
+    def product(self, a: int, b: int, /) -> int:
         """`a` after `b`."""
         return int(call("nfg_group_product", self._handle, a, b))
 
-    def power(self, a: int, exponent: int) -> int:
-        """`a` to any power: −1 gives the inverse."""
-        return int(call("nfg_group_power", self._handle, a, exponent % self.order))
+    def inverse(self, a: int, /) -> int:
+        """The inverse of `a`."""
+        return int(call("nfg_group_inverse", self._handle, a))
 
-    def element_order(self, a: int) -> int:
+    def power(self, a: int, exponent: int, /) -> int:
+        """`a` to any power, which may be negative."""
+        return int(call("nfg_group_power", self._handle, a, index(exponent) % self.order))
+
+    def element_order(self, a: int, /) -> int:
         """The order of `a`."""
         return int(call("nfg_group_element_order", self._handle, a))
 
@@ -125,8 +146,10 @@ class Group(Result):
         """The subgroup that these elements generate."""
         return self._subgroup(call("nfg_group_subgroup", self._handle, generators))
 
-    def _subgroup(self, handle: Any) -> Subgroup:
-        return Subgroup(handle, self._kind, self._then("subgroup", (call("nfg_subgroup_generators", handle),)))
+    def _subgroup(self, handle: Handle) -> Subgroup:
+        subgroup = Subgroup._of(handle, self._kind, self._then("subgroup", (call("nfg_subgroup_generators", handle),)))
+        subgroup.__dict__["parent"] = self
+        return subgroup
 
     def centre(self) -> Subgroup:
         """The elements that commute with all."""
@@ -140,33 +163,49 @@ class Group(Result):
         """A Sylow subgroup."""
         return self._subgroup(call("nfg_group_sylow_subgroup", self._handle, prime))
 
-    def subgroups(self, *, classes: bool = False, limit: int = ALL, **options: Unpack[Options]) -> list[Subgroup]:
-        """The first `limit` subgroups by increasing order, as `galoissubgroups`. With `classes`, one of each class."""
-        found = call("nfg_group_subgroup_classes" if classes else "nfg_galoissubgroups", self._handle, limit, options)
+    def subgroups(self, *, limit: int | None = None, **options: Unpack[Options]) -> list[Subgroup]:
+        """The subgroups by increasing order, as `galoissubgroups`: all of them, or the first `limit`."""
+        return self._subgroups(call("nfg_galoissubgroups", self._handle, ALL if limit is None else limit, options))
+
+    def subgroup_classes(self, *, limit: int | None = None, **options: Unpack[Options]) -> list[Subgroup]:
+        """As `subgroups`, with one subgroup from each conjugacy class."""
+        found = call("nfg_group_subgroup_classes", self._handle, ALL if limit is None else limit, options)
+        return self._subgroups(found)
+
+    def _subgroups(self, found: Handle) -> list[Subgroup]:
         return [self._subgroup(call("nfg_subgroups_get", found, k)) for k in range(call("nfg_subgroups_count", found))]
 
-    def presentation(self) -> str:
+    def presentation(self) -> Presentation:
         """Polycyclic generators and relations, for a solvable group."""
-        return str(call("nfg_presentation_to_text", call("nfg_group_presentation", self._handle)))
+        handle = call("nfg_group_presentation", self._handle)
+        return Presentation._of(handle, self._kind, self._then("presentation", ()))
 
-    def export(self, system: Literal["gap", "magma"] = "gap") -> str:
+    def export(self, format: Literal["gap", "magma"] = "gap") -> str:
         """The group as text for another system, on the points from 1, as `galoisexport`."""
-        return str(call("nfg_galoisexport", self._handle, EXPORTS[system]))
+        return str(call("nfg_galoisexport", self._handle, format_number(format, EXPORTS)))
 
     def to_sympy(self) -> Any:
         """SymPy's `PermutationGroup`, on the same points."""
-        return sympy_group(self.degree, self.permutations)
+        return sympy_group(self.degree, self.generator_permutations)
 
     def to_sage(self) -> Any:
         """Sage's `PermutationGroup`, on the points from 1."""
-        return sage_group(self.degree, self.permutations)
+        return sage_group(self.degree, self.generator_permutations)
 
 
 class Subgroup(Result):
-    """A subgroup of a `Group`. Its elements keep the numbers that they have there."""
+    """A subgroup of a `Group`. Its elements keep the numbers that they have there. Two subgroups are equal if they
+    have equal parents and the same elements."""
 
-    _choices = ("elements",)
+    _choices = ("elements", "parent")
     _shown = ("order", "generators")
+
+    @stored
+    def parent(self) -> Group:
+        """The group that it lies in."""
+        # It is set from the start, except in a pickle of version 1.
+        self._repeat()
+        return follow(self._recipe[:-1])  # type: ignore[no-any-return]
 
     @stored
     def order(self) -> int:
@@ -198,27 +237,40 @@ class Subgroup(Result):
         """The size of its conjugacy class."""
         return int(call("nfg_subgroup_conjugate_count", self._handle))
 
-    def __contains__(self, a: int) -> bool:
-        return a in self.elements
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.elements)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Subgroup):
+            return NotImplemented
+        return self.order == other.order and self.is_subgroup_of(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def is_subgroup_of(self, other: Subgroup, /) -> bool:
+        """Whether `other` has the same parent, and contains this subgroup."""
+        if not isinstance(other, Subgroup):
+            raise TypeError(f"this takes a Subgroup, not {type(other).__name__}")
+        return set(self.generators).issubset(other) and self.parent == other.parent
 
     def to_group(self, **options: Unpack[Options]) -> Group:
         """The subgroup as a group of its own. Its element i is `elements[i]`."""
-        return Group(
+        return Group._of(
             call("nfg_subgroup_to_group", self._handle, options), self._kind, self._then("to_group", (), options)
         )
 
     def quotient(self, **options: Unpack[Options]) -> Group:
         """The quotient by this normal subgroup, as it permutes the cosets."""
-        return Group(
+        return Group._of(
             call("nfg_subgroup_quotient", self._handle, options), self._kind, self._then("quotient", (), options)
         )
 
 
-def permutation_group(generators: Sequence[Sequence[int]], **options: Unpack[Options]) -> Group:
+def permutation_group(generators: Iterable[Iterable[int]], **options: Unpack[Options]) -> Group:
     """The group that one or more permutations generate. Each lists the images of the points from 0."""
-    if len({len(images) for images in generators}) != 1:
+    listed = [[index(k) for k in images] for images in generators]
+    if len({len(images) for images in listed}) != 1:
         raise BadInputError("there must be generators, all on the same points")
-    handle = call(
-        "nfg_group_from_permutations", [k for images in generators for k in images], len(generators[0]), options
-    )
-    return Group(handle, LISTS, (("permutation_group", ([list(images) for images in generators],), options),))
+    handle = call("nfg_group_from_permutations", [k for images in listed for k in images], len(listed[0]), options)
+    return Group._of(handle, LISTS, begin("permutation_group", listed, options))

@@ -7,8 +7,10 @@ import threading
 from array import array
 from collections.abc import Callable, Iterable, Mapping
 from ctypes import byref, c_char_p, c_double, c_int32, c_int64, c_void_p
+from functools import partial
 from operator import index
 from pathlib import Path
+from types import MethodType
 from typing import Any, TypedDict
 
 from . import _errors
@@ -25,26 +27,21 @@ WAIT_MILLISECONDS = 20
 
 
 class Options(TypedDict, total=False):
-    """The keyword options of every call that can be slow. Their defaults are those of the C library."""
+    """The keyword options of every call that can be slow. One that is absent or None has its default."""
 
-    threads: int
-    time_limit: float
-    memory_limit: int
-    degree_limit: int
-    coefficient_limit: int
-    nesting_limit: int
-    text_limit: int
-    splitting_limit: int
-    effort: int
+    threads: int | None
+    time_limit: float | None
+    memory_limit: int | None
+    degree_limit: int | None
+    coefficient_limit: int | None
+    nesting_limit: int | None
+    text_limit: int | None
+    splitting_limit: int | None
+    effort: int | None
 
 
 class Handle(c_void_p):
     """An object of the library, which is freed with this one. Each kind has a subclass."""
-
-    free: Callable[["Handle"], None]
-
-    def __del__(self) -> None:
-        self.free(self)
 
 
 HANDLES: dict[str, type[Handle]] = {}
@@ -54,7 +51,8 @@ def handle_type(kind: str) -> type[Handle]:
     if kind not in HANDLES:
         free = getattr(library, f"nfg_{kind}_free")
         free.restype = None
-        HANDLES[kind] = type(kind, (Handle,), {"free": free})
+        # This finalizer runs no Python code. A Ctrl-C that arrived in such code would be printed, and then ignored.
+        HANDLES[kind] = type(kind, (Handle,), {"__del__": property(partial(MethodType, free))})
     return HANDLES[kind]
 
 
@@ -70,17 +68,24 @@ def number(value: int) -> c_int64:
 def string(text: str) -> bytes:
     if "\0" in text:
         raise _errors.BadInputError("the text holds a null character")
-    return text.encode()
+    try:
+        return text.encode()
+    except UnicodeEncodeError:
+        raise _errors.BadInputError("the text holds a lone surrogate, which is no character") from None
+
+
+def format_number(name: str, formats: Mapping[str, int]) -> int:
+    if name not in formats:
+        raise _errors.BadInputError(f"{name!r} is no format: these are {', '.join(formats)}")
+    return formats[name]
 
 
 def address(words: "array[int]") -> c_void_p:
     return c_void_p(words.buffer_info()[0])
 
 
-def to_integers(values: Iterable[int] | None) -> Handle | None:
+def to_integers(values: Iterable[int]) -> Handle:
     """They cross in sign and words, never as decimal text."""
-    if values is None:
-        return None
     integers, sizes, words, handle = [index(value) for value in values], array("q"), array("Q"), Integers()
     for integer in integers:
         size = (integer.bit_length() + 63) // 64
@@ -134,8 +139,9 @@ class Settings:
         for key, value in options.items():
             if key not in Options.__annotations__:
                 raise TypeError(f"{key!r} is no option: these are {', '.join(Options.__annotations__)}")
-            argument = c_double(value) if key == "time_limit" else number(value)
-            check(getattr(library, f"nfg_options_set_{key}")(self.options, argument))
+            if value is not None:
+                argument = c_double(value) if key == "time_limit" else number(value)
+                check(getattr(library, f"nfg_options_set_{key}")(self.options, argument))
         self.job = call("nfg_job_new", WAIT_MILLISECONDS) if is_main else None
         call("nfg_options_set_job", self.options, self.job)
 
@@ -218,16 +224,14 @@ def call(name: str, *arguments: Any) -> Any:
 
 
 def small_polynomial(coefficients: Any) -> Handle | None:
-    """The quick way in, for integers that fit in a word."""
+    """The quick way in, for integers that fit in a word. `array` alone would also take a residue class for one."""
+    if set(map(type, coefficients)) != {int}:
+        return None
     try:
         words, handle = array("q", coefficients), POLYNOMIAL()
-    except (OverflowError, TypeError):
+    except OverflowError:
         return None
-    return (
-        handle
-        if words and not library.nfg_polynomial_from_int64(address(words), c_int64(len(words)), byref(handle))
-        else None
-    )
+    return None if library.nfg_polynomial_from_int64(address(words), c_int64(len(words)), byref(handle)) else handle
 
 
 POLYNOMIAL = handle_type("polynomial")

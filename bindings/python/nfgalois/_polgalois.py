@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
 
 from ._frobenius import FrobeniusClass, FrobeniusTally, read_tally
 from ._groups import EXPORTS, parts, rows, sage_group, sympy_group
-from ._native import Options, call
+from ._native import Options, call, format_number
 from ._polynomials import KindOver, Polynomial, read_maybe_over
-from ._stored import Result, stored
+from ._stored import Record, Result, begin, stored
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class PadicRoots(NamedTuple):
-    """Roots in Q_p[t]/(`modulus`). Each is a list of `numerators`, constant first, over the `denominator`."""
+@dataclass(frozen=True, kw_only=True, repr=False)
+class PadicRoots(Record):
+    """Roots in Q_p[t]/(`modulus`). Each is a list of coefficients, constant first, over the `denominator`."""
 
     prime: int
     modulus: list[int]
-    numerators: list[list[int]]
+    roots: list[list[int]]
     denominator: int
     #: Over a number field, the p-adic value of its generator.
     base_generator: int | None
@@ -111,16 +113,16 @@ class PolynomialGroup(Result):
         """The roots that the generators permute, to this many digits in base p."""
         found = call("nfg_polynomial_group_roots", self._handle, precision, options)
         return PadicRoots(
-            call("nfg_padic_roots_prime", found),
-            call("nfg_padic_roots_modulus", found),
-            [call("nfg_padic_roots_get", found, k) for k in range(self.degree)],
-            call("nfg_padic_roots_denominator", found)[0],
-            next(iter(call("nfg_padic_roots_base_generator", found)), None),
+            prime=call("nfg_padic_roots_prime", found),
+            modulus=call("nfg_padic_roots_modulus", found),
+            roots=[call("nfg_padic_roots_get", found, k) for k in range(self.degree)],
+            denominator=call("nfg_padic_roots_denominator", found)[0],
+            base_generator=next(iter(call("nfg_padic_roots_base_generator", found)), None),
         )
 
-    def export(self, system: Literal["gap", "magma"] = "gap") -> str:
+    def export(self, format: Literal["gap", "magma"] = "gap") -> str:
         """The group as text for another system, on the points from 1."""
-        return str(call("nfg_polynomial_group_export", self._handle, EXPORTS[system]))
+        return str(call("nfg_polynomial_group_export", self._handle, format_number(format, EXPORTS)))
 
     def to_sympy(self) -> Any:
         """SymPy's `PermutationGroup`, on the same points."""
@@ -131,7 +133,7 @@ class PolynomialGroup(Result):
         return sage_group(self.degree, self.generators)
 
 
-def polgalois(f: Polynomial, *, over: Polynomial | None = None, **options: Unpack[Options]) -> PolynomialGroup:
+def polgalois(f: Polynomial, /, *, over: Polynomial | None = None, **options: Unpack[Options]) -> PolynomialGroup:
     """The Galois group of any nonconstant polynomial, over Q or `over` a number field.
 
     >>> polgalois("x^8 - 2", over="a^2 + 2").label
@@ -139,4 +141,4 @@ def polgalois(f: Polynomial, *, over: Polynomial | None = None, **options: Unpac
     """
     handle, kind = read_maybe_over(f, over, options)
     found = call("nfg_polgalois_over" if isinstance(kind, KindOver) else "nfg_polgalois", handle, options)
-    return PolynomialGroup(found, kind, (("polgalois", (f,), {"over": over, **options}),))
+    return PolynomialGroup._of(found, kind, begin("polgalois", f, options, over))

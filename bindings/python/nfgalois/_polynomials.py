@@ -3,6 +3,7 @@
 Another system is never imported: an object of it shows that it is loaded.
 """
 
+import operator
 import re
 import sys
 from collections.abc import Mapping, Sequence
@@ -48,11 +49,21 @@ def fraction(number: Any) -> int | Fraction:
     if is_exact or (system_of(number) == "cypari2" and number.type() in ("t_INT", "t_FRAC")):
         above, below = (part() if callable(part) else part for part in (number.numerator, number.denominator))
         return Fraction(int(above), int(below))
-    raise BadInputError(f"a coefficient must be an integer or a fraction, not {str(number)[:60]}")
+    shown = "a list" if isinstance(number, (list, tuple)) else f"the {type(number).__name__} {str(number)[:60]}"
+    raise BadInputError(f"a coefficient must be an integer or a fraction, not {shown}")
 
 
 def system_of(value: Any) -> str:
     return type(value).__module__.partition(".")[0]
+
+
+def is_sage(value: Any, class_name: str) -> bool:
+    return system_of(value) == "sage" and any(base.__name__ == class_name for base in type(value).__mro__)
+
+
+def is_sage_field(value: Any) -> bool:
+    """Whether it is a number field of Sage. QQ is none."""
+    return is_sage(value, "NumberField_generic")
 
 
 def coefficients_of(handle: Handle, options: Keywords) -> Coefficients:
@@ -67,8 +78,15 @@ def handle_of(coefficients: Sequence[Any], variable: str, options: Keywords) -> 
         handle = call(
             "nfg_polynomial_from_integers", [c.numerator for c in exact], [c.denominator for c in exact], options
         )
-    is_renamed = variable != "x" and variable.isascii() and variable.isidentifier()
-    return call("nfg_polynomial_with_variable", handle, variable) if is_renamed else handle
+    return handle if variable == "x" else renamed(handle, variable)
+
+
+def renamed(handle: Handle, variable: str) -> Handle:
+    """Other systems allow names, such as a', that the library does not. Its texts then have the name a."""
+    try:
+        return call("nfg_polynomial_with_variable", handle, variable)  # type: ignore[no-any-return]
+    except BadInputError:
+        return renamed(handle, "a")
 
 
 class Kind:
@@ -131,6 +149,8 @@ class SymPyKind(Kind):
     def __init__(self, model: Any, generator: str | None = None) -> None:
         self.sympy = sys.modules["sympy"]
         self.is_poly = isinstance(model, self.sympy.Poly)
+        if not self.is_poly and not isinstance(model, (self.sympy.Expr, self.sympy.Eq)):
+            raise TypeError(f"a polynomial of SymPy is an expression or a Poly, not {type(model).__name__}")
         symbols = [
             symbol for symbol in (model.gens if self.is_poly else model.free_symbols) if str(symbol) != generator
         ]
@@ -138,6 +158,8 @@ class SymPyKind(Kind):
             raise BadInputError(f"the polynomial has several variables: {', '.join(sorted(map(str, symbols)))}")
         if self.is_poly and model.domain.is_FiniteField:
             raise BadInputError("the polynomial is over a finite field")
+        if self.is_poly and (model.domain.is_AlgebraicField or model.domain.is_ZZ_I or model.domain.is_QQ_I):
+            raise BadInputError(f"the polynomial is over {model.domain}: give that field by its polynomial, as `over`")
         self.symbol = symbols[0] if symbols else self.sympy.Symbol("x")
         self.variable = str(self.symbol)
         named = [symbol for symbol in model.free_symbols if str(symbol) == generator]
@@ -175,14 +197,24 @@ class SageKind(Kind):
         if type(model).__name__ == "Expression":
             if len(model.variables()) != 1:
                 raise BadInputError("a symbolic expression must have one variable")
-            self.symbolic, model = model.parent(), model.polynomial(self.rationals)
+            self.symbolic, model = model.parent(), self.rationals[str(model.variables()[0])].gen()
+        if not is_sage(model, "Polynomial"):
+            raise BadInputError(f"an object of Sage must be a polynomial in one variable, not {type(model).__name__}")
         self.ring = model.parent()
-        if not hasattr(model, "list") or self.ring.ngens() != 1 or self.ring.characteristic() != 0:
-            raise BadInputError(f"a polynomial of Sage must have one variable and characteristic 0, unlike {self.ring}")
+        if self.ring.characteristic() != 0:
+            raise BadInputError(f"a polynomial of Sage must have characteristic 0, unlike those of {self.ring}")
         self.variable = self.ring.variable_name()
 
     def coefficients(self, polynomial: Any) -> Sequence[Any]:
-        return (polynomial if self.symbolic is None else polynomial.polynomial(self.rationals)).list()  # type: ignore[no-any-return]
+        if self.symbolic is None:
+            return polynomial.list()  # type: ignore[no-any-return]
+        # Sage's own conversion to a polynomial over QQ would take a decimal number for a nearby fraction.
+        is_equation = polynomial.operator() is operator.eq
+        expression = polynomial.lhs() - polynomial.rhs() if is_equation else polynomial
+        (symbol,) = polynomial.variables()
+        if expression.is_relational() or not expression.is_polynomial(symbol):
+            raise BadInputError("the symbolic expression is no polynomial")
+        return [c.pyobject() if c.is_numeric() else c for c in map(self.symbolic, expression.expand().list(symbol))]
 
     def numbers(self, coefficients: Coefficients) -> list[Any]:
         return [self.rationals((c.numerator, c.denominator)) for c in coefficients]
@@ -193,7 +225,9 @@ class SageKind(Kind):
         return polynomial if self.symbolic is None else self.symbolic(polynomial)
 
     def rows(self, polynomial: Any, field: Kind) -> Sequence[Sequence[Any]]:
-        return [c.list() for c in self.coefficients(polynomial)]
+        base = self.ring.base_ring()
+        in_generator = is_sage_field(base) or (is_sage(base.one(), "Polynomial") and str(base.gen()) == field.variable)
+        return [c.list() if in_generator else [c] for c in self.coefficients(polynomial)]
 
     def make_over(self, rows: list[Coefficients], field: Kind) -> Polynomial:
         if isinstance(field, SageElementKind):
@@ -222,7 +256,10 @@ class SageElementKind(SageKind):
 class PariKind(Kind):
     def __init__(self, model: Any) -> None:
         self.pari = sys.modules["cypari2"].Pari.__new__(sys.modules["cypari2"].Pari)
-        self.model = model.nf_get_pol() if model.type() == "t_VEC" else model
+        try:
+            self.model = model.nf_get_pol() if model.type() == "t_VEC" else model
+        except sys.modules["cypari2"].PariError:
+            raise BadInputError("a vector of PARI must be an nf: make a polynomial with Pol or Polrev") from None
         if self.model.type() not in ("t_POL", "t_INT", "t_FRAC"):
             raise BadInputError(f"a polynomial of PARI must be a t_POL, not a {model.type()}")
         self.variable = str(self.model.variable()) if self.model.type() == "t_POL" else "x"
@@ -251,10 +288,6 @@ class PariKind(Kind):
 LISTS, TEXTS = Kind(), TextKind()
 
 
-def is_sage_field(value: Any) -> bool:
-    return system_of(value) == "sage" and hasattr(value, "defining_polynomial") and value.degree() > 1
-
-
 def kind_of(polynomial: Polynomial, generator: str | None = None) -> Kind:
     if isinstance(polynomial, (list, tuple)):
         return LISTS
@@ -281,6 +314,25 @@ def read(polynomial: Polynomial, options: Keywords) -> tuple[Handle, Kind]:
         polynomial = polynomial.absolute_polynomial()
     kind = kind_of(polynomial)
     return kind.read(polynomial, options), kind
+
+
+def require_field(found: Polynomial, wanted: Handle, options: Keywords) -> None:
+    first, second = (coefficients_of(handle, options) for handle in (read(found, options)[0], wanted))
+    if not second or [c * second[-1] for c in first] != [c * first[-1] for c in second]:
+        raise BadInputError("a number lies in another field than the one that was given")
+
+
+def read_element(value: Polynomial, field: Handle, options: Keywords) -> Handle:
+    """A number of a field: a polynomial in its root, a constant, an element of a field of Sage, or a t_POLMOD."""
+    if isinstance(value, Rational):
+        value = [value]
+    elif is_sage(value, "NumberFieldElement_absolute"):
+        require_field(value.parent().fraction_field(), field, options)
+        value = value.polynomial()
+    elif system_of(value) == "cypari2" and value.type() == "t_POLMOD":
+        require_field(value.mod(), field, options)
+        value = value.liftpol()
+    return read(value, options)[0]
 
 
 class KindOver(Kind):
@@ -320,16 +372,15 @@ def read_over(polynomial: Polynomial, field: Polynomial, options: Keywords) -> t
     if type(field_kind) in (Kind, FlintKind):
         base = call("nfg_polynomial_with_variable", base, "a")
     if (inner := own_field(polynomial)) is not None and inner is not field:
-        given, wanted = (coefficients_of(handle, options) for handle in (read(inner, options)[0], base))
-        if [c * wanted[-1] for c in given] != [c * given[-1] for c in wanted]:
-            raise BadInputError("the coefficients lie in another field than the one that was given")
+        require_field(inner, base, options)
     if isinstance(polynomial, str):
         return call("nfg_relative_polynomial_parse", polynomial, base, options), KindOver(TEXTS, field_kind)
-    generator = call("nfg_polynomial_variable", base)
+    is_nameless = type(field_kind) in (Kind, FlintKind, TextKind)
+    generator = call("nfg_polynomial_variable", base) if is_nameless else field_kind.variable
     own = kind_of(polynomial, generator)
     if own.variable == generator and own is not LISTS and not isinstance(own, FlintKind):
         raise BadInputError(f"the polynomial and the field have the same variable, {generator}")
-    if type(field_kind) in (Kind, FlintKind, TextKind):
+    if is_nameless:
         field_kind = named(field_kind, generator)
     rows = [[fraction(c) for c in row] for row in own.rows(polynomial, field_kind)]
     width = max([1, *map(len, rows)])
@@ -347,4 +398,7 @@ def named(kind: Kind, variable: str) -> Kind:
 
 def read_maybe_over(polynomial: Polynomial, over: Polynomial | None, options: Keywords) -> tuple[Handle, Kind]:
     field = own_field(polynomial) if over is None else over
-    return read(polynomial, options) if field is None else read_over(polynomial, field, options)
+    # The second is QQ, of SymPy or of Sage.
+    if field is None or type(field).__name__.startswith("RationalField"):
+        return read(polynomial, options)
+    return read_over(polynomial, field, options)

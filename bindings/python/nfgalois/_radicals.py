@@ -7,14 +7,14 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from ._native import Options, call
+from ._native import Options, call, format_number
 from ._polynomials import KindOver, Polynomial, read_maybe_over
-from ._stored import Result, stored
+from ._stored import Result, begin, stored
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-FORMATS = {"gp": 0, "sympy": 1, "mathematica": 2, "latex": 3}
+FORMULAS = {"gp": 0, "sympy": 1, "mathematica": 2, "latex": 3}
 
 # A notebook shows no longer formula than this.
 MOST_SHOWN = 20_000
@@ -24,10 +24,10 @@ SAFE_DIGITS = 600
 
 
 class Radical(NamedTuple):
-    """`name` to the power `prime` is `radicand`, an expression in the earlier radicals."""
+    """`name` to the power `index`, a prime, is `radicand`, an expression in the earlier radicals."""
 
     name: str
-    prime: int
+    index: int  # type: ignore[assignment]
     radicand: str
 
 
@@ -70,7 +70,8 @@ def evaluate(text: str, number: Callable[[int], Any], value_of: Callable[[str], 
 
 
 class Solution(Result):
-    """The roots of a polynomial in radicals, as far as it is solvable. They are right for every choice of branches."""
+    """The roots of a polynomial in radicals, as far as it is solvable. They are right for every choice of branches.
+    It counts as true if the polynomial is solvable."""
 
     _choices = ("radicals", "roots")
     _shown = ("radicals", "roots", "obstacles")
@@ -98,20 +99,24 @@ class Solution(Result):
             call("nfg_solution_root", self._handle, k) for k in range(call("nfg_solution_root_count", self._handle))
         ]
 
+    def __bool__(self) -> bool:
+        return self.is_solvable
+
     def approximations(self, **options: Unpack[Options]) -> list[complex]:
-        """Each root to ten digits, for the principal branches. Over a number field, the value of its generator follows."""
+        """Each root to ten digits, for the principal branches. Over a number field, the value of its generator
+        follows. The digits are not proved, and a part beyond the range of a float becomes infinite or 0."""
         lines = call("nfg_solution_approximations", self._handle, options).splitlines()
         return [complex(line.replace(" ", "").replace("*I", "j").replace("I", "1j")) for line in lines]
 
     def export(
         self,
-        system: Literal["gp", "sympy", "mathematica", "latex"],
+        format: Literal["gp", "sympy", "mathematica", "latex"],
         *,
         nested: bool = False,
         **options: Unpack[Options],
     ) -> str:
         """The roots as text for another system. If `nested`, each radical is written out wherever it occurs."""
-        return str(call("nfg_solution_export", self._handle, FORMATS[system], nested, options))
+        return str(call("nfg_solution_export", self._handle, format_number(format, FORMULAS), bool(nested), options))
 
     def _in(self, number: Callable[[int], Any], symbol: Callable[[str], Any]) -> list[Any]:
         values: dict[str, Any] = {}
@@ -119,8 +124,8 @@ class Solution(Result):
         def value_of(name: str) -> Any:
             return values[name] if name in values else symbol(name)
 
-        for name, prime, radicand in self.radicals:
-            values[name] = evaluate(radicand, number, value_of) ** (number(1) / number(prime))
+        for name, index, radicand in self.radicals:
+            values[name] = evaluate(radicand, number, value_of) ** (number(1) / number(index))
         return [evaluate(root, number, value_of) for root in self.roots]
 
     def to_sympy(self) -> list[Any]:
@@ -138,12 +143,12 @@ class Solution(Result):
         return f"$${self.export('latex')}$$" if self.is_solvable and length <= MOST_SHOWN else None
 
 
-def solve(f: Polynomial, *, over: Polynomial | None = None, **options: Unpack[Options]) -> Solution:
+def solve(f: Polynomial, /, *, over: Polynomial | None = None, **options: Unpack[Options]) -> Solution:
     """Solves any nonconstant polynomial by radicals, or its solvable factors.
 
     >>> solve("x^2 - x - 1")
-    Solution(radicals=[Radical(name='r1', prime=2, radicand='5')], roots=['(1 + r1)/2', '(1 - r1)/2'], obstacles=[])
+    Solution(radicals=[Radical(name='r1', index=2, radicand='5')], roots=['(1 + r1)/2', '(1 - r1)/2'], obstacles=[])
     """
     handle, kind = read_maybe_over(f, over, options)
     found = call("nfg_solve_over" if isinstance(kind, KindOver) else "nfg_solve", handle, options)
-    return Solution(found, kind, (("solve", (f,), {"over": over, **options}),))
+    return Solution._of(found, kind, begin("solve", f, options, over))

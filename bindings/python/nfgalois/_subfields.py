@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from html import escape
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, overload
 
-from ._native import Options, call
-from ._polynomials import TEXTS, Polynomial, read
-from ._stored import Result, stored
+from ._native import Handle, Options, call
+from ._polynomials import TEXTS, Keywords, Kind, Polynomial, read
+from ._stored import Result, begin, detached, stored
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,8 +25,13 @@ class Subfield(NamedTuple):
     embedding: Polynomial
 
 
-class Lattice(Result):
-    """The subfields by increasing degree, from Q to the field itself. A notebook shows it as a picture."""
+def paired(lists: list[Handle], kind: Kind, options: Keywords) -> list[Subfield]:
+    return [Subfield(*pair) for pair in zip(*(kind.write_all(part, options) for part in lists), strict=True)]
+
+
+class Subfields(Result):
+    """The lattice of subfields, by increasing degree from Q to the field itself. An index or a slice computes only
+    the subfields that it names. A notebook shows the lattice as a picture."""
 
     _choices = ("maximal_subfields", "subfields")
     _shown = ("degrees",)
@@ -38,20 +44,39 @@ class Lattice(Result):
     @stored
     def maximal_subfields(self) -> list[list[int]]:
         """For each subfield, the numbers of those directly below it."""
-        return [call("nfg_subfields_maximal", self._handle, k, {}) for k in range(len(self))]
+        options = self._options
+        return [call("nfg_subfields_maximal", self._handle, k, options) for k in range(len(self))]
 
     @stored
     def subfields(self) -> list[Subfield]:
-        """All the subfields. `range` computes only some."""
-        return self.range(0, len(self))
+        """All the subfields."""
+        return self.range(0, len(self), **self._options)
 
     def __len__(self) -> int:
-        return len(self.degrees)
+        return len(self._original("degrees"))
+
+    def __iter__(self) -> Iterator[Subfield]:
+        return iter(self.subfields)
+
+    @overload
+    def __getitem__(self, place: SupportsIndex) -> Subfield: ...
+
+    @overload
+    def __getitem__(self, place: slice) -> list[Subfield]: ...
+
+    def __getitem__(self, place: SupportsIndex | slice) -> Subfield | list[Subfield]:
+        if "subfields" in self.__dict__:
+            return detached(self._original("subfields")[place])  # type: ignore[no-any-return]
+        numbers = range(len(self))[place]
+        if isinstance(numbers, int):
+            return self.range(numbers, numbers + 1, **self._options)[0]
+        if numbers and numbers.step == 1:
+            return self.range(numbers.start, numbers.stop, **self._options)
+        return [self[k] for k in numbers]
 
     def range(self, start: int, stop: int, **options: Unpack[Options]) -> list[Subfield]:
-        """The subfields from number `start` to before `stop`."""
-        lists = call("nfg_subfields_get_range", self._handle, start, stop - start, options)
-        return [Subfield(*pair) for pair in zip(*(self._kind.write_all(part, options) for part in lists), strict=True)]
+        """The subfields from number `start` to before `stop`, under options of their own."""
+        return paired(call("nfg_subfields_get_range", self._handle, start, stop - start, options), self._kind, options)
 
     def dot(self, **options: Unpack[Options]) -> str:
         """The lattice for Graphviz."""
@@ -60,7 +85,9 @@ class Lattice(Result):
     def _repr_svg_(self) -> str | None:
         if len(self) > MOST_DRAWN:
             return None
-        texts = TEXTS.write_all(call("nfg_subfields_get_range", self._handle, 0, len(self), {})[0], {})
+        texts = TEXTS.write_all(
+            call("nfg_subfields_get_range", self._handle, 0, len(self), self._options)[0], self._options
+        )
         return picture(
             ["Q", *(text.replace("*", "").replace(" ", "") for text in texts[1:])], self.degrees, self.maximal_subfields
         )
@@ -96,17 +123,17 @@ def picture(labels: list[str], degrees: list[int], below: list[list[int]]) -> st
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {style}>{"".join(margin + edges + boxes)}</svg>'
 
 
-def subfield_lattice(f: Polynomial, **options: Unpack[Options]) -> Lattice:
+def subfield_lattice(f: Polynomial, /, **options: Unpack[Options]) -> Subfields:
     """How the subfields of the field of an irreducible polynomial lie. Their polynomials come on request."""
     handle, kind = read(f, options)
-    return Lattice(call("nfg_subfield_lattice", handle, options), kind, (("subfield_lattice", (f,), options),))
+    return Subfields._of(call("nfg_subfield_lattice", handle, options), kind, begin("subfield_lattice", f, options))
 
 
-def nfsubfields(f: Polynomial, **options: Unpack[Options]) -> list[Subfield]:
+def nfsubfields(f: Polynomial, /, **options: Unpack[Options]) -> list[Subfield]:
     """Every subfield of the field of an irreducible polynomial, by increasing degree.
 
     >>> nfsubfields("x^4 - 2")[1].polynomial
     'x^2 - 2'
     """
-    lattice = subfield_lattice(f, **options)
-    return lattice.range(0, len(lattice), **options)
+    handle, kind = read(f, options)
+    return paired(call("nfg_nfsubfields", handle, options), kind, options)

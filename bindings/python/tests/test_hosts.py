@@ -17,6 +17,7 @@ from sage.rings.number_field.number_field import NumberField
 pari = cypari2.Pari()
 RING = sage.ZZ["t"]
 t = RING.gen()
+y = sage.SR.var("y")
 CASES = [[-2, 0, 0, 1], [1, 0, -10, 0, 1], [12, -5, 0, 0, 0, 1], [108, 0, 0, 0, 0, 0, 1], [3, 3, 0, 0, 0, 0, 1]]
 
 
@@ -65,11 +66,37 @@ def test_what_is_not_rational_is_refused():
     wrong = [x**2 - 0.5, x**2 - sympy.sqrt(2), x * a + 1, 1 / x + x, sympy.Poly(x**2 + 1, modulus=5)]
     wrong += [sage.GF(5)["t"]([1, 0, 1]), sage.RDF["t"]([1, 0, 1]), pari("x^2 + 0.5"), pari("x^2 + Mod(1, 5)")]
     wrong += [pari("x^2 + y"), flint.nmod_poly([1, 0, 1], 5), field["u"]([field.gen(), 0, 1])]
+    wrong += [[sage.Mod(1, 5), 0, 1], [flint.nmod(1, 5), 0, 1], field["u"]([1, 0, 1]), pari("[1, 0, 1]")]
+    wrong += [sympy.Poly(x**2 + 1, gaussian=True), sympy.Poly(x**2 - 2, extension=sympy.sqrt(2))]
+    wrong += [y**2 - 0.5, y**2 < 2, y + 1 / y, y**2 - sage.SR(2).sqrt(), sage.QQ[["t"]]([1, 0, 1], 5), field.gen()]
     for f in wrong:
         with pytest.raises(nfg.BadInputError):
             nfg.galoisinit(f)
     with pytest.raises(nfg.BadInputError, match="another field"):
         nfg.polgalois(field["u"]([field.gen(), 0, 1]), over="a^2 - 3")
+    for f in sage.QQ["c"]["t"]([[0, 1], 0, 1]), sage.RDF["t"]([1, 0, 1]):
+        with pytest.raises(nfg.BadInputError, match="coefficient"):
+            nfg.factor(f, over="a^2 - 2")
+
+
+def test_a_generator_may_have_any_name():
+    for b in map(sympy.Symbol, ["α", "a'", "b" * 70]):
+        assert nfg.factor(x**3 - b, over=b**2 - 2) == [(x**3 - b, 1)]
+        assert nfg.nfroots(b**2 - 2, x**2 - 2) == [-b, b]
+
+
+def test_the_other_objects_of_sage():
+    assert nfg.factor((y + 1) ** 3 * (2 * y - 1) * y) == nfg.factor((y + 1) ** 3 * 2 * y**2 == (y + 1) ** 3 * y)
+    assert [str(f) for f, _ in nfg.factor(y**2 - 1)] == ["y - 1", "y + 1"]
+    assert nfg.polgalois(t**3 - 2, over=sage.QQ).order == nfg.polgalois(x**3 - 2, over=sympy.QQ).order == 6
+    assert nfg.polgalois(t**3 - 2, over=NumberField(t - 1, "c")).order == 6
+    field = NumberField(t**2 - 2, "b")
+    assert nfg.polgalois(field.extension(t**2 - 3, "c")).label == "4T2"
+    galois = nfg.galoisinit(field)
+    assert galois.apply(1, field.gen() + 1).list() == galois.apply(1, pari("Mod(x + 1, x^2 - 2)")).list() == [1, -1]
+    for stranger in NumberField(t**2 - 3, "c").gen(), pari("Mod(x, x^2 - 3)"):
+        with pytest.raises(nfg.BadInputError, match="another field"):
+            galois.apply(1, stranger)
 
 
 def test_long_integers_cross_from_each_system():
@@ -93,3 +120,11 @@ def test_results_pickle_with_their_types():
     for f in x**4 + 1, RING([1, 0, 0, 0, 1]), pari("x^4 + 1"), flint.fmpz_poly([1, 0, 0, 0, 1]):
         field = pickle.loads(pickle.dumps(nfg.galoisinit(f)))
         assert field.polynomial == f and type(field.conjugate(1)) is type(nfg.galoisconj(f)[0])
+        assert pickle.loads(pickle.dumps(nfg.nilpotent(f))) == nfg.nilpotent(f)
+
+
+def test_a_result_keeps_a_polynomial_that_is_then_changed():
+    f = flint.fmpz_poly([1, 0, 1])
+    group = nfg.polgalois(f)
+    f[0] = 2
+    assert pickle.loads(pickle.dumps(group)).frobenius(5).element_order == 1

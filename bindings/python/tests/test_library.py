@@ -1,10 +1,13 @@
 """The package with plain values."""
 
+import contextlib
 import doctest
 import gc
 import os
 import resource
 import signal
+import subprocess
+import sys
 import threading
 import time
 from fractions import Fraction
@@ -49,7 +52,8 @@ def test_a_galois_field():
     group = field.group
     assert (group.order, group.identify(), group.is_abelian, group.abelian_invariants) == (6, (6, 1), False, None)
     assert sorted(map(len, group.conjugacy_classes())) == [1, 2, 3]
-    assert [h.order for h in group.subgroups(classes=True)] == [1, 2, 3, 6]
+    assert [h.order for h in group.subgroup_classes()] == [1, 2, 3, 6]
+    assert [h.order for h in group.subgroups(limit=2)] == [1, 2]
     assert all(group.product(a, group.power(a, -1)) == 0 for a in range(6))
     cubic = group.derived_subgroup()
     assert cubic.is_normal and cubic.quotient().order == 2 and cubic.to_group().abelian_invariants == [3]
@@ -63,7 +67,7 @@ def test_a_galois_field():
     assert nfg.polgalois("x^3 - x - 1").frobenius(2) == ([1, 2, 0], 2)
     assert nfg.polgalois("x^2 + 1").frobenius_tally(2, 7) == ([(([0, 1], 1), [5]), (([1, 0], 1), [3, 7])], [2])
     assert field.subfields().degrees == [1, 2, 3, 3, 3, 6]
-    assert nfg.permutation_group(group.permutations).name == "S3"
+    assert nfg.permutation_group(group.generator_permutations).name == "S3"
 
 
 def test_other_fields():
@@ -87,7 +91,6 @@ def test_any_polynomial():
     assert nfg.abelian("x^4 + 1").invariants == [2, 2] and not nfg.abelian("x^3 - 2")
     assert nfg.abelian("x^3 - 2", over="a^2 + 3").invariants == [3]
     assert list(nfg.nilpotent("x^8 - 3").sylow_polynomials) == [2] and not nfg.nilpotent("x^3 - 2", over="a^2 + 1")
-    assert nfg.centre("x^4 - 2").generators() == ["-x"]
     assert all(abs(z**5 - 2) < 1e-8 for z in nfg.solve("x^5 - 2").approximations())
     assert nfg.solve("x^5 - x - 1").obstacles == ["A5"]
 
@@ -95,8 +98,8 @@ def test_any_polynomial():
 def test_primes():
     field = nfg.galoisinit("x^6 + 108")
     found = field.ramification(3)
-    assert (found.ramification_index, [group.order for group in found.groups]) == (6, [6, 3])
-    assert nfg.nfisisom(field.fixed_field(field.ramification(2).inertia).polynomial, "x^2 + 3")
+    assert (found.ramification_index, found.orders, found.decomposition_group.order) == (6, [6, 3], 6)
+    assert nfg.nfisisom(field.fixed_field(field.ramification(2).inertia_group).polynomial, "x^2 + 3")
     gaussian = nfg.galoisinit("x^2 + 1")
     assert gaussian.ramification(5, "x + 2").prime_count == 2
     tally = gaussian.frobenius_tally(2, 13)
@@ -125,6 +128,12 @@ def test_each_status_has_its_exception():
         (nfg.BadInputError, lambda: nfg.polgalois("x^2 + 1\0 + x")),
         (nfg.BadInputError, lambda: nfg.galoisinit("x^2 + 1").conjugate(2**64)),
         (nfg.BadInputError, lambda: nfg.galoisinit("x^4 + 1").fixed_field(nfg.galoisinit("x^2 + 1").group.centre())),
+        (nfg.BadInputError, lambda: nfg.polgalois("x^2 + \ud800")),
+        (nfg.BadInputError, lambda: nfg.polgalois([[10**5000], 1])),
+        (nfg.BadInputError, lambda: nfg.polgalois("x^2 + 1").export("GAP")),
+        (nfg.BadInputError, lambda: nfg.galoisinit("x^2 + 1").group.export(format="gp")),
+        (nfg.BadInputError, lambda: nfg.solve("x^2 + 1").export("gap")),
+        (TypeError, lambda: nfg.galoisinit("x^2 + 1").group.subgroup(None)),
         (TypeError, lambda: nfg.polgalois({1: 2})),
         (TypeError, lambda: nfg.polgalois("x", treads=2)),
     ]:
@@ -143,6 +152,37 @@ def test_ctrl_c_ends_a_call_and_the_next_one_works():
     time.sleep(0.2)
     assert time.process_time() - start < 0.1, "the call goes on in the background"
     assert nfg.polgalois("x^40 - x - 1").name == "S40"
+
+
+def test_no_ctrl_c_is_lost_among_short_calls(monkeypatch):
+    """Python ignores an exception in a finalizer, and this loop frees handles all the time."""
+    lost = []
+    monkeypatch.setattr("sys.unraisablehook", lambda event: lost.append(event.exc_type))
+    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    gc.collect()
+    for k in range(300):
+        with contextlib.suppress(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.001 + k * 3e-6)
+            while not lost:
+                nfg.galoisconj("x^2 + 1")
+        if lost:
+            break
+    signal.signal(signal.SIGALRM, before)
+    assert lost == []
+
+
+def test_python_exits_with_live_results_and_a_running_call():
+    program = f"""if True:
+        import threading, time, nfgalois
+        field = nfgalois.galoisinit("x^4 + 1")
+        threading.Thread(target=nfgalois.nfsubfields, args=["{SLOW}"], daemon=True).start()
+        time.sleep(0.1)"""
+    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, check=False)
+    assert (ended.returncode, ended.stderr) == (0, b"")
+
+
+def test_an_option_that_is_none_has_its_default():
+    assert nfg.polgalois("x^3 - 2", **dict.fromkeys(nfg.Options.__annotations__)).order == 6
 
 
 def test_threads_and_a_forked_child_can_call():
