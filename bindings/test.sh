@@ -27,6 +27,7 @@ for damage in 's/int64_t threads/int32_t threads/' '/^void nfg_text_free/d'; do
 done
 
 bindings/package/test.sh "$prefix"
+tests/first-release/test.sh "$prefix" "$target/debug"
 python3 bindings/tools/linking.py "$prefix"
 python3 bindings/tools/examples.py c docs/c.md cc -std=c99 -Wall -Wextra -Werror -I"$prefix/include" "$NFGALOIS_LIBRARY" -Wl,-rpath,"$prefix/lib"
 python3 bindings/tools/examples.py cpp docs/install.md c++ -std=c++17 -I"$prefix/include" "$NFGALOIS_LIBRARY" -Wl,-rpath,"$prefix/lib"

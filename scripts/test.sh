@@ -26,8 +26,9 @@ need_python_tools() {
 }
 
 # on_files PATTERN COMMAND...: runs the command on the project's files whose paths match.
+# The frozen copies in tests/first-release cannot be changed, so they are left out.
 on_files() {
-    find . \( -name target -o -name build -o -name .git \) -prune -o -type f -print | sort |
+    find . \( -name target -o -name build -o -name .git -o -name frozen \) -prune -o -type f -print | sort |
         grep -E "$1" | xargs "${@:2}"
 }
 

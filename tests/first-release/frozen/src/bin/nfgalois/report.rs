@@ -1,0 +1,247 @@
+//! Answers, and their two forms: JSON for programs, and plain text for people.
+
+use std::fmt::{self, Write};
+
+use nfgalois::{Integer, Polynomial};
+
+use crate::page::Page;
+
+/// A part of an answer. Polynomials are printed only with the report, outside the timed call.
+pub enum Value {
+    Null,
+    Truth(bool),
+    Number(Integer),
+    Seconds(f64),
+    Text(String),
+    Polynomial(Polynomial),
+    /// Images counted from 0. They are printed counted from 1.
+    Permutation(Vec<usize>),
+    List(Vec<Value>),
+    Record(Report),
+}
+
+/// Named values, in order.
+#[derive(Default)]
+pub struct Report {
+    fields: Vec<Field>,
+}
+
+struct Field {
+    name: &'static str,
+    value: Value,
+    plain: Plain,
+}
+
+/// How a field shows in plain text.
+#[derive(Clone, Copy, PartialEq)]
+enum Plain {
+    Named,
+    Bare,
+    Hidden,
+}
+
+impl Report {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn with(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.add(name, value.into(), Plain::Named)
+    }
+
+    /// A field that plain text shows without its name, so that it can be piped on.
+    pub fn with_bare(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.add(name, value.into(), Plain::Bare)
+    }
+
+    /// A field that only JSON shows.
+    pub fn with_hidden(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.add(name, value.into(), Plain::Hidden)
+    }
+
+    fn add(mut self, name: &'static str, value: Value, plain: Plain) -> Self {
+        self.fields.push(Field { name, value, plain });
+        self
+    }
+
+    pub fn write_json_line(&self, out: &mut Page) -> fmt::Result {
+        self.write_json(out)?;
+        out.write_char('\n')
+    }
+
+    fn write_json(&self, out: &mut Page) -> fmt::Result {
+        out.write_char('{')?;
+        separated(out, &self.fields, ",", |out, field| {
+            write!(out, "\"{}\":", field.name)?;
+            field.value.write_json(out)
+        })?;
+        out.write_char('}')
+    }
+
+    /// One field a line, each after `indent`. Lists of long things get a line for each entry.
+    pub fn write_plain(&self, out: &mut Page, indent: &str) -> fmt::Result {
+        let shown = |field: &&Field| field.plain != Plain::Hidden && !matches!(field.value, Value::Null);
+        for Field { name, value, plain } in self.fields.iter().filter(shown) {
+            let name = name.replace('_', " ");
+            match (plain, value) {
+                (Plain::Bare, _) => value.write_lines(out, indent)?,
+                (_, Value::List(entries)) if !entries.iter().all(Value::is_short) => {
+                    writeln!(out, "{indent}{name}:")?;
+                    value.write_lines(out, &format!("{indent}  "))?;
+                }
+                _ => {
+                    write!(out, "{indent}{name}: ")?;
+                    value.write_inline(out)?;
+                    out.write_char('\n')?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Value {
+    pub fn list(entries: impl IntoIterator<Item: Into<Value>>) -> Self {
+        Self::List(entries.into_iter().map(Into::into).collect())
+    }
+
+    /// A JSON number. Elsewhere an integer that may be large is a string, which no reader rounds.
+    pub fn number(integer: &Integer) -> Self {
+        Self::Number(integer.clone())
+    }
+
+    pub fn permutation(images: &[u32]) -> Self {
+        Self::Permutation(images.iter().map(|&image| image as usize).collect())
+    }
+
+    /// Indices counted from 0, to be printed counted from 1.
+    pub fn positions(indices: impl IntoIterator<Item = usize>) -> Self {
+        Self::list(indices.into_iter().map(|index| index + 1))
+    }
+
+    fn is_short(&self) -> bool {
+        matches!(self, Self::Null | Self::Truth(_) | Self::Number(_))
+    }
+
+    fn write_json(&self, out: &mut Page) -> fmt::Result {
+        match self {
+            Self::Null => out.write_str("null"),
+            Self::Truth(truth) => write!(out, "{truth}"),
+            Self::Number(number) => write!(out, "{number}"),
+            Self::Seconds(seconds) => write!(out, "{seconds:.9}"),
+            Self::Text(text) => write_json_string(out, text),
+            // A variable is made of letters, digits and '_', so nothing here needs an escape.
+            Self::Polynomial(polynomial) => {
+                out.write_char('"')?;
+                out.write_polynomial(polynomial)?;
+                out.write_char('"')
+            }
+            Self::Permutation(images) => Self::positions(images.iter().copied()).write_json(out),
+            Self::List(entries) => {
+                out.write_char('[')?;
+                separated(out, entries, ",", |out, entry| entry.write_json(out))?;
+                out.write_char(']')
+            }
+            Self::Record(report) => report.write_json(out),
+        }
+    }
+
+    fn write_lines(&self, out: &mut Page, indent: &str) -> fmt::Result {
+        let entries = if let Self::List(entries) = self { entries } else { std::slice::from_ref(self) };
+        for (index, entry) in entries.iter().enumerate() {
+            if let Self::Record(report) = entry {
+                writeln!(out, "{indent}{}.", index + 1)?;
+                report.write_plain(out, &format!("{indent}  "))?;
+            } else {
+                out.write_str(indent)?;
+                entry.write_inline(out)?;
+                out.write_char('\n')?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_inline(&self, out: &mut Page) -> fmt::Result {
+        match self {
+            Self::Truth(truth) => out.write_str(if *truth { "yes" } else { "no" }),
+            Self::Text(text) => out.write_str(text.trim_end()),
+            Self::Polynomial(polynomial) => out.write_polynomial(polynomial),
+            Self::Permutation(images) => write_cycles(out, images),
+            Self::List(entries) => {
+                out.write_char('[')?;
+                separated(out, entries, ", ", |out, entry| entry.write_inline(out))?;
+                out.write_char(']')
+            }
+            Self::Null | Self::Number(_) | Self::Seconds(_) | Self::Record(_) => self.write_json(out),
+        }
+    }
+}
+
+fn separated<T>(
+    out: &mut Page,
+    items: &[T],
+    separator: &str,
+    write: impl Fn(&mut Page, &T) -> fmt::Result,
+) -> fmt::Result {
+    items.iter().enumerate().try_for_each(|(index, item)| {
+        out.write_str(if index > 0 { separator } else { "" })?;
+        write(out, item)
+    })
+}
+
+fn write_json_string(out: &mut Page, text: &str) -> fmt::Result {
+    out.write_char('"')?;
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => write!(out, "\\{c}")?,
+            '\n' => out.write_str("\\n")?,
+            _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => write!(out, "\\u{:04x}", c as u32)?,
+            _ => out.write_char(c)?,
+        }
+    }
+    out.write_char('"')
+}
+
+/// Writes a permutation as GAP does, such as (1,2)(3,5,4).
+fn write_cycles(out: &mut Page, images: &[usize]) -> fmt::Result {
+    let mut seen: Vec<bool> = images.iter().enumerate().map(|(point, &image)| point == image).collect();
+    if !seen.contains(&false) {
+        return out.write_str("()");
+    }
+    for start in 0..images.len() {
+        let mut point = start;
+        while !std::mem::replace(&mut seen[point], true) {
+            let (open, close) = (if point == start { "(" } else { "," }, if images[point] == start { ")" } else { "" });
+            write!(out, "{open}{}{close}", point + 1)?;
+            point = images[point];
+        }
+    }
+    Ok(())
+}
+
+macro_rules! values_from {
+    ($($source:ty => $convert:expr),* $(,)?) => {$(
+        impl From<$source> for Value {
+            fn from(source: $source) -> Self {
+                $convert(source)
+            }
+        }
+    )*};
+}
+values_from! {
+    bool => Value::Truth,
+    u64 => |number: u64| Value::Number(number.into()),
+    usize => |number: usize| Value::Number(number.into()),
+    String => Value::Text,
+    &str => |text: &str| Value::Text(text.to_owned()),
+    &Integer => |integer: &Integer| Value::Text(integer.to_string()),
+    Polynomial => Value::Polynomial,
+    &Polynomial => |polynomial: &Polynomial| Value::Polynomial(polynomial.clone()),
+    Report => Value::Record,
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(option: Option<T>) -> Self {
+        option.map_or(Self::Null, Into::into)
+    }
+}
