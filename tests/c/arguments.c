@@ -1,21 +1,10 @@
-/* Every function of the header: with NULL and out-of-range arguments, in random sequences with
- * handles freed in any order, and from 8 threads on shared handles. */
+/* Every function of the header: with arguments that it accepts, with NULL and out-of-range ones, in
+ * random sequences with handles freed in any order, and from 8 threads on shared handles. */
 #include <pthread.h>
 
-#include "calls.h"
+#include "draw.h"
 
-enum { THREADS = 8, TRIES = 20000, SEQUENCES = 6, SEQUENCE_BYTES = 3000, CALLS_PER_THREAD = 400 };
-
-/* Fills `bytes` from a xorshift generator. */
-static struct choices random_choices(uint8_t *bytes, size_t count, uint64_t *state) {
-    for (size_t i = 0; i < count; i++) {
-        *state ^= *state << 13;
-        *state ^= *state >> 7;
-        *state ^= *state << 17;
-        bytes[i] = (uint8_t)(*state >> 32);
-    }
-    return (struct choices){bytes, count};
-}
+enum { THREADS = 8, SEQUENCES = 6, SEQUENCE_BYTES = 3000, CALLS_PER_THREAD = 400 };
 
 static int has_kind(const struct function *function, enum kind kind) {
     for (int i = 0; i < function->count; i++)
@@ -29,7 +18,7 @@ static int is_pure(const struct function *function) {
 }
 
 static int may_be_null(const struct function *function, const struct parameter *parameter) {
-    return !function->has_status || (parameter->kind == HANDLE && parameter->type == TYPE_nfg_options) ||
+    return !function->has_status || is_options(parameter) ||
            (parameter->kind == HANDLE && !strcmp(parameter->name, "denominators")) ||
            (!strcmp(function->name, "nfg_options_set_job") && parameter->type == TYPE_nfg_job);
 }
@@ -41,12 +30,7 @@ static int may_be_negative(const struct function *function, const struct paramet
 /* Makes `valid` again, with argument `index` replaced. */
 static nfg_status vary(const struct call *valid, int index, union value value) {
     struct call call = *valid;
-    for (int i = 0; i < call.function->count; i++) {
-        enum kind kind = call.function->parameters[i].kind;
-        if (kind != OUTPUT && kind != NEW_HANDLE) continue;
-        memset(call.memory[i], UNWRITTEN, sizeof call.memory[i]);
-        call.values[i].pointer = call.memory[i];
-    }
+    clear_outputs(&call);
     call.values[index] = value;
     return perform(&call, NULL, NULL);
 }
@@ -75,27 +59,32 @@ static void spoil_argument(const struct call *call, int i) {
     }
 }
 
-static int has_empty_array(const struct call *call) {
-    for (int i = 0; i < call->function->count; i++)
-        if (call->function->parameters[i].kind == LENGTH && call->values[i].number == 0) return 1;
-    return 0;
+/* Leaves one of the failures that the nfg_error_ functions read. */
+static void leave_failure(int choice) {
+    static const char *const texts[] = {"x^", "x^2 - 1", "x^3 - 2"};
+    nfg_polynomial *polynomial = NULL;
+    nfg_galois *galois = NULL;
+    nfg_status status = nfg_polynomial_parse(texts[choice % COUNT(texts)], NULL, &polynomial);
+    CHECK(status != NFG_OK || nfg_galoisinit(polynomial, NULL, &galois) != NFG_OK);
+    nfg_polynomial_free(polynomial);
 }
 
 /* Finds arguments with which the function succeeds, and then spoils each in turn. */
 static void spoil_arguments(const struct function *function, struct pool *pool, uint64_t *state) {
     struct call call;
     int tries = 0;
-    /* These succeed only after a failure of their kind: contract.c tests that. */
-    int is_reader = strncmp(function->name, "nfg_error_", 10) == 0;
     do {
-        uint8_t bytes[64];
-        struct choices choices = random_choices(bytes, sizeof bytes, state);
-        prepare(&call, function, pool, &choices);
+        draw_call(&call, function, pool, state);
         require(++tries < TRIES, &call, "it can succeed");
-        for (int i = 0; i < function->count; i++)
-            if (function->parameters[i].kind == NUMBER) call.values[i].number &= 3;
-    } while (has_empty_array(&call) || (perform(&call, NULL, NULL) != NFG_OK && !is_reader));
+        if (is_reader(function)) leave_failure(tries);
+    } while (perform(&call, NULL, NULL) != NFG_OK);
     for (int i = 0; i < function->count; i++) spoil_argument(&call, i);
+}
+
+/* The fuzzer picks its functions in this way too. */
+static void bytes_can_choose_every_function(void) {
+    for (size_t i = 0; i < COUNT(FUNCTIONS); i++)
+        CHECK(choose_function(&(struct choices){(uint8_t[]){i % 256, i / 256}, 2}) == &FUNCTIONS[i]);
 }
 
 struct worker {
@@ -109,7 +98,7 @@ static void *call_shared_handles(void *argument) {
     for (int i = 0; i < CALLS_PER_THREAD; i++) {
         uint8_t bytes[64];
         struct choices choices = random_choices(bytes, sizeof bytes, &worker->state);
-        const struct function *function = &FUNCTIONS[choose(&choices, COUNT(FUNCTIONS))];
+        const struct function *function = choose_function(&choices);
         if (!is_pure(function)) continue;
         struct call call;
         prepare(&call, function, worker->pool, &choices);
@@ -122,10 +111,12 @@ static void *call_shared_handles(void *argument) {
 
 int main(void) {
     static uint8_t bytes[SEQUENCE_BYTES];
-    uint64_t state = 88172645463325252u;
+    uint64_t state = SEED;
     struct pool pool = {0};
     struct worker workers[THREADS];
 
+    bytes_can_choose_every_function();
+    for (int type = 0; type < TYPES; type++) free_handle(type, NULL);
     fill_pool(&pool);
     for (int i = 0; i < THREADS; i++) {
         workers[i] = (struct worker){.pool = &pool, .state = state + i};
@@ -146,6 +137,6 @@ int main(void) {
     }
     struct choices order = random_choices(bytes, sizeof bytes, &state);
     empty_pool(&pool, &order);
-    printf("%zu functions\n", COUNT(FUNCTIONS));
+    printf("%zu functions\n", count_successes());
     return 0;
 }

@@ -45,6 +45,9 @@ static nfg_status readable(const char *string) {
 
 #include "functions.inc"
 
+/* Whether each function has succeeded in a call where no handle was NULL. */
+static _Atomic int has_succeeded[COUNT(FUNCTIONS)];
+
 /* The live handles of each type. Some slots are NULL. */
 struct pool {
     void *handles[TYPES][SLOTS];
@@ -68,14 +71,38 @@ struct call {
 static const char *const STRINGS[] = {
     "x^6+108", "t^2-2", "x^4+1", "x^3-2", "3*x^2+x/2+1", "x^4-x^2-2", "x^2", "x-5", "x^4-2", "x", "7", "0", "",
     "1,0", "1,2,0,1,0,2", "0,1,2,3,4,5", "1", "1000003", "-123456789012345678901234567890 7", "[1,0,1]", "x^2+\xff",
+    "2", "3", "x^3-t", "x^4+t*x^2+1/2", "x^5-x-1",
 };
 static const int64_t EXTREMES[] = {-1, INT64_MIN, INT64_MAX, INT32_MAX, (int64_t)1 << 32, 4097, 1000003};
 static const double REALS[] = {1, 1e-9, 1e300, INFINITY, 0, -1, NAN};
 
+/* A number below `options`, from as many bytes as it takes to reach them all. */
 static size_t choose(struct choices *choices, size_t options) {
-    if (choices->count == 0) return 0;
-    choices->count--;
-    return *choices->bytes++ % options;
+    size_t choice = 0;
+    for (size_t reach = 1; reach < options && choices->count > 0; reach *= 256, choices->count--)
+        choice += reach * *choices->bytes++;
+    return choice % options;
+}
+
+static const struct function *choose_function(struct choices *choices) {
+    return &FUNCTIONS[choose(choices, COUNT(FUNCTIONS))];
+}
+
+static int is_options(const struct parameter *parameter) {
+    return parameter->kind == HANDLE && parameter->type == TYPE_nfg_options;
+}
+
+/* Whether the function reads the last failure, and so succeeds only after one. */
+static int is_reader(const struct function *function) {
+    return strncmp(function->name, "nfg_error_", 10) == 0;
+}
+
+static int has_null_handle(const struct call *call) {
+    for (int i = 0; i < call->function->count; i++) {
+        enum kind kind = call->function->parameters[i].kind;
+        if ((kind == HANDLE || kind == CHANGED_HANDLE || kind == FREED_HANDLE) && !call->values[i].pointer) return 1;
+    }
+    return 0;
 }
 
 static int64_t choose_number(struct choices *choices) {
@@ -89,6 +116,7 @@ static void free_handle(int type, void *handle) {
         const struct parameter *first = FUNCTIONS[i].parameters;
         if (first->kind == FREED_HANDLE && first->type == type) {
             FUNCTIONS[i].call(&(union value){.pointer = handle});
+            if (handle) has_succeeded[i] = 1;
             return;
         }
     }
@@ -159,8 +187,8 @@ static nfg_status perform(struct call *call, struct pool *pool, struct choices *
     const struct function *function = call->function;
     nfg_status status = function->call(call->values);
     require(status != NFG_INTERNAL && strcmp(nfg_status_name(status), "unknown"), call, "no fault");
-    int is_reader = strncmp(function->name, "nfg_error_", 10) == 0;
-    require(status == NFG_OK || status == NFG_PENDING || is_reader || *nfg_error_message(), call, "a message");
+    require(status == NFG_OK || status == NFG_PENDING || is_reader(function) || *nfg_error_message(), call, "a message");
+    if (status == NFG_OK && !has_null_handle(call)) has_succeeded[function - FUNCTIONS] = 1;
     for (int i = 0; i < function->count; i++) {
         const struct parameter *parameter = &function->parameters[i];
         if (parameter->kind != OUTPUT && parameter->kind != NEW_HANDLE) continue;
@@ -185,7 +213,7 @@ static void step(const struct function *function, struct pool *pool, struct choi
     nfg_options *own = NULL;
     prepare(&call, function, pool, choices);
     for (int i = 0; i < function->count; i++) {
-        if (function->parameters[i].kind != HANDLE || function->parameters[i].type != TYPE_nfg_options) continue;
+        if (!is_options(&function->parameters[i])) continue;
         if (!call.values[i].pointer) {
             OK(nfg_options_new(&own));
             call.values[i].pointer = own;
@@ -216,6 +244,14 @@ static void fill_pool(struct pool *pool) {
         OK(nfg_polgalois(pool->handles[TYPE_nfg_polynomial][slot], NULL, &group));
         OK(nfg_polynomial_group_frobenius_tally(group, 2, 13, NULL, tally));
         nfg_polynomial_group_free(group);
+        /* Nor would a blind choice ramify. The prime 2 does, in each of these fields that is Galois. */
+        nfg_galois **galois = (nfg_galois **)&pool->handles[TYPE_nfg_galois][slot];
+        nfg_ramification **ramification = (nfg_ramification **)&pool->handles[TYPE_nfg_ramification][slot];
+        nfg_integers *two;
+        OK(nfg_integers_from_text("2", &two));
+        if (nfg_galoisinit(pool->handles[TYPE_nfg_polynomial][slot], NULL, galois) == NFG_OK)
+            OK(nfg_galois_ramification(*galois, two, NULL, ramification));
+        nfg_integers_free(two);
         for (const struct function *function = FUNCTIONS; function < FUNCTIONS + COUNT(FUNCTIONS); function++) {
             const struct parameter *last = &function->parameters[function->count > 0 ? function->count - 1 : 0];
             if (last->kind != NEW_HANDLE || pool->handles[last->type][slot]) continue;
@@ -229,7 +265,7 @@ static void fill_pool(struct pool *pool) {
 }
 
 /* Takes out the options and jobs, which calls change, so that the pool can be lent. */
-static void keep_constant_handles(struct pool *pool) {
+static inline void keep_constant_handles(struct pool *pool) {
     for (int slot = 0; slot < SLOTS; slot++) {
         nfg_options_free(pool->handles[TYPE_nfg_options][slot]);
         nfg_job_free(pool->handles[TYPE_nfg_job][slot]);
@@ -237,11 +273,26 @@ static void keep_constant_handles(struct pool *pool) {
     }
 }
 
-/* Makes calls until the choices run out, and frees what they made. */
-static void run_calls(struct pool *pool, struct choices *choices) {
+/* Makes calls until the choices run out, and frees what they made. Options and jobs are not lent, so
+ * the pool starts with some of its own. */
+static inline void run_calls(struct pool *pool, struct choices *choices) {
     struct choices order = *choices;
-    while (choices->count > 0) step(&FUNCTIONS[choose(choices, COUNT(FUNCTIONS))], pool, choices);
+    for (int slot = 0; slot < SLOTS / 2; slot++) {
+        OK(nfg_options_new((nfg_options **)&pool->handles[TYPE_nfg_options][slot]));
+        OK(nfg_job_new(slot - 1, (nfg_job **)&pool->handles[TYPE_nfg_job][slot]));
+    }
+    while (choices->count > 0) step(choose_function(choices), pool, choices);
     empty_pool(pool, &order);
+}
+
+/* Names the functions that have not succeeded yet, and counts those that have. */
+static inline size_t count_successes(void) {
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT(FUNCTIONS); i++) {
+        if (!has_succeeded[i]) fprintf(stderr, "%s has not succeeded on real handles\n", FUNCTIONS[i].name);
+        count += has_succeeded[i];
+    }
+    return count;
 }
 
 #endif

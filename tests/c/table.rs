@@ -1,4 +1,4 @@
-//! Turns the header into the table of functions that calls.c includes, so that a new function is
+//! Turns the header into the table of functions that calls.h includes, so that a new function is
 //! tested and fuzzed as soon as it is declared.
 
 /// The C source of the table.
@@ -25,6 +25,7 @@ pub fn function_table(header: &str) -> String {
                 "const char *" => ("STRING", "pointer"),
                 "const int64_t *" | "const uint64_t *" => ("ARRAY", "pointer"),
                 "int64_t *" | "uint64_t *" | "int32_t *" => ("OUTPUT", "pointer"),
+                _ if !c_type.contains("nfg_") => panic!("calls.h has no values for the type {c_type}, in {name}"),
                 _ if c_type.ends_with("**") => ("NEW_HANDLE", "pointer"),
                 _ if name.ends_with("_free") => ("FREED_HANDLE", "pointer"),
                 _ if c_type.starts_with("const ") => ("HANDLE", "pointer"),

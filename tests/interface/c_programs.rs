@@ -5,6 +5,7 @@ mod table;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Once;
 
 use crate::common::{gp, lines_of};
 
@@ -25,6 +26,17 @@ fn compile(source: &str, libraries: &[PathBuf]) -> PathBuf {
     compiler.arg(format!("{ROOT}/{source}")).args(libraries).args(["-pthread", "-ldl", "-o"]).arg(&program);
     lines_of(&mut compiler, "");
     program
+}
+
+fn header() -> String {
+    std::fs::read_to_string(format!("{ROOT}/include/nfgalois.h")).unwrap()
+}
+
+/// Compiles a program that includes the table of the header's functions.
+fn compile_with_table(source: &str) -> PathBuf {
+    static TABLE: Once = Once::new();
+    TABLE.call_once(|| std::fs::write(format!("{SCRATCH}/functions.inc"), table::function_table(&header())).unwrap());
+    compile(source, &[library()])
 }
 
 /// What the program prints. Any invalid access or lost block fails the test.
@@ -50,13 +62,20 @@ fn the_header_keeps_its_promises() {
 
 #[test]
 fn every_function_takes_any_arguments_from_any_thread() {
-    let header = std::fs::read_to_string(format!("{ROOT}/include/nfgalois.h")).unwrap();
-    std::fs::write(format!("{SCRATCH}/functions.inc"), table::function_table(&header)).unwrap();
-    let program = compile("tests/c/arguments.c", &[library()]);
+    let program = compile_with_table("tests/c/arguments.c");
     let exports = lines_of(Command::new("nm").args(["-D", "--defined-only"]).arg(library()), "");
     assert_eq!(valgrind(&program, &[]), [format!("{} functions", exports.len())]);
     // Valgrind runs one thread at a time.
     lines_of(Command::new(program).env("LD_LIBRARY_PATH", library().parent().unwrap()), "");
+}
+
+#[test]
+fn every_function_with_options_can_be_cancelled() {
+    let program = compile_with_table("tests/c/cancellation.c");
+    let expected = [format!("{} functions", header().matches("const nfg_options *").count())];
+    assert_eq!(valgrind(&program, &[]), expected);
+    let mut thorough = Command::new(program);
+    assert_eq!(lines_of(thorough.arg("thorough").env("LD_LIBRARY_PATH", library().parent().unwrap()), ""), expected);
 }
 
 #[test]
