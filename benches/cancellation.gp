@@ -20,6 +20,8 @@ halved(f) = my(G = galoisinit(f)); \
 
 iterate(f, times) = my(g = x); for(i = 1, times, g = subst(f, x, g)); g;
 
+over(f, field) = Str(f, " over ", subst(field, x, 'a));
+
 samples = Map();
 foreach(readstr("tests/data/transitive-samples.tsv"), line, \
   my(cells = strsplit(line, "\t")); if(#cells == 3, mapput(samples, cells[1], cells[3])));
@@ -28,6 +30,7 @@ transitive(label) = eval(mapget(samples, label));
 ANY = "conj group abelian nilpotent centre splitting";
 GALOIS = "conj roots subfields lattice factors apply frobenius";
 GROUP = "group group-roots nfsubfields";
+OVER = "factor nfroots absolute conj group abelian nilpotent splitting solve";
 DIGITS = 33220; \\ The bits of 10,000 digits.
 MOST = 2^20 - 64;
 
@@ -85,4 +88,41 @@ MOST = 2^20 - 64;
   row("x^25-2", "splitting", "x^25-2");
   row("two sextics, 3,000 digits", "group", shifted(x^6 - 2, DIGITS \ 3) * shifted(x^6 + 3 * x^3 + 3, DIGITS \ 3));
   foreach(["5T5", "7T5", "8T40", "9T19", "13T6"], label, row(label, "splitting", transitive(label)));
+
+  \\ Radicals.
+  foreach(["x^97-1", "x^64-3", "x^23-2"], f, row(f, "solve", f));
+  row("9T26", "solve", transitive("9T26"));
+  row("random quartic, 2^20 bits", "solve", generic(4, MOST));
+  row("x^7-2, 10,000 digits", "solve", inflated(x^7 - 2, DIGITS));
+
+  \\ Ramification, Frobenius classes, and the structure of a group.
+  row("x^1024+1", "ramification ideal tally", "x^1024+1");
+  row("another of order 128", "ramification tally", galpol(128, 928));
+  row("multiquadratic 128", "ramification blocks group-tally", multiquadratic(primes(7)));
+  row("order 16, scaled by 30^200", "ramification", subst(galpol(16, 7), x, x / 30^200) * 30^3200);
+  row("S3, regular, 10,000 digits", "ramification tally group-tally", inflated(galpol(6, 1), DIGITS));
+  row("random, degree 300", "group-frobenius group-tally", generic(300, 8));
+  row("random septic, 2^20 bits", "group-frobenius group-tally", generic(7, MOST));
+  row("iterate, degree 32", "group-frobenius group-tally", iterate(x^2 + 1, 5));
+  row("a sextic of a quintic", "group-tally composition", subst(x^6 - x - 1, x, x^5 - x));
+  row("x^30-2", "group-frobenius group-tally", "x^30-2");
+  row("14T30, 10,000 digits", "group-frobenius group-tally", shifted(transitive("14T30"), DIGITS));
+
+  \\ Factors and composita.
+  row("multiquadratic 512", "factor", multiquadratic(primes(9)));
+  row("random, degree 40", "compositum", generic(40, 8));
+  row("x^64-2", "compositum", "x^64-2");
+  row("random cubic, 2^19 bits", "compositum", generic(3, MOST \ 2));
+
+  \\ Over a number field.
+  row("x^1024-a, quadratic field", OVER, over("x^1024-a", x^2 - 3));
+  row("x^64-a, cyclotomic field", OVER, over("x^64-a", x^64 + 1));
+  row("cubic, field of degree 200", "absolute splitting solve", over("x^3+a*x+1", generic(200, 8)));
+  row("quartic, 2^19 bits, cubic field", OVER, over(generic(4, MOST \ 2) + 'a * generic(3, MOST \ 2), x^3 - 2));
+  row("x^6-a, field of 10,000 digits", OVER, over("x^6-a", generic(4, DIGITS)));
+  row("a product, 10,000 digits", "factor nfroots",
+    over(Str("(x^5-a)*(x-", subst(generic(11, DIGITS), x, 'a), ")*(x-a^2)^2"), generic(12, DIGITS \ 10)));
+  row("12T200, quadratic field", "group-roots solve", over(subst(transitive("12T200"), x, x + 'a), x^2 - 5));
+  row("multiquadratic 64 over another", "factor abelian",
+    over(multiquadratic(primes(6)), multiquadratic(primes(8)[3..8])));
 }

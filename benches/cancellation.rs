@@ -3,7 +3,8 @@
 //!     cargo bench --bench cancellation -- SECONDS OPERATION... < POLYNOMIALS
 //!     gp -q -f -s 1G benches/cancellation.gp < /dev/null | cargo bench --bench cancellation -- SECONDS
 //!
-//! A line is a polynomial, or else a name, its own operations and a polynomial, between tabs.
+//! A line is a polynomial, or else a name, its own operations and a polynomial, between tabs. A polynomial
+//! over a number field is written as in `x^3 - a over a^2 - 2`.
 //!
 //! Under a time limit, the library reads the clock exactly where it would notice a cancellation.
 //! This program supplies that clock, which shows processor time, and records the gaps between
@@ -13,10 +14,11 @@
 use std::backtrace::{Backtrace, BacktraceStatus};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use nfgalois::{Monitor, Options, Polynomial, Result};
+use nfgalois::{FormulaFormat, Monitor, Options, Polynomial, RelativePolynomial, Result, Solution};
 
 /// The promise, in seconds.
 const LONGEST_WAIT: f64 = 0.2;
@@ -26,6 +28,9 @@ const TRACED_WAIT: f64 = LONGEST_WAIT / 2.0;
 
 /// The p-adic digits of roots.
 const PRECISION: u32 = 20_000;
+
+/// More primes than a run gets through, but within the memory limit.
+const PRIMES: RangeInclusive<u64> = 2..=1 << 28;
 
 struct Watch {
     /// The operation and its input.
@@ -78,9 +83,38 @@ unsafe extern "C" fn clock_gettime(_: libc::clockid_t, time: *mut libc::timespec
     0
 }
 
+fn write_out(solution: Solution, options: &Options) -> Result<()> {
+    solution.approximations(options)?;
+    solution.to_text(FormulaFormat::Latex, true, options).map(drop)
+}
+
+fn operate_over(operation: &str, polynomial: &RelativePolynomial, options: &Options) -> Result<()> {
+    match operation {
+        "factor" => nfgalois::nffactor(polynomial, options).map(drop),
+        "nfroots" => nfgalois::nfroots(polynomial, options).map(drop),
+        "absolute" => nfgalois::rnfequation(polynomial, options).map(drop),
+        "conj" => nfgalois::galoisconj_over(polynomial, options).map(drop),
+        "group" => nfgalois::polgalois_over(polynomial, options).map(drop),
+        "group-roots" => nfgalois::polgalois_over(polynomial, options)?.roots(PRECISION, options).map(drop),
+        "abelian" => {
+            let test = nfgalois::abelian_over(polynomial, options)?;
+            if test.is_abelian() { test.elements(usize::MAX, options).map(drop) } else { Ok(()) }
+        }
+        "nilpotent" => nfgalois::nilpotent_over(polynomial, options).map(drop),
+        "splitting" => nfgalois::nfsplitting_over(polynomial, options)?.roots(options).map(drop),
+        "solve" => write_out(nfgalois::solve_over(polynomial, options)?, options),
+        _ => panic!("there is no operation {operation} over a number field"),
+    }
+}
+
 fn operate(operation: &str, text: &str, options: &Options) -> Result<()> {
+    if let Some((text, field)) = text.split_once(" over ") {
+        let polynomial = RelativePolynomial::parse(text, &Polynomial::parse(field, options)?, options)?;
+        return operate_over(operation, &polynomial, options);
+    }
     let polynomial = &Polynomial::parse(text, options)?;
     let field = || nfgalois::galoisinit(polynomial, options);
+    let group = || nfgalois::polgalois(polynomial, options);
     match operation {
         "parse" => Ok(()),
         "conj" => nfgalois::galoisconj(polynomial, options).map(drop),
@@ -96,6 +130,17 @@ fn operate(operation: &str, text: &str, options: &Options) -> Result<()> {
             field.fixed_field(&field.group().derived_subgroup(), options)?.factors(options).map(drop)
         }
         "frobenius" => field()?.frobenius(&(u128::MAX / 2).into(), options).map(drop),
+        "tally" => field()?.frobenius_tally(PRIMES, options).map(drop),
+        "ramification" => {
+            let field = field()?;
+            [2, 3, 5].into_iter().try_for_each(|prime| field.ramification(&prime.into(), options).map(drop))
+        }
+        "ideal" => field()?.idealramgroups(&2.into(), &Polynomial::parse("(x + 1)^41", options)?, options).map(drop),
+        "factor" => nfgalois::factor(polynomial, options).map(drop),
+        "compositum" => {
+            let other = Polynomial::parse(&text.replace('x', "(1 - x)"), options)?;
+            nfgalois::polcompositum(polynomial, &other, options).map(drop)
+        }
         "incl" => {
             // The same field by another polynomial, or the search would be for automorphisms.
             let opposite = Polynomial::parse(&text.replace('x', "(-x)"), options)?;
@@ -106,8 +151,13 @@ fn operate(operation: &str, text: &str, options: &Options) -> Result<()> {
             nfgalois::nffactor(&nfgalois::RelativePolynomial::parse(&own, &field, options)?, options).map(drop)
         }
         "nfsubfields" => nfgalois::nfsubfields(polynomial, options).map(drop),
-        "group" => nfgalois::polgalois(polynomial, options).map(drop),
-        "group-roots" => nfgalois::polgalois(polynomial, options)?.roots(PRECISION, options).map(drop),
+        "group" => group().map(drop),
+        "group-roots" => group()?.roots(PRECISION, options).map(drop),
+        "group-frobenius" => group()?.frobenius(&(u128::MAX / 2).into(), options).map(drop),
+        "group-tally" => group()?.frobenius_tally(PRIMES, options).map(drop),
+        "blocks" => group()?.block_systems(options).map(drop),
+        "composition" => group()?.composition_factors(options).map(drop),
+        "solve" => write_out(nfgalois::solve(polynomial, options)?, options),
         "abelian" => nfgalois::abelian(polynomial, options).map(drop),
         "nilpotent" => nfgalois::nilpotent(polynomial, options).map(drop),
         "centre" => nfgalois::centre(polynomial, options).map(drop),
@@ -136,7 +186,10 @@ fn main() -> ExitCode {
             WATCH.set(Some(Watch { place: place.clone(), monitor, last, longest: BTreeMap::new() }));
             let outcome = operate(operation, text, &options).map_or_else(|error| error.kind().code(), |()| "ok");
             note_reading(seconds(processor_time()));
-            for (phase, wait) in WATCH.take().into_iter().flat_map(|watch| watch.longest) {
+            let longest = WATCH.take().map(|watch| watch.longest).unwrap_or_default();
+            let (time, wait) = (seconds(processor_time()) - last.0, longest.values().copied().fold(0.0, f64::max));
+            eprintln!("{place}: {outcome} after {time:.2} s, with waits up to {wait:.3} s");
+            for (phase, wait) in longest {
                 let record = worst.entry(if phase.is_empty() { "(before any phase)" } else { phase }).or_default();
                 if wait > record.0 {
                     *record = (wait, format!("{place}: {outcome}"));

@@ -148,12 +148,11 @@ impl Ring {
         Self::new(prime, Self::exponent_for(prime, bits))
     }
 
-    /// The rings through which Newton's method goes from this one to the given exponent.
-    pub fn ladder(&self, exponent: u32) -> Vec<Self> {
-        let mut rings: Vec<_> =
-            halves(exponent).take_while(|&e| e > self.exponent).map(|e| Self::new(self.prime, e)).collect();
-        rings.reverse();
-        rings
+    /// The rings through which Newton's method goes from this one to the given exponent. Each is made
+    /// when it is reached, since all the long moduli at once would keep a cancellation waiting.
+    pub fn ladder(&self, exponent: u32) -> impl Iterator<Item = Self> + use<> {
+        let (prime, exponents) = (self.prime, Vec::from_iter(halves(exponent).take_while(|&e| e > self.exponent)));
+        exponents.into_iter().rev().map(move |e| Self::new(prime, e))
     }
 
     pub fn prime(&self) -> u32 {
