@@ -29,7 +29,7 @@ pub enum Invocation {
 pub struct Request {
     pub command: &'static Command,
     pub parameters: Parameters,
-    pub source: Source,
+    pub source: InputSource,
     /// The name or number of the column to read, if the source is a table.
     pub column: Option<String>,
     pub json: bool,
@@ -40,7 +40,7 @@ pub struct Request {
     pub options: Options,
 }
 
-pub enum Source {
+pub enum InputSource {
     Argument(String),
     File(PathBuf),
     StandardInput,
@@ -64,11 +64,11 @@ pub fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Invocation, St
         return Ok(Invocation::Print(help::of_command(command)));
     }
     let mut request = Request::new(command);
-    let mut sources: Vec<_> = plain.into_iter().map(Source::from_word).collect();
+    let mut sources: Vec<_> = plain.into_iter().map(InputSource::from_word).collect();
     let mut own_flags = Vec::new();
     for (name, value) in flags {
         if name == "--file" {
-            sources.push(if value == "-" { Source::StandardInput } else { Source::File(value.into()) });
+            sources.push(if value == "-" { InputSource::StandardInput } else { InputSource::File(value.into()) });
         } else if command.flags.iter().any(|flag| flag.name == name) {
             own_flags.push((name, value.to_string_lossy().into_owned()));
         } else {
@@ -78,8 +78,8 @@ pub fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Invocation, St
     if sources.len() > 1 {
         return Err("give one polynomial or one file: a polynomial with spaces needs quotes".to_owned());
     }
-    request.source = sources.pop().unwrap_or(Source::StandardInput);
-    if request.column.is_some() && matches!(request.source, Source::Argument(_)) {
+    request.source = sources.pop().unwrap_or(InputSource::StandardInput);
+    if request.column.is_some() && matches!(request.source, InputSource::Argument(_)) {
         return Err("--column reads a table from -f FILE or from standard input".to_owned());
     }
     request.parameters = Parameters::read(command, &own_flags, request.json, &request.options)?;
@@ -132,7 +132,7 @@ impl Words {
     }
 }
 
-impl Source {
+impl InputSource {
     fn from_word(word: String) -> Self {
         if word == "-" { Self::StandardInput } else { Self::Argument(word) }
     }
@@ -144,7 +144,7 @@ impl Request {
         Self {
             command,
             parameters: Parameters::default(),
-            source: Source::StandardInput,
+            source: InputSource::StandardInput,
             column: None,
             json: false,
             threads: processors(),

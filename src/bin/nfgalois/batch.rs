@@ -10,17 +10,17 @@ use nfgalois::{ErrorKind, Options, Polynomial};
 
 use crate::arguments::Request;
 use crate::console::{Console, Printout, print_error};
-use crate::entries::{Entries, Entry};
-use crate::failure::Failure;
+use crate::entries::{Entries, InputEntry};
+use crate::failure::InputFailure;
 use crate::page::Page;
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 /// A plain answer in a batch is headed by this many characters of its polynomial.
 const HEADING_LENGTH: usize = 76;
 
 /// Answers the polynomial of the command line. Tells whether it was answered.
 pub fn run_one(request: &Request, text: &str) -> bool {
-    let entry = Entry { text: text.to_owned(), ..Entry::default() };
+    let entry = InputEntry { text: text.to_owned(), ..InputEntry::default() };
     with_console(request, |console| answer(request, console, 0, &entry, false, false))
 }
 
@@ -74,7 +74,7 @@ fn with_console(request: &Request, work: impl FnOnce(&Console)) -> bool {
 }
 
 /// Answers input `index`. It gets all the threads only if no other line runs or is ready to.
-fn answer(request: &Request, console: &Console, index: usize, entry: &Entry, in_batch: bool, more: bool) {
+fn answer(request: &Request, console: &Console, index: usize, entry: &InputEntry, in_batch: bool, more: bool) {
     let (monitor, alone) = console.begin(index);
     let threads = if alone && !more { request.threads } else { 1 };
     let mut options = request.options.clone().threads(threads).monitor(&monitor);
@@ -82,7 +82,7 @@ fn answer(request: &Request, console: &Console, index: usize, entry: &Entry, in_
         options = options.deadline(deadline);
     }
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| printed_answer(request, entry, &options, in_batch)));
-    let fault = || Failure::new(ErrorKind::Internal, "a fault in nfgalois: please report it, with this input");
+    let fault = || InputFailure::new(ErrorKind::Internal, "a fault in nfgalois: please report it, with this input");
     let printout = match outcome.unwrap_or_else(|_| Err(fault())) {
         Ok(out) => Printout { out, err: String::new(), answered: true },
         Err(failure) => failure.printout(request.json, entry, in_batch),
@@ -90,15 +90,20 @@ fn answer(request: &Request, console: &Console, index: usize, entry: &Entry, in_
     console.finish(index, printout);
 }
 
-fn printed_answer(request: &Request, entry: &Entry, options: &Options, heading: bool) -> Result<String, Failure> {
-    let Entry { text, refusal, row, .. } = entry;
+fn printed_answer(
+    request: &Request,
+    entry: &InputEntry,
+    options: &Options,
+    heading: bool,
+) -> Result<String, InputFailure> {
+    let InputEntry { text, refusal, row, .. } = entry;
     if let Some(cause) = refusal {
-        return Err(Failure::new(ErrorKind::BadInput, cause));
+        return Err(InputFailure::new(ErrorKind::BadInput, cause));
     }
     let (command, parameters, is_named) = (request.command, &request.parameters, heading && !request.json);
-    let timed = |run: &dyn Fn() -> Result<Report, Failure>| {
+    let timed = |run: &dyn Fn() -> Result<Report, InputFailure>| {
         let start = Instant::now();
-        run().map(|report| report.with_hidden("seconds", Value::Seconds(start.elapsed().as_secs_f64())))
+        run().map(|report| report.with_hidden("seconds", ReportValue::Seconds(start.elapsed().as_secs_f64())))
     };
     let relative = if command.takes_field() { parameters.over.read(text, options)? } else { None };
     let (report, name) = if let Some((polynomial, symbols)) = relative {
@@ -121,13 +126,13 @@ fn printed_answer(request: &Request, entry: &Entry, options: &Options, heading: 
     })?)
 }
 
-fn nonconstant(text: &str, options: &Options) -> Result<Polynomial, Failure> {
+fn nonconstant(text: &str, options: &Options) -> Result<Polynomial, InputFailure> {
     let polynomial = Polynomial::parse(text, options)?;
     if polynomial.degree() < Some(1) {
         let column = text.trim_start_matches('\u{feff}').chars().take_while(|c| c.is_whitespace()).count() + 1;
         let what = if polynomial.degree().is_none() { "zero" } else { "a constant" };
         let message = format!("the polynomial is {what}: its degree must be at least 1");
-        return Err(Failure::new(ErrorKind::BadInput, message).at(column));
+        return Err(InputFailure::new(ErrorKind::BadInput, message).at(column));
     }
     Ok(polynomial)
 }

@@ -25,13 +25,13 @@ pub struct Printout {
 
 #[derive(Default)]
 pub struct Console {
-    state: Mutex<State>,
+    state: Mutex<ConsoleState>,
     printed: Condvar,
     closed: Condvar,
 }
 
 #[derive(Default)]
-struct State {
+struct ConsoleState {
     /// The inputs are numbered from 0, and those before this one have been printed.
     next: usize,
     running: BTreeMap<usize, (Instant, Monitor)>,
@@ -43,7 +43,7 @@ struct State {
 }
 
 impl Console {
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, ConsoleState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

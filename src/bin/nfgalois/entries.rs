@@ -3,8 +3,8 @@
 use std::io;
 use std::time::Duration;
 
-use crate::input::{Line, Lines};
-use crate::table::{self, Table};
+use crate::csv::{self, CsvReader};
+use crate::input::{InputLine, Lines};
 use crate::wrapping::{Content, Link, Wrapping};
 
 /// On a terminal or a pipe, a whole polynomial is answered if no line follows within this time.
@@ -18,7 +18,7 @@ const LATE: &str = "this continues the line before, but came after that was answ
 
 /// The text of one polynomial.
 #[derive(Default)]
-pub struct Entry {
+pub struct InputEntry {
     /// Its first line.
     pub line: usize,
     pub text: String,
@@ -30,9 +30,9 @@ pub struct Entry {
 
 pub struct Entries {
     lines: Lines,
-    table: Option<Table>,
+    table: Option<CsvReader>,
     /// A line that was read, and belongs to the next entry.
-    ahead: Option<Line>,
+    ahead: Option<InputLine>,
     /// The state of the last entry, if that was given out before the line after it was seen.
     unsettled: Option<Wrapping>,
     /// The last entry was past the limit, so that its refusal covers the rest of it.
@@ -46,7 +46,7 @@ pub struct Entries {
 impl Entries {
     /// With `column`, the lines are a table.
     pub fn new(lines: Lines, column: Option<&str>) -> Self {
-        let table = column.map(Table::new);
+        let table = column.map(CsvReader::new);
         Self {
             lines,
             table,
@@ -65,7 +65,7 @@ impl Entries {
     }
 
     /// The next entry, or `None` at the end.
-    pub fn next_entry(&mut self) -> io::Result<Option<Entry>> {
+    pub fn next_entry(&mut self) -> io::Result<Option<InputEntry>> {
         if let Some(table) = &mut self.table {
             return table.next_row(&mut self.lines);
         }
@@ -101,7 +101,7 @@ impl Entries {
         Ok(Some(entry))
     }
 
-    fn first_line(&mut self) -> io::Result<Option<(Entry, Wrapping)>> {
+    fn first_line(&mut self) -> io::Result<Option<(InputEntry, Wrapping)>> {
         while let Some(line) = self.next_line()? {
             let content = Content::of(&line.text, self.unsettled.as_ref().is_some_and(Wrapping::in_latex));
             if self.is_empty(&line, content) || line.is_rest && self.unsettled.is_none() {
@@ -117,15 +117,15 @@ impl Entries {
                 continue;
             }
             let is_first = !std::mem::replace(&mut self.has_started, true);
-            let is_table = line.text.len() <= self.lines.limit && table::is_row(content.text, is_first);
+            let is_table = line.text.len() <= self.lines.limit && csv::is_row(content.text, is_first);
             self.has_ended |= is_table && is_first;
             let refusal = is_continued.then_some(LATE).or(is_table.then_some(TABLE)).map(str::to_owned);
-            return Ok(Some((Entry { line: line.number, text: line.text, refusal, row: None }, wrapping)));
+            return Ok(Some((InputEntry { line: line.number, text: line.text, refusal, row: None }, wrapping)));
         }
         Ok(None)
     }
 
-    fn next_line(&mut self) -> io::Result<Option<Line>> {
+    fn next_line(&mut self) -> io::Result<Option<InputLine>> {
         if self.has_ended || self.ahead.is_some() {
             return Ok(self.ahead.take());
         }
@@ -133,7 +133,7 @@ impl Entries {
         while self.is_in_comment && line.as_ref().is_some_and(|line| line.is_rest) {
             line = self.lines.next_line()?;
         }
-        self.is_in_comment = line.as_ref().is_some_and(|Line { text, .. }| {
+        self.is_in_comment = line.as_ref().is_some_and(|InputLine { text, .. }| {
             text.len() > self.lines.limit && nfgalois::bare_line(text, false).end < text.len()
         });
         self.has_ended = line.is_none();
@@ -141,7 +141,7 @@ impl Entries {
     }
 
     /// Whether `line` is blank or a comment. Blanks that reach the limit may hide anything.
-    fn is_empty(&self, line: &Line, content: Content) -> bool {
+    fn is_empty(&self, line: &InputLine, content: Content) -> bool {
         content.text.is_empty() && (line.text.len() <= self.lines.limit || !line.text.trim_ascii_start().is_empty())
     }
 

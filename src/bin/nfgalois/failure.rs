@@ -3,11 +3,11 @@
 use nfgalois::{Error, ErrorKind, Options, Polynomial};
 
 use crate::console::Printout;
-use crate::entries::Entry;
+use crate::entries::InputEntry;
 use crate::page::{Overrun, Page};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
-pub struct Failure {
+pub struct InputFailure {
     kind: ErrorKind,
     message: String,
     column: Option<usize>,
@@ -15,14 +15,14 @@ pub struct Failure {
     prime: Option<u64>,
 }
 
-impl From<Error> for Failure {
+impl From<Error> for InputFailure {
     fn from(error: Error) -> Self {
         let known = Self::new(error.kind(), error.message());
         Self { column: error.column(), factor: error.factor(), prime: error.prime(), ..known }
     }
 }
 
-impl From<Overrun> for Failure {
+impl From<Overrun> for InputFailure {
     fn from(overrun: Overrun) -> Self {
         match overrun {
             Overrun::Library(error) => error.into(),
@@ -31,7 +31,7 @@ impl From<Overrun> for Failure {
     }
 }
 
-impl Failure {
+impl InputFailure {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into(), column: None, factor: None, prime: None }
     }
@@ -52,7 +52,7 @@ impl Failure {
     }
 
     /// What is printed for `entry`. In a batch, that names the line.
-    pub fn printout(mut self, json: bool, entry: &Entry, in_batch: bool) -> Printout {
+    pub fn printout(mut self, json: bool, entry: &InputEntry, in_batch: bool) -> Printout {
         let line = in_batch.then(|| entry.line + self.move_to_line(&entry.text));
         let separator = if self.column.is_some() { ", " } else { ": " };
         let message = line.map(|line| format!("line {line}{separator}")).unwrap_or_default() + &self.message;
@@ -65,7 +65,7 @@ impl Failure {
             ("factor", self.factor.map(|factor| factor.to_string()).into()),
             ("prime", self.prime.into()),
         ];
-        let known = details.into_iter().filter(|(_, value)| !matches!(value, Value::Null));
+        let known = details.into_iter().filter(|(_, value)| !matches!(value, ReportValue::Null));
         let error = Report::new().with("code", self.kind.code()).with("message", message);
         let error = known.fold(error, |error, (name, value)| error.with(name, value));
         let report = Report::new().with("error", error).with_row(entry.row.as_deref());

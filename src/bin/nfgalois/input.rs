@@ -11,7 +11,7 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// A line end is sought in blocks of this many bytes, which vector instructions take at once.
 const BLOCK: usize = 64;
 
-pub struct Line {
+pub struct InputLine {
     /// Counted from 1, blank lines and comments included.
     pub number: usize,
     /// Bytes that belong to no character have become U+FFFD, which the parser refuses by name.
@@ -66,12 +66,12 @@ impl Lines {
     }
 
     /// The next line, or `None` at the end.
-    pub fn next_line(&mut self) -> io::Result<Option<Line>> {
+    pub fn next_line(&mut self) -> io::Result<Option<InputLine>> {
         let is_rest = self.cut;
         let Some(bytes) = self.read_to_line_end()? else { return Ok(None) };
         self.number += usize::from(!is_rest);
         let text = String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
-        Ok(Some(Line { number: self.number, text, is_rest }))
+        Ok(Some(InputLine { number: self.number, text, is_rest }))
     }
 
     /// Whether more text, or the end, can be read within `pause`. From a plain file it always can.

@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod commands;
 mod console;
+mod csv;
 mod degrees;
 mod entries;
 mod failure;
@@ -12,7 +13,6 @@ mod help;
 mod input;
 mod page;
 mod report;
-mod table;
 mod wrapping;
 
 use std::fs::File;
@@ -20,7 +20,7 @@ use std::io;
 use std::os::fd::AsFd;
 use std::process::ExitCode;
 
-use arguments::{Invocation, Request, Source};
+use arguments::{InputSource, Invocation, Request};
 use console::{print, print_error};
 
 /// Some input was not answered.
@@ -53,11 +53,11 @@ fn run(request: &Request) -> Result<bool, String> {
         batch::run_entries(request, entries::Entries::new(lines, request.column.as_deref()))
     };
     match &request.source {
-        Source::Argument(text) => Ok(batch::run_one(request, text)),
-        Source::File(path) => {
+        InputSource::Argument(text) => Ok(batch::run_one(request, text)),
+        InputSource::File(path) => {
             File::open(path).and_then(batch).map_err(|error| format!("cannot read {path:?}: {error}"))
         }
-        Source::StandardInput => io::stdin()
+        InputSource::StandardInput => io::stdin()
             .as_fd()
             .try_clone_to_owned()
             .and_then(|input| batch(input.into()))

@@ -8,7 +8,7 @@ use nfgalois::{Integer, Polynomial, RelativePolynomial};
 use crate::page::Page;
 
 /// A part of an answer. Polynomials are printed only with the report, outside the timed call.
-pub enum Value {
+pub enum ReportValue {
     Null,
     Truth(bool),
     Number(Integer),
@@ -19,22 +19,22 @@ pub enum Value {
     Polynomial(Polynomial),
     RelativePolynomial(RelativePolynomial),
     /// A polynomial and its exponent.
-    Power(Box<Value>, usize),
+    Power(Box<ReportValue>, usize),
     /// Images counted from 0. They are printed counted from 1.
     Permutation(Vec<usize>),
-    List(Vec<Value>),
+    List(Vec<ReportValue>),
     Record(Report),
 }
 
 /// Named values, in order.
 #[derive(Default)]
 pub struct Report {
-    fields: Vec<Field>,
+    fields: Vec<ReportField>,
 }
 
-struct Field {
+struct ReportField {
     name: Cow<'static, str>,
-    value: Value,
+    value: ReportValue,
     plain: Plain,
 }
 
@@ -54,31 +54,31 @@ impl Report {
         Self::default()
     }
 
-    pub fn with(self, name: &'static str, value: impl Into<Value>) -> Self {
+    pub fn with(self, name: &'static str, value: impl Into<ReportValue>) -> Self {
         self.add(name, value.into(), Plain::Named)
     }
 
     /// A field that plain text shows without its name, so that it can be piped on.
-    pub fn with_bare(self, name: &'static str, value: impl Into<Value>) -> Self {
+    pub fn with_bare(self, name: &'static str, value: impl Into<ReportValue>) -> Self {
         self.add(name, value.into(), Plain::Bare)
     }
 
     /// A field that plain text keeps on one line, so that it can be pasted as an argument.
-    pub fn with_inline(self, name: &'static str, value: impl Into<Value>) -> Self {
+    pub fn with_inline(self, name: &'static str, value: impl Into<ReportValue>) -> Self {
         self.add(name, value.into(), Plain::Inline)
     }
 
     /// A field that only JSON shows.
-    pub fn with_hidden(self, name: &'static str, value: impl Into<Value>) -> Self {
+    pub fn with_hidden(self, name: &'static str, value: impl Into<ReportValue>) -> Self {
         self.add(name, value.into(), Plain::Hidden)
     }
 
     /// Adds for JSON the other cells of a table's row, if there is one.
     pub fn with_row(self, row: Option<&[(String, String)]>) -> Self {
         let Some(row) = row else { return self };
-        let field = |(name, cell): &(String, String)| Field {
+        let field = |(name, cell): &(String, String)| ReportField {
             name: name.clone().into(),
-            value: Value::Text(cell.clone()),
+            value: ReportValue::Text(cell.clone()),
             plain: Plain::Named,
         };
         self.with_hidden("row", Self { fields: row.iter().map(field).collect() })
@@ -95,8 +95,11 @@ impl Report {
         if symbols.is_empty() {
             return self;
         }
-        let equation =
-            |(name, value): (String, Polynomial)| Field { name: name.into(), value: value.into(), plain: Plain::Named };
+        let equation = |(name, value): (String, Polynomial)| ReportField {
+            name: name.into(),
+            value: value.into(),
+            plain: Plain::Named,
+        };
         let equations = Self { fields: symbols.into_iter().map(equation).collect() };
         let mut report = Self::new().with("field", field).add("symbols", equations.into(), Plain::Equations);
         if let Some([open, close]) = marks {
@@ -107,8 +110,8 @@ impl Report {
         report
     }
 
-    fn add(mut self, name: &'static str, value: Value, plain: Plain) -> Self {
-        self.fields.push(Field { name: name.into(), value, plain });
+    fn add(mut self, name: &'static str, value: ReportValue, plain: Plain) -> Self {
+        self.fields.push(ReportField { name: name.into(), value, plain });
         self
     }
 
@@ -129,18 +132,20 @@ impl Report {
 
     /// One field a line, each after `indent`. Lists of long things get a line for each entry.
     pub fn write_plain(&self, out: &mut Page, indent: &str) -> fmt::Result {
-        let shown = |field: &&Field| field.plain != Plain::Hidden && !matches!(field.value, Value::Null);
-        for Field { name, value, plain } in self.fields.iter().filter(shown) {
+        let shown = |field: &&ReportField| field.plain != Plain::Hidden && !matches!(field.value, ReportValue::Null);
+        for ReportField { name, value, plain } in self.fields.iter().filter(shown) {
             let name = name.replace('_', " ");
             match (plain, value) {
-                (Plain::Equations, Value::Record(equations)) => {
-                    for Field { name, value, .. } in &equations.fields {
+                (Plain::Equations, ReportValue::Record(equations)) => {
+                    for ReportField { name, value, .. } in &equations.fields {
                         write!(out, "{indent}  {name} = ")?;
                         value.write_lines(out, "")?;
                     }
                 }
                 (Plain::Bare, _) => value.write_lines(out, indent)?,
-                (_, Value::List(entries)) if *plain != Plain::Inline && !entries.iter().all(Value::is_short) => {
+                (_, ReportValue::List(entries))
+                    if *plain != Plain::Inline && !entries.iter().all(ReportValue::is_short) =>
+                {
                     writeln!(out, "{indent}{name}:")?;
                     value.write_lines(out, &format!("{indent}  "))?;
                 }
@@ -155,8 +160,8 @@ impl Report {
     }
 }
 
-impl Value {
-    pub fn list(entries: impl IntoIterator<Item: Into<Value>>) -> Self {
+impl ReportValue {
+    pub fn list(entries: impl IntoIterator<Item: Into<ReportValue>>) -> Self {
         Self::List(entries.into_iter().map(Into::into).collect())
     }
 
@@ -284,7 +289,7 @@ fn write_cycles(out: &mut Page, images: &[usize]) -> fmt::Result {
 
 macro_rules! values_from {
     ($($source:ty => $convert:expr),* $(,)?) => {$(
-        impl From<$source> for Value {
+        impl From<$source> for ReportValue {
             fn from(source: $source) -> Self {
                 $convert(source)
             }
@@ -292,19 +297,19 @@ macro_rules! values_from {
     )*};
 }
 values_from! {
-    bool => Value::Truth,
-    u64 => |number: u64| Value::Number(number.into()),
-    usize => |number: usize| Value::Number(number.into()),
-    String => Value::Text,
-    &str => |text: &str| Value::Text(text.to_owned()),
-    &Integer => |integer: &Integer| Value::Text(integer.to_string()),
-    Polynomial => Value::Polynomial,
-    &Polynomial => |polynomial: &Polynomial| Value::Polynomial(polynomial.clone()),
-    RelativePolynomial => Value::RelativePolynomial,
-    Report => Value::Record,
+    bool => ReportValue::Truth,
+    u64 => |number: u64| ReportValue::Number(number.into()),
+    usize => |number: usize| ReportValue::Number(number.into()),
+    String => ReportValue::Text,
+    &str => |text: &str| ReportValue::Text(text.to_owned()),
+    &Integer => |integer: &Integer| ReportValue::Text(integer.to_string()),
+    Polynomial => ReportValue::Polynomial,
+    &Polynomial => |polynomial: &Polynomial| ReportValue::Polynomial(polynomial.clone()),
+    RelativePolynomial => ReportValue::RelativePolynomial,
+    Report => ReportValue::Record,
 }
 
-impl<T: Into<Value>> From<Option<T>> for Value {
+impl<T: Into<ReportValue>> From<Option<T>> for ReportValue {
     fn from(option: Option<T>) -> Self {
         option.map_or(Self::Null, Into::into)
     }

@@ -5,8 +5,8 @@ use nfgalois::{ErrorKind, Galois, Options, Polynomial, Subfield, Subgroup, galoi
 use super::fields::{permutations, small_group};
 use super::selection::{chosen_element, chosen_subgroup};
 use super::{Answer, Parameters};
-use crate::failure::Failure;
-use crate::report::{Report, Value};
+use crate::failure::InputFailure;
+use crate::report::{Report, ReportValue};
 
 pub fn identify(polynomial: &Polynomial, _: &Parameters, options: &Options) -> Answer {
     let field = galoisinit(polynomial, options)?;
@@ -16,7 +16,7 @@ pub fn identify(polynomial: &Polynomial, _: &Parameters, options: &Options) -> A
         .with("name", group.name(options)?)
         .with("order", group.order().to_string())
         .with("abelian", group.is_abelian())
-        .with("invariants", group.abelian_invariants().map(Value::list))
+        .with("invariants", group.abelian_invariants().map(ReportValue::list))
         .with("nilpotent", group.is_nilpotent())
         .with("solvable", group.is_solvable()))
 }
@@ -31,19 +31,19 @@ pub fn subfields(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
     let first = (0..lattice.count()).find(is_wanted).unwrap_or(0);
     let count = (0..lattice.count()).filter(is_wanted).count();
     let listed = first..first + count.min(parameters.limit());
-    let entry = |(i, field): (usize, &Subfield)| -> nfgalois::Result<Value> {
+    let entry = |(i, field): (usize, &Subfield)| -> nfgalois::Result<ReportValue> {
         let mut report = subfield_report(field.polynomial(), field.embedding());
         if let Ok(subgroup) = lattice.subgroup(i) {
             report = report.with("galois", subgroup.is_normal());
         }
         if parameters.inclusions {
-            report = report.with("maximal_subfields", Value::positions(lattice.maximal_subfields(i, options)?));
+            report = report.with("maximal_subfields", ReportValue::positions(lattice.maximal_subfields(i, options)?));
         }
         Ok(report.into())
     };
     let fields = lattice.range(listed.clone(), options)?;
     let entries = listed.zip(&fields).map(entry).collect::<Result<_, _>>()?;
-    Ok(Report::new().with("count", count).with("subfields", Value::List(entries)))
+    Ok(Report::new().with("count", count).with("subfields", ReportValue::List(entries)))
 }
 
 fn subfield_report(polynomial: &Polynomial, embedding: &Polynomial) -> Report {
@@ -57,7 +57,7 @@ pub fn fixedfield(polynomial: &Polynomial, parameters: &Parameters, options: &Op
     if !parameters.factors {
         return Ok(report);
     }
-    Ok(report.with("factors", Value::list(fixed.factors(options)?.iter().map(ToString::to_string))))
+    Ok(report.with("factors", ReportValue::list(fixed.factors(options)?.iter().map(ToString::to_string))))
 }
 
 pub fn subgroups(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
@@ -65,7 +65,7 @@ pub fn subgroups(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
     let (group, limit) = (field.group(), parameters.limit());
     let list =
         if parameters.classes { group.subgroup_classes(limit, options) } else { group.subgroups(limit, options) }?;
-    let entry = |subgroup: &Subgroup| -> nfgalois::Result<Value> {
+    let entry = |subgroup: &Subgroup| -> nfgalois::Result<ReportValue> {
         let report = Report::new().with("order", subgroup.order().to_string()).with("normal", subgroup.is_normal());
         let report = if parameters.classes { report.with("class_size", subgroup.conjugate_count()) } else { report };
         Ok(report.with("generators", permutations(group, subgroup.generators())?).into())
@@ -74,28 +74,28 @@ pub fn subgroups(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
     Ok(Report::new()
         .with("count", entries.len())
         .with("complete", list.is_complete())
-        .with("subgroups", Value::List(entries)))
+        .with("subgroups", ReportValue::List(entries)))
 }
 
 pub fn classes(polynomial: &Polynomial, _: &Parameters, options: &Options) -> Answer {
     let field = galoisinit(polynomial, options)?;
     let group = field.group();
-    let entry = |class: Vec<usize>| -> nfgalois::Result<Value> {
+    let entry = |class: Vec<usize>| -> nfgalois::Result<ReportValue> {
         let report = Report::new().with("size", class.len()).with("element_order", group.element_order(class[0])?);
-        Ok(report.with("representative", Value::permutation(group.permutation(class[0])?)).into())
+        Ok(report.with("representative", ReportValue::permutation(group.permutation(class[0])?)).into())
     };
     let entries: Vec<_> = group.conjugacy_classes().into_iter().map(entry).collect::<Result<_, _>>()?;
-    Ok(Report::new().with("count", entries.len()).with("classes", Value::List(entries)))
+    Ok(Report::new().with("count", entries.len()).with("classes", ReportValue::List(entries)))
 }
 
 pub fn presentation(polynomial: &Polynomial, _: &Parameters, options: &Options) -> Answer {
     let field = galoisinit(polynomial, options)?;
     let unsolvable =
-        || Failure::new(ErrorKind::BadInput, "the group is not solvable: it has no polycyclic presentation");
+        || InputFailure::new(ErrorKind::BadInput, "the group is not solvable: it has no polycyclic presentation");
     let presentation = field.group().polycyclic_presentation().ok_or_else(unsolvable)?;
     Ok(Report::new()
         .with("presentation", presentation.to_string())
-        .with("relative_orders", Value::list(presentation.relative_orders().iter().copied()))
+        .with("relative_orders", ReportValue::list(presentation.relative_orders().iter().copied()))
         .with("generators", permutations(field.group(), presentation.generators())?))
 }
 
@@ -110,6 +110,6 @@ pub fn element(polynomial: &Polynomial, parameters: &Parameters, options: &Optio
 pub fn element_report(field: &Galois, element: usize, options: &Options) -> Answer {
     Ok(Report::new()
         .with("element_order", field.group().element_order(element)?)
-        .with("permutation", Value::permutation(field.group().permutation(element)?))
+        .with("permutation", ReportValue::permutation(field.group().permutation(element)?))
         .with("polynomial", field.conjugate(element, options)?))
 }

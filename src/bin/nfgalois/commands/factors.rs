@@ -3,7 +3,7 @@
 use nfgalois::{Options, Polynomial, RelativePolynomial};
 
 use super::{Answer, Parameters};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 pub fn factor(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     Ok(report(nfgalois::factor(polynomial, options)?, parameters))
@@ -14,11 +14,11 @@ pub fn factor_over(polynomial: &RelativePolynomial, parameters: &Parameters, opt
 }
 
 /// Plain text has a factor on each line, with its exponent, so that the lines multiply to the monic input.
-fn report<P: Into<Value>>(factors: Vec<(P, usize)>, parameters: &Parameters) -> Report {
+fn report<P: Into<ReportValue>>(factors: Vec<(P, usize)>, parameters: &Parameters) -> Report {
     let entry = |(factor, multiplicity): (P, usize)| match multiplicity {
         _ if parameters.json => Report::new().with("polynomial", factor).with("multiplicity", multiplicity).into(),
         1 => factor.into(),
-        _ => Value::Power(Box::new(factor.into()), multiplicity),
+        _ => ReportValue::Power(Box::new(factor.into()), multiplicity),
     };
-    Report::new().with_bare("factors", Value::List(factors.into_iter().map(entry).collect()))
+    Report::new().with_bare("factors", ReportValue::List(factors.into_iter().map(entry).collect()))
 }

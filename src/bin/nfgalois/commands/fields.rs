@@ -3,7 +3,7 @@
 use nfgalois::{ErrorKind, Group, Options, Polynomial, RelativePolynomial};
 
 use super::{Answer, Parameters};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 pub fn conj(polynomial: &Polynomial, _: &Parameters, options: &Options) -> Answer {
     Ok(conjugates(nfgalois::galoisconj(polynomial, options)?))
@@ -13,8 +13,8 @@ pub fn conj_over(polynomial: &RelativePolynomial, _: &Parameters, options: &Opti
     Ok(conjugates(nfgalois::galoisconj_over(polynomial, options)?).with_hidden("field", polynomial.field()))
 }
 
-fn conjugates<P: Into<Value>>(conjugates: Vec<P>) -> Report {
-    Report::new().with_hidden("automorphisms", conjugates.len()).with_bare("conjugates", Value::list(conjugates))
+fn conjugates<P: Into<ReportValue>>(conjugates: Vec<P>) -> Report {
+    Report::new().with_hidden("automorphisms", conjugates.len()).with_bare("conjugates", ReportValue::list(conjugates))
 }
 
 pub fn init(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
@@ -33,11 +33,11 @@ pub fn init(polynomial: &Polynomial, parameters: &Parameters, options: &Options)
     }
     report = report
         .with("prime", field.prime())
-        .with("roots", Value::list(field.roots(1, options)?.iter().map(Value::number)))
+        .with("roots", ReportValue::list(field.roots(1, options)?.iter().map(ReportValue::number)))
         .with("generators", permutations(group, group.generators())?);
     if let Some(precision) = parameters.precision {
         report = report.with("precision", u64::from(precision));
-        report = report.with("padic_roots", Value::list(&field.roots(precision, options)?));
+        report = report.with("padic_roots", ReportValue::list(&field.roots(precision, options)?));
     }
     Ok(report)
 }
@@ -61,19 +61,23 @@ fn describe(group: &Group, degree: Option<usize>, options: &Options) -> Answer {
 
 pub fn isom(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     let maps = nfgalois::nfisisom(polynomial, parameters.target(), options)?;
-    Ok(Report::new().with("isomorphic", !maps.is_empty()).with("isomorphisms", Value::list(maps)))
+    Ok(Report::new().with("isomorphic", !maps.is_empty()).with("isomorphisms", ReportValue::list(maps)))
 }
 
 pub fn incl(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     let maps = nfgalois::nfisincl(polynomial, parameters.target(), options)?;
-    Ok(Report::new().with("included", !maps.is_empty()).with("embeddings", Value::list(maps)))
+    Ok(Report::new().with("included", !maps.is_empty()).with("embeddings", ReportValue::list(maps)))
 }
 
 /// The order and the index in the Small Groups library, where they are known.
-pub fn small_group(group: &Group) -> Value {
-    group.small_group().map(|(order, index)| Value::list([order, index])).into()
+pub fn small_group(group: &Group) -> ReportValue {
+    group.small_group().map(|(order, index)| ReportValue::list([order, index])).into()
 }
 
-pub fn permutations(group: &Group, elements: &[usize]) -> nfgalois::Result<Value> {
-    elements.iter().map(|&a| group.permutation(a).map(Value::permutation)).collect::<Result<_, _>>().map(Value::List)
+pub fn permutations(group: &Group, elements: &[usize]) -> nfgalois::Result<ReportValue> {
+    elements
+        .iter()
+        .map(|&a| group.permutation(a).map(ReportValue::permutation))
+        .collect::<Result<_, _>>()
+        .map(ReportValue::List)
 }

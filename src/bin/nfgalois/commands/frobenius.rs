@@ -4,7 +4,7 @@ use nfgalois::{ErrorKind, FrobeniusClass, FrobeniusTally, Integer, Options, Poly
 
 use super::correspondence::element_report;
 use super::{Answer, Parameters};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 /// The roots of a Galois field are numbered as by `init`, and any others as by `group`.
 pub fn frobenius(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
@@ -26,9 +26,9 @@ pub fn frobenius(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
 
 fn class_report(class: &FrobeniusClass) -> Report {
     Report::new()
-        .with("element_order", Value::number(&class.element_order()))
-        .with("permutation", Value::permutation(class.permutation()))
-        .with("cycle_type", Value::list(class.cycle_type()))
+        .with("element_order", ReportValue::number(&class.element_order()))
+        .with("permutation", ReportValue::permutation(class.permutation()))
+        .with("cycle_type", ReportValue::list(class.cycle_type()))
         .with("class_size", class.size())
 }
 
@@ -37,13 +37,13 @@ fn tally_report(tally: &FrobeniusTally, order: &Integer) -> Report {
     let entry = |(class, primes): &(FrobeniusClass, Vec<u64>)| {
         class_report(class)
             .with("count", primes.len())
-            .with("share", Value::Share(primes.len() as f64 / total as f64))
-            .with("predicted_share", Value::Share(tally.density(class)))
-            .with_hidden("primes", Value::list(primes.iter().copied()))
+            .with("share", ReportValue::Share(primes.len() as f64 / total as f64))
+            .with("predicted_share", ReportValue::Share(tally.density(class)))
+            .with_hidden("primes", ReportValue::list(primes.iter().copied()))
     };
     Report::new()
         .with("order", order)
         .with("count", total)
-        .with("skipped", Value::list(tally.skipped().iter().copied()))
-        .with("classes", Value::list(tally.classes().iter().map(entry)))
+        .with("skipped", ReportValue::list(tally.skipped().iter().copied()))
+        .with("classes", ReportValue::list(tally.classes().iter().map(entry)))
 }

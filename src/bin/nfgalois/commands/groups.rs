@@ -3,7 +3,7 @@
 use nfgalois::{ErrorKind, ExportFormat, Options, Polynomial, PolynomialGroup, RelativePolynomial};
 
 use super::{Answer, Parameters};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 pub fn group(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     describe(&nfgalois::polgalois(polynomial, options)?, parameters, options)
@@ -24,19 +24,22 @@ fn describe(group: &PolynomialGroup, parameters: &Parameters, options: &Options)
         .with("primitive", group.is_primitive())
         .with("even", group.is_even())
         .with("solvable", group.is_solvable())
-        .with("generators", Value::list(group.generators().iter().map(|images| Value::permutation(images))));
+        .with(
+            "generators",
+            ReportValue::list(group.generators().iter().map(|images| ReportValue::permutation(images))),
+        );
     if parameters.composition {
         let factors = group.composition_factors(options)?;
         let record = |factor: &nfgalois::CompositionFactor| {
             Report::new().with("name", factor.name()).with("order", factor.order())
         };
-        report = report.with("composition_factors", Value::list(factors.iter().map(record)));
+        report = report.with("composition_factors", ReportValue::list(factors.iter().map(record)));
     }
     if parameters.blocks {
         let systems = group.is_transitive().then(|| group.block_systems(options)).transpose()?;
-        let block = |block: &Vec<u32>| Value::positions(block.iter().map(|&root| root as usize));
-        let system = |blocks: &Vec<Vec<u32>>| Value::list(blocks.iter().map(block));
-        report = report.with("block_systems", systems.map(|systems| Value::list(systems.iter().map(system))));
+        let block = |block: &Vec<u32>| ReportValue::positions(block.iter().map(|&root| root as usize));
+        let system = |blocks: &Vec<Vec<u32>>| ReportValue::list(blocks.iter().map(block));
+        report = report.with("block_systems", systems.map(|systems| ReportValue::list(systems.iter().map(system))));
     }
     let Some(precision) = parameters.precision else { return Ok(report) };
     let roots = group.roots(precision, options)?;
@@ -50,7 +53,7 @@ fn describe(group: &PolynomialGroup, parameters: &Parameters, options: &Options)
         .with("precision", u64::from(precision))
         .with("modulus", in_t(roots.modulus())?)
         .with("denominator", roots.denominator())
-        .with("padic_roots", Value::list(numerators)))
+        .with("padic_roots", ReportValue::list(numerators)))
 }
 
 /// The roots of a Galois field are numbered as by `init`, and any others as by `group`.

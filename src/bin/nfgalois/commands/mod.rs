@@ -29,7 +29,7 @@ pub struct Command {
     pub run: fn(&Polynomial, &Parameters, &Options) -> Answer,
 }
 
-type Answer = Result<Report, crate::failure::Failure>;
+type Answer = Result<Report, crate::failure::InputFailure>;
 type RunOver = fn(&RelativePolynomial, &Parameters, &Options) -> Answer;
 
 /// What each command that takes `--over` runs when it is given.

@@ -3,7 +3,7 @@
 use nfgalois::{FormulaFormat, Options, Polynomial, Radical, RelativePolynomial, Solution};
 
 use super::{Answer, Parameters};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 pub fn solve(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     report(&nfgalois::solve(polynomial, options)?, None, parameters, options)
@@ -17,7 +17,7 @@ pub fn solve_over(polynomial: &RelativePolynomial, parameters: &Parameters, opti
 fn report(solution: &Solution, field: Option<&Polynomial>, parameters: &Parameters, options: &Options) -> Answer {
     let format = parameters.formula.or(parameters.nested.then_some(FormulaFormat::Gp));
     let text = format.map(|format| solution.to_text(format, parameters.nested, options)).transpose()?;
-    let texts = |all: &[String]| Value::list(all.iter().map(String::as_str));
+    let texts = |all: &[String]| ReportValue::list(all.iter().map(String::as_str));
     let mut report = Report::new();
     if parameters.json {
         let record = |radical: &Radical| {
@@ -26,7 +26,7 @@ fn report(solution: &Solution, field: Option<&Polynomial>, parameters: &Paramete
         };
         report = report.with("solvable", solution.is_solvable()).with("obstacles", texts(solution.obstacles()));
         report = report
-            .with("radicals", Value::list(solution.radicals().iter().map(record)))
+            .with("radicals", ReportValue::list(solution.radicals().iter().map(record)))
             .with("roots", texts(solution.roots()));
         return Ok(if let Some(text) = text { report.with("text", text) } else { report });
     }

@@ -4,7 +4,7 @@ use nfgalois::{Options, Polynomial, Subgroup, galoisinit};
 
 use super::fields::permutations;
 use super::{Answer, Parameters};
-use crate::report::{Report, Value};
+use crate::report::{Report, ReportValue};
 
 pub fn ramification(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     let field = galoisinit(polynomial, options)?;
@@ -22,9 +22,9 @@ pub fn ramification(polynomial: &Polynomial, parameters: &Parameters, options: &
         .with("residue_degree", found.residue_degree())
         .with("prime_count", found.prime_count())
         .with("discriminant_exponent", found.discriminant_exponent())
-        .with("orders", Value::list(orders))
-        .with("frobenius", Value::permutation(field.group().permutation(found.frobenius())?))
+        .with("orders", ReportValue::list(orders))
+        .with("frobenius", ReportValue::permutation(field.group().permutation(found.frobenius())?))
         .with_inline("decomposition", generators(found.decomposition_group())?)
         .with_inline("inertia", generators(found.group(0))?)
-        .with("higher", Value::List(higher)))
+        .with("higher", ReportValue::List(higher)))
 }

@@ -3,7 +3,7 @@
 use nfgalois::{ErrorKind, Galois, Options, Polynomial, Subgroup};
 
 use super::Parameters;
-use crate::failure::Failure;
+use crate::failure::InputFailure;
 
 /// Some elements of a Galois group.
 pub enum Selection {
@@ -54,9 +54,9 @@ impl Selection {
     }
 
     /// Elements of the group of `field` that generate what this names.
-    fn elements(&self, field: &Galois, options: &Options) -> Result<Vec<usize>, Failure> {
+    fn elements(&self, field: &Galois, options: &Options) -> Result<Vec<usize>, InputFailure> {
         let group = field.group();
-        let refusal = |message: &str| Failure::new(ErrorKind::BadInput, message);
+        let refusal = |message: &str| InputFailure::new(ErrorKind::BadInput, message);
         Ok(match self {
             Self::Images(images) => vec![group.element(images)?],
             Self::Cycles(cycles) => {
@@ -100,17 +100,17 @@ fn from_cycles(cycles: &[Vec<u32>], degree: usize) -> Option<Vec<u32>> {
     Some(images.into_iter().zip(0..).map(|(image, point)| image.unwrap_or(point)).collect())
 }
 
-fn chosen(field: &Galois, parameters: &Parameters, options: &Options) -> Result<Vec<usize>, Failure> {
+fn chosen(field: &Galois, parameters: &Parameters, options: &Options) -> Result<Vec<usize>, InputFailure> {
     let lists = parameters.selections.iter().map(|selection| selection.elements(field, options));
     Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 /// The subgroup that all the selections generate.
-pub fn chosen_subgroup(field: &Galois, parameters: &Parameters, options: &Options) -> Result<Subgroup, Failure> {
+pub fn chosen_subgroup(field: &Galois, parameters: &Parameters, options: &Options) -> Result<Subgroup, InputFailure> {
     Ok(field.group().subgroup(&chosen(field, parameters, options)?)?)
 }
 
 /// The product of the selected elements, of which the last acts on the roots first.
-pub fn chosen_element(field: &Galois, parameters: &Parameters, options: &Options) -> Result<usize, Failure> {
+pub fn chosen_element(field: &Galois, parameters: &Parameters, options: &Options) -> Result<usize, InputFailure> {
     Ok(chosen(field, parameters, options)?.into_iter().try_fold(0, |a, b| field.group().product(a, b))?)
 }

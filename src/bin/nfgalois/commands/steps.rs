@@ -3,11 +3,14 @@
 use nfgalois::{AbsoluteField, ErrorKind, Options, Polynomial, RelativePolynomial};
 
 use super::{Answer, Parameters};
-use crate::failure::Failure;
-use crate::report::{Report, Value};
+use crate::failure::InputFailure;
+use crate::report::{Report, ReportValue};
 
 pub fn absolute(_: &Polynomial, _: &Parameters, _: &Options) -> Answer {
-    Err(Failure::new(ErrorKind::BadInput, "absolute needs a base field: give --over, or a coefficient such as sqrt(2)"))
+    Err(InputFailure::new(
+        ErrorKind::BadInput,
+        "absolute needs a base field: give --over, or a coefficient such as sqrt(2)",
+    ))
 }
 
 pub fn absolute_over(polynomial: &RelativePolynomial, _: &Parameters, options: &Options) -> Answer {
@@ -18,7 +21,7 @@ pub fn absolute_over(polynomial: &RelativePolynomial, _: &Parameters, options: &
 pub fn compositum(polynomial: &Polynomial, parameters: &Parameters, options: &Options) -> Answer {
     let fields = nfgalois::polcompositum(polynomial, parameters.target(), options)?;
     let records = fields.iter().map(|field| describe(field, ["first_root", "second_root"]));
-    Ok(Report::new().with("count", fields.len()).with("composita", Value::list(records)))
+    Ok(Report::new().with("count", fields.len()).with("composita", ReportValue::list(records)))
 }
 
 fn describe(field: &AbsoluteField, names: [&'static str; 2]) -> Report {

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::entries::Entry;
+use crate::entries::InputEntry;
 use crate::input::Lines;
 use crate::wrapping::{is_operator, is_sign};
 
@@ -15,27 +15,27 @@ const CONTEXT: usize = 1 << 16;
 /// A row is parted into at most this many cells, far more than a spreadsheet holds.
 const MOST_CELLS: usize = 1 << 16;
 
-pub struct Table {
+pub struct CsvReader {
     /// The value of `--column`.
     wanted: String,
     /// Known after the first row.
-    layout: Option<Layout>,
+    layout: Option<CsvLayout>,
 }
 
-struct Layout {
+struct CsvLayout {
     separator: char,
     /// The names of the columns, or their numbers if there is no header.
     names: Vec<String>,
     column: usize,
 }
 
-impl Table {
+impl CsvReader {
     pub fn new(wanted: &str) -> Self {
         Self { wanted: wanted.trim().to_owned(), layout: None }
     }
 
     /// The next row, or `None` at the end. A column that the table lacks is an error.
-    pub fn next_row(&mut self, lines: &mut Lines) -> io::Result<Option<Entry>> {
+    pub fn next_row(&mut self, lines: &mut Lines) -> io::Result<Option<InputEntry>> {
         // The last comment that names the column, which is the header if the first row is none.
         let mut commented = None;
         while let Some(line) = lines.next_line()? {
@@ -44,7 +44,7 @@ impl Table {
                 continue;
             }
             if let Some(comment) = start.strip_prefix('#').or_else(|| start.strip_prefix("\\\\")) {
-                let fits = |layout: &Layout| cells(start, layout.separator, true).len() == layout.names.len();
+                let fits = |layout: &CsvLayout| cells(start, layout.separator, true).len() == layout.names.len();
                 if self.layout.is_none() {
                     commented = Some(first_row(comment).1).filter(|names| self.place(names).is_some()).or(commented);
                 }
@@ -62,7 +62,7 @@ impl Table {
             }
             if text.len() > lines.limit || is_open {
                 let refusal = (text.len() <= lines.limit).then(|| "a quotation mark is never closed".to_owned());
-                return Ok(Some(Entry { line: line.number, text, refusal, row: None }));
+                return Ok(Some(InputEntry { line: line.number, text, refusal, row: None }));
             }
             if self.layout.is_none() && self.read_layout(&text, commented.take())? {
                 continue;
@@ -102,13 +102,13 @@ impl Table {
             _ if !seen.insert(name.clone()) => format!("{name} ({})", place + 1),
             _ => name,
         };
-        self.layout = Some(Layout { separator, names: names.into_iter().enumerate().map(key).collect(), column });
+        self.layout = Some(CsvLayout { separator, names: names.into_iter().enumerate().map(key).collect(), column });
         Ok(is_header)
     }
 }
 
-impl Layout {
-    fn entry(&self, line: usize, text: &str) -> Entry {
+impl CsvLayout {
+    fn entry(&self, line: usize, text: &str) -> InputEntry {
         let mut found = cells(text, self.separator, true);
         // A bracket in a remark need not close.
         if found.len() < self.names.len() && !found.get(self.column).is_some_and(|cell| cell.starts_with('[')) {
@@ -116,10 +116,10 @@ impl Layout {
         }
         if found.len() != self.names.len() {
             let refusal = format!("this row has {} cells, and the first has {}", found.len(), self.names.len());
-            return Entry { line, refusal: Some(refusal), ..Entry::default() };
+            return InputEntry { line, refusal: Some(refusal), ..InputEntry::default() };
         }
         let mut row: Vec<_> = self.names.iter().cloned().zip(found).collect();
-        Entry { line, text: row.remove(self.column).1, refusal: None, row: Some(row) }
+        InputEntry { line, text: row.remove(self.column).1, refusal: None, row: Some(row) }
     }
 }
 
