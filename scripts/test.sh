@@ -10,6 +10,7 @@ source scripts/packages.sh
 need_test_tools() {
     need pari-gp:gp pari-galpol pari-galdata gap-core:gap gap-smallgrp gap-transgrp gap-primgrp
     need valgrind:valgrind qemu-user:qemu-x86_64 binutils:nm
+    need groff-base:groff fish:fish zsh:zsh
 }
 
 # Puts ruff and mypy on PATH, in a virtual environment under target/.
@@ -40,6 +41,8 @@ lint() {
     cargo fmt --check
     on_files '^\./fuzz/.*\.rs$' rustfmt --check --edition 2024
     cargo clippy --locked --all-targets -- -D warnings
+    # A user of the library alone turns the command off.
+    cargo check --locked --no-default-features --lib
     RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --lib
     on_files '\.py$' ruff check --no-cache
     on_files '\.py$' ruff format --no-cache --check

@@ -48,3 +48,5 @@ echo "package: symbols and the command"
 strangers=$(nm --extern-only --defined-only --format=just-symbols "$libdir/libnfgalois.a" | grep -v '^nfg_' || true)
 [[ -z $strangers ]] || { echo "the static library also defines: $strangers" >&2 && exit 1; }
 [[ $("$prefix/bin/nfgalois" conj --json 'x^4 + 1') == *'"-x^3"'* ]]
+"$prefix/bin/nfgalois" manpage | cmp - "$prefix/share/man/man1/nfgalois.1"
+"$prefix/bin/nfgalois" completions bash | cmp - "$prefix/share/bash-completion/completions/nfgalois"

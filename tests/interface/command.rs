@@ -8,10 +8,15 @@ use serde_json::{Value, json};
 use crate::common::{gp, run};
 use crate::forms;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_nfgalois");
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_nfgalois");
 
 pub fn nfgalois(arguments: &[&str], input: &[u8]) -> Output {
     run(Command::new(PROGRAM).args(arguments), input)
+}
+
+/// Runs a line of the shell, in which `nfgalois` is the program under test.
+pub fn shell(line: &str) -> Output {
+    run(Command::new("sh").args(["-c", &format!("nfgalois() {{ \"$0\" \"$@\"; }}; {line}"), PROGRAM]), b"")
 }
 
 /// The JSON lines of `output`, without the `seconds` that each answer must have.
@@ -160,7 +165,10 @@ fn an_answer_whose_text_is_past_the_memory_limit_is_refused() {
     let input = format!("{product}\n{}\nx^2 + 1\n", product.replace('x', &"y".repeat(64)));
     let (answers, status) = batch(&["centre", "--memory-limit", "128K"], input.as_bytes());
     assert_eq!((&answers[0]["order"], &answers[2]["order"], status), (&json!("256"), &json!("2"), 1));
-    assert_eq!(answers[1]["error"]["message"], "line 2: the text of the answer is past the memory limit");
+    let message = answers[1]["error"]["message"].as_str().unwrap();
+    assert!(
+        message.starts_with("line 2: the text of the answer is past the memory limit. Raise it with --memory-limit")
+    );
 }
 
 #[test]
@@ -192,61 +200,28 @@ fn not_galois_is_an_answer_only_for_init() {
 }
 
 #[test]
-fn a_wrong_call_exits_with_2_and_says_why() {
-    let calls: [(&[&str], &str); 14] = [
-        (&[], "no command"),
-        (&["galois"], "no command \"galois\""),
-        (&["conj", "--jsn"], "no option"),
-        (&["conj", "x^2", "+", "1"], "quotes"),
-        (&["conj", "x", "-f", "file"], "one polynomial or one file"),
-        (&["conj", "-f", "no/such/file"], "cannot read"),
-        (&["conj", "-f", "."], "cannot read"),
-        (&["conj", "--threads"], "needs a value"),
-        (&["conj", "--threads", "-1"], "whole number"),
-        (&["conj", "--time-limit", "nan"], "positive"),
-        (&["conj", "--memory-limit", "1X"], "size"),
-        (&["conj", "--dot"], "does not take"),
-        (&["fixedfield", "x^2 + 1"], "needs --subgroup"),
-        (&["fixedfield", "--subgroup", "(0,1)"], "permutations"),
-    ];
-    for (arguments, cause) in calls {
-        let output = nfgalois(arguments, b"");
-        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{arguments:?}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{arguments:?}: {output:?}");
+fn the_table_of_subfields_has_all_that_the_json_has() {
+    let wide = gp("print(polcompositum(x^4 - 10*x^2 + 1, x^2 - 1009)[1])").remove(0);
+    for arguments in [&["x^6 + 108"][..], &["x^12 - 2", "--inclusions"], &[&wide, "--inclusions"]] {
+        let arguments = [&["subfields"], arguments].concat();
+        let plain = String::from_utf8(nfgalois(&arguments, b"").stdout).unwrap();
+        let cells = plain.lines().skip(3).flat_map(|line| line.split("  ")).map(str::trim);
+        let mut expected = Vec::new();
+        for (number, field) in (1..).zip(batch(&arguments, b"").0[0]["subfields"].as_array().unwrap()) {
+            let keys = ["degree", "galois", "maximal_subfields", "polynomial", "embedding"];
+            expected.push(format!("{number}"));
+            expected.extend(keys.iter().filter_map(|key| field.get(key)).map(|value| match value {
+                Value::Bool(truth) => if *truth { "yes" } else { "no" }.to_owned(),
+                value => value.to_string().replace('"', "").replace(',', ", "),
+            }));
+        }
+        assert_eq!(Vec::from_iter(cells.filter(|cell| !cell.is_empty())), expected);
+        // Every embedding stands under its heading, even after a polynomial that is too long for its column.
+        let place = plain.lines().nth(2).unwrap().find("embedding").unwrap();
+        let last = plain.lines().last().unwrap();
+        assert!(last[place..] == *"x" && (last.trim() == "x") == arguments.contains(&&*wide), "{plain}");
     }
-}
-
-#[test]
-fn the_example_in_the_help_of_each_command_runs() {
-    let text = |arguments: &[&str]| String::from_utf8(nfgalois(arguments, b"").stdout).unwrap();
-    let overview = text(&["--help"]);
-    let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let names: Vec<_> = listed.map_while(|line| line.split_whitespace().next()).collect();
-    assert!(names.len() >= 9);
-    for name in names {
-        let help = text(&["help", name]);
-        let example = help.lines().find_map(|line| line.strip_prefix("Example: nfgalois")).unwrap();
-        let shell =
-            |extra| run(Command::new("sh").args(["-c", &format!("exec \"$0\" {example} {extra}"), PROGRAM]), b"");
-        let (plain, json) = (shell(""), shell("--json"));
-        assert!(plain.status.success() && !plain.stdout.is_empty() && answers(&json).len() == 1, "{example}");
-    }
-}
-
-#[test]
-fn the_sessions_in_the_manual_are_true() {
-    let pages = [
-        include_str!("../../README.md"),
-        include_str!("../../docs/tutorial.md"),
-        include_str!("../../docs/command.md"),
-    ];
-    assert!(pages.iter().all(|page| page.contains("```console\n$ ")));
-    let blocks = pages.into_iter().flat_map(|page| page.split("```console\n").skip(1));
-    let sessions: Vec<_> = blocks.flat_map(|block| block.split("```").next().unwrap().split("$ ").skip(1)).collect();
-    assert!(sessions.len() >= 5);
-    for session in sessions {
-        let (line, expected) = session.split_once('\n').unwrap();
-        let output = run(Command::new("sh").args(["-c", &line.replace("nfgalois", "\"$0\""), PROGRAM]), b"");
-        assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{line}");
-    }
+    // A field has the same number in a part of the list.
+    let cubics = String::from_utf8(nfgalois(&["subfields", "x^6 + 108", "--degree", "3"], b"").stdout).unwrap();
+    assert_eq!(Vec::from_iter(cubics.lines().skip(3).map(|line| &line[2..3])), ["3", "4", "5"]);
 }

@@ -3,15 +3,19 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 
+mod advice;
 mod answers;
+mod arguments;
 mod c_programs;
 mod c_text;
 mod command;
 mod fields;
 mod forms;
 mod header;
+mod manuals;
 mod pasted;
 mod symbols;
+mod terminal;
 mod text;
 
 /// Allombert's example, whose group is C7 : C3.

@@ -1,15 +1,19 @@
-//! The command line.
+//! What the command line asks for.
 
-use std::collections::VecDeque;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::ArgMatches;
+use clap::error::{ContextKind, ContextValue};
 use nfgalois::{CoefficientOrder, Options};
 
 use crate::commands::{COMMANDS, Command, Parameters};
-use crate::flags::{COMMON_FLAGS, size, whole_number};
-use crate::help;
+use crate::flags::last;
+use crate::manpage::manpage;
+use crate::program::{VERSION, completions, help, program};
+use crate::spelling::did_you_mean;
+use crate::words::SortedWords;
 
 /// The library's default for the length of a text, which the reader of lines must know too.
 const TEXT_LIMIT: usize = 64 << 20;
@@ -21,7 +25,7 @@ const MEMORY_LIMIT: u64 = 4 << 30;
 const MOST_THREADS: usize = 1024;
 
 pub enum Invocation {
-    /// The help or the version.
+    /// The help, the version, the completions or the manual page.
     Print(String),
     Run(Box<Request>),
 }
@@ -48,153 +52,99 @@ pub enum InputSource {
 
 /// What the arguments ask for, or what is wrong with them.
 pub fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Invocation, String> {
-    let Words { mut plain, flags } = Words::split(arguments.collect())?;
-    let has = |name: &str| flags.iter().any(|flag| flag.0 == name);
-    if has("--version") {
-        return Ok(Invocation::Print(format!("nfgalois {}\n", env!("CARGO_PKG_VERSION"))));
+    let mut program = program();
+    let words = SortedWords::new(&program, arguments)?;
+    if words.count("version") > 0 {
+        return Ok(Invocation::Print(format!("nfgalois {VERSION}\n")));
     }
-    let help_command = plain.front().is_some_and(|word| word == "help") && plain.pop_front().is_some();
-    let wants_help = help_command || has("--help");
-    let command = match plain.pop_front() {
-        Some(name) => find_command(&name)?,
-        None if wants_help => return Ok(Invocation::Print(help::overview())),
-        None => return Err(format!("no command was given\n\n{}", help::overview().trim_end())),
-    };
-    if wants_help {
-        return Ok(Invocation::Print(help::of_command(command)));
+    let is_help = words.plain.first().is_some_and(|word| word == "help");
+    let name = words.plain.get(usize::from(is_help)).map(|word| command_name(&program, word)).transpose()?;
+    if is_help || words.count("help") > 0 {
+        return Ok(Invocation::Print(help(name.as_deref())));
     }
-    let mut request = Request::new(command);
-    let mut sources: Vec<_> = plain.into_iter().map(InputSource::from_word).collect();
-    let mut own_flags = Vec::new();
-    for (name, value) in flags {
-        if name == "--file" {
-            sources.push(if value == "-" { InputSource::StandardInput } else { InputSource::File(value.into()) });
-        } else if command.flags.iter().any(|flag| flag.name == name) {
-            own_flags.push((name, value.to_string_lossy().into_owned()));
-        } else {
-            request.set(&name, &value.to_string_lossy())?;
-        }
+    let name = name.ok_or_else(|| format!("no command was given\n\n{}", help(None).trim_end()))?;
+    let command = COMMANDS.iter().find(|command| command.name == name);
+    if command.is_some() && words.plain.len() - 1 + words.count("file") > 1 {
+        return Err("give one polynomial or one file: a polynomial with spaces needs quotes, and an option starts \
+                    with two dashes"
+            .to_owned());
     }
-    if sources.len() > 1 {
-        return Err("give one polynomial or one file: a polynomial with spaces needs quotes".to_owned());
-    }
-    request.source = sources.pop().unwrap_or(InputSource::StandardInput);
-    if request.column.is_some() && matches!(request.source, InputSource::Argument(_)) {
-        return Err("--column reads a table from -f FILE or from standard input".to_owned());
-    }
-    request.parameters = Parameters::read(command, &own_flags, request.json, &request.options)?;
-    Ok(Invocation::Run(Box::new(request)))
-}
-
-fn find_command(name: &str) -> Result<&'static Command, String> {
-    COMMANDS.iter().find(|command| command.name == name || command.aliases.contains(&name)).ok_or_else(|| {
-        let names: Vec<_> = COMMANDS.iter().map(|command| command.name).collect();
-        format!("there is no command {name:?}: the commands are {}", names.join(", "))
+    let matches = program.try_get_matches_from_mut(words.for_clap()).map_err(|error| complaint(&error, &name))?;
+    let matches = matches.subcommand_matches(&name).expect("the first word is the command");
+    Ok(match command {
+        Some(command) => Invocation::Run(Box::new(Request::new(command, matches)?)),
+        None if name == "manpage" => Invocation::Print(manpage()),
+        None => Invocation::Print(completions(last(matches, "SHELL").expect("the argument is required"))),
     })
 }
 
-/// The arguments, sorted into flags under their long names, with their values, and the rest.
-struct Words {
-    plain: VecDeque<String>,
-    flags: Vec<(String, OsString)>,
+/// The name of the command that `word` calls, perhaps by an alias.
+fn command_name(program: &clap::Command, word: &str) -> Result<String, String> {
+    program.find_subcommand(word).map(|command| command.get_name().to_owned()).ok_or_else(|| {
+        let aliases = program.get_subcommands().flat_map(clap::Command::get_all_aliases);
+        let guess = did_you_mean(word, program.get_subcommands().map(clap::Command::get_name).chain(aliases));
+        format!("there is no command {word:?}.{guess} See 'nfgalois --help'.")
+    })
 }
 
-impl Words {
-    /// A polynomial may start with a minus sign, so only the known short flags are flags.
-    fn split(mut arguments: VecDeque<OsString>) -> Result<Self, String> {
-        let (mut plain, mut flags) = (VecDeque::new(), Vec::new());
-        while let Some(argument) = arguments.pop_front() {
-            let word = argument.to_string_lossy();
-            let (name, attached) = match &*word {
-                "--" => break,
-                "-f" => ("--file", None),
-                "-h" => ("--help", None),
-                "-V" => ("--version", None),
-                _ if word.starts_with("--") => word.split_once('=').map_or((&*word, None), |(a, b)| (a, Some(b))),
-                _ => {
-                    plain.push_back(word.into_owned());
-                    continue;
-                }
-            };
-            let mut known = COMMON_FLAGS.iter().chain(COMMANDS.iter().flat_map(|command| command.flags));
-            let flag = known.find(|flag| flag.name == name);
-            let flag = flag.ok_or_else(|| format!("there is no option {name:?}: see nfgalois --help"))?;
-            let value = match (flag.value, attached) {
-                (None, None) => OsString::new(),
-                (None, Some(_)) => return Err(format!("{name} takes no value")),
-                (Some(_), Some(value)) => value.into(),
-                (Some(what), None) => arguments.pop_front().ok_or_else(|| format!("{name} needs a value: {what}"))?,
-            };
-            flags.push((name.to_owned(), value));
-        }
-        plain.extend(arguments.iter().map(|argument| argument.to_string_lossy().into_owned()));
-        Ok(Self { plain, flags })
-    }
-}
-
-impl InputSource {
-    fn from_word(word: String) -> Self {
-        if word == "-" { Self::StandardInput } else { Self::Argument(word) }
-    }
+/// What clap found wrong with a call of the command `name`, on one line.
+fn complaint(error: &clap::Error, name: &str) -> String {
+    let context = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
+    let cause = if error.kind() == clap::error::ErrorKind::UnknownArgument {
+        format!("{name} does not take {:?}", context(ContextKind::InvalidArg))
+    } else {
+        let text = error.to_string();
+        let paragraph = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+        Vec::from_iter(paragraph.split_whitespace()).join(" ").replace(char::is_control, "\u{fffd}")
+    };
+    let guess = match error.get(ContextKind::ValidValue) {
+        Some(ContextValue::Strings(valid)) => did_you_mean(&context(ContextKind::InvalidValue), valid),
+        _ => String::new(),
+    };
+    let stop = if cause.ends_with(['.', '?']) { "" } else { "." };
+    format!("{cause}{stop}{guess} See 'nfgalois help {name}'.")
 }
 
 impl Request {
-    fn new(command: &'static Command) -> Self {
-        let memory_limit = MEMORY_LIMIT.min(address_space() / 2);
-        Self {
+    fn new(command: &'static Command, matches: &ArgMatches) -> Result<Self, String> {
+        let source = match (last::<String>(matches, "POLYNOMIAL"), last::<OsString>(matches, "file")) {
+            (Some(text), _) if text != "-" => InputSource::Argument(text),
+            (_, Some(path)) if path != "-" => InputSource::File(path.into()),
+            _ => InputSource::StandardInput,
+        };
+        let column = last(matches, "column");
+        if column.is_some() && matches!(source, InputSource::Argument(_)) {
+            return Err("--column reads a table from -f FILE or from standard input".to_owned());
+        }
+        let memory_limit = last(matches, "memory-limit").unwrap_or_else(|| MEMORY_LIMIT.min(address_space() / 2));
+        let text_limit =
+            last(matches, "text-limit").map_or(TEXT_LIMIT, |bytes: u64| bytes.try_into().unwrap_or(usize::MAX));
+        let options = Options::new().memory_limit(memory_limit).text_limit(text_limit);
+        let options = changed(options, Options::coefficient_order, last::<CoefficientOrder>(matches, "coefficients"));
+        let options = changed(options, Options::degree_limit, last(matches, "degree-limit"));
+        let options = changed(options, Options::coefficient_limit, last(matches, "coefficient-limit"));
+        let options = changed(options, Options::nesting_limit, last(matches, "nesting-limit"));
+        let options = changed(options, Options::splitting_limit, last(matches, "splitting-limit"));
+        let options = changed(options, Options::effort, last(matches, "effort"));
+        let threads = last(matches, "threads").filter(|&threads: &usize| threads > 0);
+        Ok(Self {
             command,
-            parameters: Parameters::default(),
-            source: InputSource::StandardInput,
-            column: None,
-            json: false,
-            threads: processors(),
-            time_limit: None,
-            text_limit: TEXT_LIMIT,
+            parameters: Parameters::read(command, matches, &options)?,
+            source,
+            column,
+            json: matches.get_flag("json"),
+            threads: threads.map_or_else(processors, |threads| threads.min(MOST_THREADS)),
+            time_limit: last(matches, "time-limit").and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
+            text_limit,
             memory_limit,
-            options: Options::new().memory_limit(memory_limit),
-        }
+            options,
+        })
     }
+}
 
-    /// Applies a flag that every command takes.
-    fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
-        let options = self.options.clone();
-        match name {
-            "--json" => self.json = true,
-            "--column" => self.column = Some(value.to_owned()),
-            "--threads" => {
-                let threads: usize = whole_number(name, value)?;
-                self.threads = if threads == 0 { processors() } else { threads.min(MOST_THREADS) };
-            }
-            "--time-limit" => {
-                let seconds = value.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-                let seconds =
-                    seconds.ok_or_else(|| format!("{name} takes a positive number of seconds, not {value:?}"))?;
-                self.time_limit = Duration::try_from_secs_f64(seconds).ok();
-            }
-            "--coefficients" => {
-                self.options = options.coefficient_order(match value {
-                    "ascending" => CoefficientOrder::Ascending,
-                    "descending" => CoefficientOrder::Descending,
-                    _ => return Err(format!("{name} is ascending or descending, not {value:?}")),
-                });
-            }
-            "--memory-limit" => {
-                self.memory_limit = size(name, value)?;
-                self.options = options.memory_limit(self.memory_limit);
-            }
-            "--degree-limit" => self.options = options.degree_limit(whole_number(name, value)?),
-            "--coefficient-limit" => self.options = options.coefficient_limit(whole_number(name, value)?),
-            "--nesting-limit" => self.options = options.nesting_limit(whole_number(name, value)?),
-            "--splitting-limit" => self.options = options.splitting_limit(whole_number(name, value)?),
-            "--effort" => self.options = options.effort(whole_number(name, value)?),
-            "--text-limit" => {
-                self.text_limit = size(name, value)?.try_into().unwrap_or(usize::MAX);
-                self.options = options.text_limit(self.text_limit);
-            }
-            _ => return Err(format!("{} does not take {name}: see nfgalois help {0}", self.command.name)),
-        }
-        Ok(())
-    }
+/// The options with `value` set, if there is one.
+fn changed<T>(options: Options, set: fn(Options, T) -> Options, value: Option<T>) -> Options {
+    value.into_iter().fold(options, set)
 }
 
 fn processors() -> usize {

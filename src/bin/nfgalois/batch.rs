@@ -1,6 +1,7 @@
 //! Answering one polynomial, and many on several threads.
 
 use std::fmt::Write;
+use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
@@ -12,6 +13,7 @@ use crate::arguments::Request;
 use crate::console::{Console, Printout, print_error};
 use crate::entries::{Entries, InputEntry};
 use crate::failure::InputFailure;
+use crate::input::Lines;
 use crate::page::Page;
 use crate::report::{Report, ReportValue};
 
@@ -21,11 +23,17 @@ const HEADING_LENGTH: usize = 76;
 /// Answers the polynomial of the command line. Tells whether it was answered.
 pub fn run_one(request: &Request, text: &str) -> bool {
     let entry = InputEntry { text: text.to_owned(), ..InputEntry::default() };
-    with_console(request, |console| answer(request, console, 0, &entry, false, false))
+    with_console(request, false, |console| answer(request, console, 0, &entry, false, false))
 }
 
-/// Answers every entry, in order. Tells whether all were answered.
-pub fn run_entries(request: &Request, entries: Entries) -> io::Result<bool> {
+/// Answers every entry of a file or a stream, in order. Tells whether all were answered.
+pub fn run_file(request: &Request, file: File) -> io::Result<bool> {
+    let (is_typed, column) = (file.is_terminal(), request.column.as_deref());
+    if is_typed && shows_progress(request) {
+        print_error("Type one polynomial a line, and end with Ctrl-D.\n");
+    }
+    let second_reading = shows_progress(request).then(|| Lines::alongside(&file, request.text_limit).ok()).flatten();
+    let entries = Entries::new(Lines::new(file, request.text_limit)?, column);
     // The entries still to read, or how the reading ended; and how many have been taken.
     let queue = Mutex::new((Ok::<_, io::Result<()>>(entries), 0));
     let take = || {
@@ -42,13 +50,17 @@ pub fn run_entries(request: &Request, entries: Entries) -> io::Result<bool> {
             }
         }
     };
-    let answered = with_console(request, |console| {
+    let answered = with_console(request, !is_typed, |console| {
         let work = || {
             while let Some((index, entry, more)) = take() {
                 answer(request, console, index, &entry, true, more);
             }
         };
         std::thread::scope(|scope| {
+            if let Some(lines) = second_reading {
+                let count = || Entries::new(lines, column).count().map(|total| console.set_total(total));
+                drop(std::thread::Builder::new().spawn_scoped(scope, count));
+            }
             // If the system gives fewer threads, the others take their lines.
             (1..request.threads).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, work)));
             work();
@@ -57,16 +69,21 @@ pub fn run_entries(request: &Request, entries: Entries) -> io::Result<bool> {
     let (source, taken) = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
     source.err().transpose()?;
     if taken == 0 {
-        print_error("nfgalois: the input holds no polynomial\n");
+        print_error("nfgalois: the input holds no polynomial: give one as an argument, or one a line in a file\n");
     }
     Ok(answered)
 }
 
-fn with_console(request: &Request, work: impl FnOnce(&Console)) -> bool {
+/// JSON that goes to a terminal is not mixed with progress, since a program may be reading that terminal.
+fn shows_progress(request: &Request) -> bool {
+    io::stderr().is_terminal() && !(request.json && io::stdout().is_terminal())
+}
+
+fn with_console(request: &Request, is_batch: bool, work: impl FnOnce(&Console)) -> bool {
     let console = Console::default();
     std::thread::scope(|scope| {
-        if !request.json && io::stderr().is_terminal() {
-            drop(std::thread::Builder::new().spawn_scoped(scope, || console.show_progress()));
+        if shows_progress(request) {
+            drop(std::thread::Builder::new().spawn_scoped(scope, || console.show_progress(is_batch)));
         }
         work(&console);
         console.close()
@@ -85,7 +102,7 @@ fn answer(request: &Request, console: &Console, index: usize, entry: &InputEntry
     let fault = || InputFailure::new(ErrorKind::Internal, "a fault in nfgalois: please report it, with this input");
     let printout = match outcome.unwrap_or_else(|_| Err(fault())) {
         Ok(out) => Printout { out, err: String::new(), answered: true },
-        Err(failure) => failure.printout(request.json, entry, in_batch),
+        Err(failure) => failure.printout(request, entry, in_batch),
     };
     console.finish(index, printout);
 }
@@ -105,9 +122,9 @@ fn printed_answer(
         let start = Instant::now();
         run().map(|report| report.with_hidden("seconds", ReportValue::Seconds(start.elapsed().as_secs_f64())))
     };
-    let relative = if command.takes_field() { parameters.over.read(text, options)? } else { None };
-    let (report, name) = if let Some((polynomial, symbols)) = relative {
-        let report = timed(&|| command.run_over()(&polynomial, parameters, options))?;
+    let relative = if command.run_over.is_some() { parameters.over.read(text, options)? } else { None };
+    let (report, name) = if let Some(((polynomial, symbols), run)) = relative.zip(command.run_over) {
+        let report = timed(&|| run(&polynomial, parameters, options))?;
         (
             report.with_symbols(polynomial.field(), symbols, parameters.comment_marks()),
             is_named.then(|| polynomial.to_text(options)),

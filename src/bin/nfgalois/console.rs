@@ -1,20 +1,23 @@
 //! Standard output and standard error: answers in the order of their lines, and progress in between.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
+use std::os::fd::AsFd;
+use std::os::unix::fs::FileTypeExt;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use nfgalois::Monitor;
 
+use crate::progress::{BatchProgress, activity};
+use crate::status_line::StatusLine;
+
 /// Workers pause when the answers that wait behind a slow line take more bytes than this.
 const MOST_WAITING_BYTES: usize = 256 << 20;
 
-/// Progress is redrawn this often, for a line that has taken at least as long.
+/// Progress is redrawn this often. It says what an input is doing once that has taken as long.
 const PROGRESS_EVERY: Duration = Duration::from_millis(250);
-
-/// Moves to the start of the terminal's line, and erases it.
-const ERASE_LINE: &str = "\r\x1b[K";
 
 /// What one input prints.
 pub struct Printout {
@@ -37,9 +40,35 @@ struct ConsoleState {
     running: BTreeMap<usize, (Instant, Monitor)>,
     waiting: BTreeMap<usize, Printout>,
     waiting_bytes: usize,
-    progress_shown: bool,
+    /// How many inputs there are, if that is known.
+    total: Option<usize>,
+    status: StatusLine,
+    output: OutputPlace,
     failed: bool,
     closed: bool,
+}
+
+/// Where standard output goes, which decides how progress keeps out of its way.
+#[derive(Default, PartialEq)]
+enum OutputPlace {
+    /// Progress is erased before an answer, and drawn again below it.
+    Terminal,
+    /// A file or `/dev/null`: progress may stay.
+    File,
+    /// The reader may print the answer on the terminal, so progress is erased, and leaves it a moment to do so.
+    #[default]
+    Pipe,
+}
+
+impl OutputPlace {
+    fn find() -> Self {
+        let metadata = io::stdout().as_fd().try_clone_to_owned().and_then(|output| File::from(output).metadata());
+        match metadata {
+            _ if io::stdout().is_terminal() => Self::Terminal,
+            Ok(metadata) if metadata.is_file() || metadata.file_type().is_char_device() => Self::File,
+            _ => Self::Pipe,
+        }
+    }
 }
 
 impl Console {
@@ -65,34 +94,47 @@ impl Console {
             state.next += 1;
             state.waiting_bytes -= out.len() + err.len();
             state.failed |= !answered;
-            if std::mem::take(&mut state.progress_shown) {
-                print_error(ERASE_LINE);
-            }
+            let erased = if state.output == OutputPlace::File && err.is_empty() { None } else { state.status.erase() };
             print(&out);
             print_error(&err);
+            if let Some(text) = erased.filter(|_| state.output != OutputPlace::Pipe) {
+                state.status.show(&text);
+            }
         }
         self.printed.notify_all();
         drop(self.printed.wait_while(guard, |state| state.waiting_bytes > MOST_WAITING_BYTES));
     }
 
-    /// Shows on standard error what the oldest running input is doing, until the console is closed.
-    pub fn show_progress(&self) {
-        let mut state = self.state();
-        while !state.closed {
-            if let Some((index, (start, monitor))) = state.running.first_key_value()
-                && start.elapsed() >= PROGRESS_EVERY
-            {
-                let phase = Some(monitor.phase()).filter(|phase| !phase.is_empty()).unwrap_or("working");
-                let order =
-                    monitor.group_order().map_or_else(String::new, |order| format!(", at order {}", short(&order)));
-                print_error(&format!(
-                    "{ERASE_LINE}polynomial {}: {phase}{order} ({} s)",
-                    index + 1,
-                    start.elapsed().as_secs()
-                ));
-                state.progress_shown = true;
+    /// Notes how many inputs the batch has.
+    pub fn set_total(&self, total: usize) {
+        self.state().total = Some(total);
+    }
+
+    /// Shows on standard error how the run is going, until the console is closed. A batch has its count in front.
+    pub fn show_progress(&self, is_batch: bool) {
+        let (start, mut state, mut done_before) = (Instant::now(), self.state(), 0);
+        state.output = OutputPlace::find();
+        loop {
+            let waited = self.closed.wait_timeout_while(state, PROGRESS_EVERY, |state| !state.closed);
+            state = waited.unwrap_or_else(PoisonError::into_inner).0;
+            if state.closed {
+                return;
             }
-            state = self.closed.wait_timeout(state, PROGRESS_EVERY).unwrap_or_else(PoisonError::into_inner).0;
+            let done = state.next + state.waiting.len();
+            let first = state.running.first_key_value();
+            let oldest = first.map(|(_, (start, _))| start.elapsed()).unwrap_or_default();
+            // While we only wait for input, the terminal is left to the program that writes it.
+            let is_busy = first.is_some() || done > done_before + 1;
+            let count = BatchProgress { done, total: state.total, elapsed: start.elapsed(), oldest };
+            let count = (is_batch && is_busy).then(|| count.text());
+            let activity = first.filter(|_| oldest >= PROGRESS_EVERY).map(|(&index, (_, monitor))| {
+                activity(index, monitor.phase(), monitor.group_order().as_deref(), oldest)
+            });
+            match Vec::from_iter(count.into_iter().chain(activity)).join("; ").as_str() {
+                "" => drop(state.status.erase()),
+                text => state.status.show(text),
+            }
+            done_before = done;
         }
     }
 
@@ -100,6 +142,7 @@ impl Console {
     pub fn close(&self) -> bool {
         let mut state = self.state();
         state.closed = true;
+        state.status.erase();
         self.closed.notify_all();
         !state.failed
     }
@@ -120,14 +163,4 @@ pub fn print(text: &str) {
 /// Writes to standard error. If that fails, there is nowhere left to say so.
 pub fn print_error(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
-}
-
-/// A number in decimal, cut to three digits if it is long: progress must not wrap to a second line.
-fn short(digits: &str) -> String {
-    const LONGEST: usize = 12;
-    if digits.len() <= LONGEST {
-        digits.into()
-    } else {
-        format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
-    }
 }

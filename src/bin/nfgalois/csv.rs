@@ -4,6 +4,7 @@ use std::io;
 
 use crate::entries::InputEntry;
 use crate::input::Lines;
+use crate::spelling::did_you_mean;
 use crate::wrapping::{is_operator, is_sign};
 
 /// The first of these that parts the first row is the separator.
@@ -92,7 +93,8 @@ impl CsvReader {
             (self.place(&names).unwrap_or(0), false, names)
         } else {
             let shown: Vec<_> = first.iter().take(32).map(|name| format!("{name:.40}")).collect();
-            let message = format!("--column {:?} is not in the table, whose first row is {shown:?}", self.wanted);
+            let (wanted, guess) = (&self.wanted, did_you_mean(&self.wanted, &first));
+            let message = format!("--column {wanted:?} is not in the table, whose first row is {shown:?}.{guess}");
             return Err(io::Error::other(message));
         };
         // Each name is a key in JSON, and so must be there, and be there once.
@@ -115,7 +117,11 @@ impl CsvLayout {
             found = cells(text, self.separator, false);
         }
         if found.len() != self.names.len() {
-            let refusal = format!("this row has {} cells, and the first has {}", found.len(), self.names.len());
+            let refusal = format!(
+                "this row has {} cells, and the first has {}: put a cell that holds the separator in quotes",
+                found.len(),
+                self.names.len()
+            );
             return InputEntry { line, refusal: Some(refusal), ..InputEntry::default() };
         }
         let mut row: Vec<_> = self.names.iter().cloned().zip(found).collect();

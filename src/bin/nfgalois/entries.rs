@@ -64,6 +64,11 @@ impl Entries {
         self.ahead.is_some() || self.lines.has_more()
     }
 
+    /// How many entries are left.
+    pub fn count(mut self) -> io::Result<usize> {
+        std::iter::from_fn(|| self.next_entry().transpose()).try_fold(0, |count, entry| entry.map(|_| count + 1))
+    }
+
     /// The next entry, or `None` at the end.
     pub fn next_entry(&mut self) -> io::Result<Option<InputEntry>> {
         if let Some(table) = &mut self.table {

@@ -1,7 +1,11 @@
 //! Why an input was not answered.
 
+use std::path::Path;
+
 use nfgalois::{Error, ErrorKind, Options, Polynomial};
 
+use crate::advice::advised;
+use crate::arguments::Request;
 use crate::console::Printout;
 use crate::entries::InputEntry;
 use crate::page::{Overrun, Page};
@@ -52,11 +56,20 @@ impl InputFailure {
     }
 
     /// What is printed for `entry`. In a batch, that names the line.
-    pub fn printout(mut self, json: bool, entry: &InputEntry, in_batch: bool) -> Printout {
+    pub fn printout(mut self, request: &Request, entry: &InputEntry, in_batch: bool) -> Printout {
         let line = in_batch.then(|| entry.line + self.move_to_line(&entry.text));
         let separator = if self.column.is_some() { ", " } else { ": " };
         let message = line.map(|line| format!("line {line}{separator}")).unwrap_or_default() + &self.message;
-        if !json {
+        let message = if !in_batch
+            && self.kind == ErrorKind::BadInput
+            && Path::new(&entry.text).is_file()
+            && self.column.is_some()
+        {
+            format!("{message}. To read the file of that name, put -f before it.")
+        } else {
+            advised(&message, self.kind, request.command)
+        };
+        if !request.json {
             return Printout { out: String::new(), err: format!("nfgalois: {message}\n"), answered: false };
         }
         let details = [

@@ -1,8 +1,9 @@
 //! The lines of a file or a stream, however it was saved.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::os::fd::AsRawFd;
+use std::os::unix::fs::FileExt;
 use std::time::Duration;
 
 /// A longest line takes a thousand reads of this size.
@@ -34,8 +35,20 @@ pub struct Lines {
 
 impl Lines {
     /// Reads UTF-8, or UTF-16 or UTF-32 in either byte order.
-    pub fn new(mut source: File, limit: usize) -> io::Result<Self> {
-        let file = source.try_clone()?;
+    pub fn new(file: File, limit: usize) -> io::Result<Self> {
+        Self::of(file.try_clone()?, file, limit)
+    }
+
+    /// The lines that `file` has left, read without moving its position. Only a plain file can be read twice.
+    pub fn alongside(mut file: &File, limit: usize) -> io::Result<Self> {
+        if !file.metadata()?.is_file() {
+            return Err(io::ErrorKind::NotSeekable.into());
+        }
+        let source = SecondReader { position: file.stream_position()?, file: file.try_clone()? };
+        Self::of(source, file.try_clone()?, limit)
+    }
+
+    fn of(mut source: impl Read + Send + 'static, file: File, limit: usize) -> io::Result<Self> {
         // A line typed at a terminal may have only two bytes, so look further only at a sign of wide text.
         let mut start = Vec::new();
         source.by_ref().take(2).read_to_end(&mut start)?;
@@ -117,6 +130,18 @@ fn line_end(bytes: &[u8]) -> Option<usize> {
     let is_clear = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, byte| any | ends(byte));
     let clear = BLOCK * bytes.as_chunks().0.iter().take_while(is_clear).count();
     bytes[clear..].iter().position(ends).map(|length| clear + length)
+}
+
+/// Reads a file from a position of its own. Copies of a descriptor share theirs.
+struct SecondReader {
+    file: File,
+    position: u64,
+}
+
+impl Read for SecondReader {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.file.read_at(out, self.position).inspect(|&count| self.position += count as u64)
+    }
 }
 
 /// UTF-16 or UTF-32, read as UTF-8. Surrogate pairs become U+FFFD: no notation needs them.

@@ -1,7 +1,9 @@
 //! The command `nfgalois`.
 
+mod advice;
 mod arguments;
 mod batch;
+mod columns;
 mod commands;
 mod console;
 mod csv;
@@ -9,10 +11,15 @@ mod degrees;
 mod entries;
 mod failure;
 mod flags;
-mod help;
 mod input;
+mod manpage;
 mod page;
+mod program;
+mod progress;
 mod report;
+mod spelling;
+mod status_line;
+mod words;
 mod wrapping;
 
 use std::fs::File;
@@ -48,10 +55,7 @@ fn main() -> ExitCode {
 
 /// Tells whether every input was answered.
 fn run(request: &Request) -> Result<bool, String> {
-    let batch = |file: File| {
-        let lines = input::Lines::new(file, request.text_limit)?;
-        batch::run_entries(request, entries::Entries::new(lines, request.column.as_deref()))
-    };
+    let batch = |file| batch::run_file(request, file);
     match &request.source {
         InputSource::Argument(text) => Ok(batch::run_one(request, text)),
         InputSource::File(path) => {

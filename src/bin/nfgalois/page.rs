@@ -16,6 +16,8 @@ pub struct Page<'a> {
     text: String,
     options: &'a Options,
     most_bytes: u64,
+    /// The bytes of the drafts so far. Each will stand on the page too.
+    drafted_bytes: u64,
     failure: Option<nfgalois::Error>,
     /// The polynomials on the page that have long denominators, by that and their unsigned leading numerator.
     written: HashMap<(Integer, Vec<u64>), (Polynomial, Range<usize>)>,
@@ -28,11 +30,24 @@ impl<'a> Page<'a> {
         most_bytes: u64,
         write: impl FnOnce(&mut Self) -> fmt::Result,
     ) -> Result<String, Overrun> {
-        let mut page = Self { text: String::new(), options, most_bytes, failure: None, written: HashMap::new() };
+        let mut page =
+            Self { text: String::new(), options, most_bytes, drafted_bytes: 0, failure: None, written: HashMap::new() };
         match write(&mut page) {
             Ok(()) => Ok(page.text),
             Err(fmt::Error) => Err(page.failure.map_or(Overrun::Memory, Overrun::Library)),
         }
+    }
+
+    /// The text that `write` would put on this page, so that it can be measured first.
+    pub fn draft(&mut self, write: impl FnOnce(&mut Self) -> fmt::Result) -> Result<String, fmt::Error> {
+        let text = Self::fill(self.options, self.most_bytes - self.drafted_bytes, write).map_err(|overrun| {
+            if let Overrun::Library(error) = overrun {
+                self.failure = Some(error);
+            }
+            fmt::Error
+        })?;
+        self.drafted_bytes += text.len() as u64;
+        Ok(text)
     }
 
     /// Writes a polynomial. One that differs only in signs from an earlier one is copied from that, since

@@ -1,10 +1,14 @@
 //! Answers, and their two forms: JSON for programs, and plain text for people.
+//!
+//! The JSON is written here and not by serde_json, since its integers have any size, its polynomials go straight to a
+//! [`Page`] under the limits, and its strings escape every character that some reader takes for the end of a line.
 
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 use nfgalois::{Integer, Polynomial, RelativePolynomial};
 
+use crate::columns::ColumnWidths;
 use crate::page::Page;
 
 /// A part of an answer. Polynomials are printed only with the report, outside the timed call.
@@ -38,6 +42,12 @@ struct ReportField {
     plain: Plain,
 }
 
+impl ReportField {
+    fn plain_name(&self) -> String {
+        self.name.replace('_', " ")
+    }
+}
+
 /// How a field shows in plain text.
 #[derive(Clone, Copy, PartialEq)]
 enum Plain {
@@ -47,6 +57,8 @@ enum Plain {
     Hidden,
     /// A record, with a line `name = value` for each of its fields.
     Equations,
+    /// A list of records with the same fields, one a row. The rows are numbered from this.
+    Rows(usize),
 }
 
 impl Report {
@@ -66,6 +78,11 @@ impl Report {
     /// A field that plain text keeps on one line, so that it can be pasted as an argument.
     pub fn with_inline(self, name: &'static str, value: impl Into<ReportValue>) -> Self {
         self.add(name, value.into(), Plain::Inline)
+    }
+
+    /// A list of records that plain text shows as a table, whose rows are numbered from `first`.
+    pub fn with_table(self, name: &'static str, first: usize, rows: Vec<Self>) -> Self {
+        self.add(name, ReportValue::list(rows), Plain::Rows(first))
     }
 
     /// A field that only JSON shows.
@@ -133,14 +150,18 @@ impl Report {
     /// One field a line, each after `indent`. Lists of long things get a line for each entry.
     pub fn write_plain(&self, out: &mut Page, indent: &str) -> fmt::Result {
         let shown = |field: &&ReportField| field.plain != Plain::Hidden && !matches!(field.value, ReportValue::Null);
-        for ReportField { name, value, plain } in self.fields.iter().filter(shown) {
-            let name = name.replace('_', " ");
+        for field @ ReportField { value, plain, .. } in self.fields.iter().filter(shown) {
+            let name = field.plain_name();
             match (plain, value) {
                 (Plain::Equations, ReportValue::Record(equations)) => {
                     for ReportField { name, value, .. } in &equations.fields {
                         write!(out, "{indent}  {name} = ")?;
                         value.write_lines(out, "")?;
                     }
+                }
+                (Plain::Rows(first), ReportValue::List(rows)) if !rows.is_empty() => {
+                    writeln!(out, "{indent}{name}:")?;
+                    write_table(out, &format!("{indent}  "), *first, rows)?;
                 }
                 (Plain::Bare, _) => value.write_lines(out, indent)?,
                 (_, ReportValue::List(entries))
@@ -243,6 +264,32 @@ impl ReportValue {
             Self::Null | Self::Number(_) | Self::Seconds(_) | Self::Share(_) | Self::Record(_) => self.write_json(out),
         }
     }
+}
+
+/// Writes records under their names, with the polynomials in the last columns, where they push nothing aside.
+fn write_table(out: &mut Page, indent: &str, first: usize, records: &[ReportValue]) -> fmt::Result {
+    // The last cell of each row is left to be written in its place, since its width does not matter.
+    let (mut rows, mut last_fields) = (Vec::new(), Vec::new());
+    for (number, record) in (first..).zip(records) {
+        let ReportValue::Record(record) = record else { continue };
+        let mut fields = Vec::from_iter(&record.fields);
+        fields.sort_by_key(|field| matches!(field.value, ReportValue::Polynomial(_)));
+        last_fields.extend(fields.pop());
+        if rows.is_empty() {
+            rows.push(["#".into()].into_iter().chain(fields.iter().map(|field| field.plain_name())).collect());
+        }
+        let cells = fields.iter().map(|field| out.draft(|page| field.value.write_inline(page)));
+        rows.push([Ok(number.to_string())].into_iter().chain(cells).collect::<Result<_, _>>()?);
+    }
+    let widths = ColumnWidths::of(&rows);
+    widths.write_row(out, indent, &rows[0])?;
+    writeln!(out, "{}", last_fields[0].plain_name())?;
+    for (cells, field) in rows[1..].iter().zip(last_fields) {
+        widths.write_row(out, indent, cells)?;
+        field.value.write_inline(out)?;
+        out.write_char('\n')?;
+    }
+    Ok(())
 }
 
 fn separated<T>(

@@ -31,7 +31,7 @@ pub fn subfields(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
     let first = (0..lattice.count()).find(is_wanted).unwrap_or(0);
     let count = (0..lattice.count()).filter(is_wanted).count();
     let listed = first..first + count.min(parameters.limit());
-    let entry = |(i, field): (usize, &Subfield)| -> nfgalois::Result<ReportValue> {
+    let entry = |(i, field): (usize, &Subfield)| -> nfgalois::Result<Report> {
         let mut report = subfield_report(field.polynomial(), field.embedding());
         if let Ok(subgroup) = lattice.subgroup(i) {
             report = report.with("galois", subgroup.is_normal());
@@ -39,11 +39,11 @@ pub fn subfields(polynomial: &Polynomial, parameters: &Parameters, options: &Opt
         if parameters.inclusions {
             report = report.with("maximal_subfields", ReportValue::positions(lattice.maximal_subfields(i, options)?));
         }
-        Ok(report.into())
+        Ok(report)
     };
     let fields = lattice.range(listed.clone(), options)?;
     let entries = listed.zip(&fields).map(entry).collect::<Result<_, _>>()?;
-    Ok(Report::new().with("count", count).with("subfields", ReportValue::List(entries)))
+    Ok(Report::new().with("count", count).with_table("subfields", first + 1, entries))
 }
 
 fn subfield_report(polynomial: &Polynomial, embedding: &Polynomial) -> Report {

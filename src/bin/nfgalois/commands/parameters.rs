@@ -1,12 +1,15 @@
 //! The values of the flags that only some commands take.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use clap::ArgMatches;
 use nfgalois::{ExportFormat, FormulaFormat, Integer, Options, Polynomial, WrittenField};
 
 use super::Command;
 use super::selection::Selection;
-use crate::flags::whole_number;
+use crate::advice::advised;
+use crate::flags::last;
 
 #[derive(Default)]
 pub struct Parameters {
@@ -33,70 +36,44 @@ pub struct Parameters {
 }
 
 impl Parameters {
-    /// Reads the `flags` of `command`, each a name and a value.
-    pub fn read(command: &Command, flags: &[(String, String)], json: bool, options: &Options) -> Result<Self, String> {
-        let mut parameters = Self { json, ..Self::default() };
-        flags.iter().try_for_each(|(name, value)| parameters.set(command, name, value, options))?;
-        let required: Vec<_> = command.flags.iter().filter(|flag| flag.required).map(|flag| flag.name).collect();
-        if !required.is_empty() && !flags.iter().any(|flag| required.contains(&flag.0.as_str())) {
-            return Err(format!("{} needs {}: see nfgalois help {0}", command.name, required.join(" or ")));
+    pub fn read(command: &Command, matches: &ArgMatches, options: &Options) -> Result<Self, String> {
+        let is_on = |name| last(matches, name) == Some(true);
+        let mut parameters = Self {
+            json: is_on("json"),
+            dot: is_on("dot"),
+            inclusions: is_on("inclusions"),
+            factors: is_on("factors"),
+            classes: is_on("classes"),
+            roots: is_on("roots"),
+            composition: is_on("composition"),
+            blocks: is_on("blocks"),
+            nested: is_on("nested"),
+            precision: last(matches, "precision"),
+            limit: last(matches, "limit"),
+            primes: last(matches, "primes"),
+            degree: last(matches, "degree"),
+            prime: last(matches, "prime"),
+            ..Self::default()
+        };
+        match command.name {
+            "solve" => parameters.formula = last(matches, "format"),
+            _ => parameters.format = last(matches, "format"),
         }
-        if (parameters.dot || parameters.inclusions) && parameters.degree.is_some()
-            || parameters.dot && parameters.limit.is_some()
-        {
-            return Err(
-                "--dot draws every subfield, and --inclusions numbers them all: neither can select some".to_owned()
-            );
-        }
-        if parameters.prime.is_some() && parameters.primes.is_some() {
-            return Err("give either --prime or --primes, not both".to_owned());
+        for (name, text) in texts(matches) {
+            let refusal =
+                |error: nfgalois::Error| format!("--{name}: {}", advised(error.message(), error.kind(), command));
+            let polynomial = || Polynomial::parse(text, options).map_err(refusal);
+            match name {
+                "target" | "with" => parameters.target = Some(polynomial()?),
+                "over" => parameters.over = WrittenField::parse(text, options).map_err(refusal)?,
+                "apply" => parameters.apply = Some(polynomial()?),
+                "automorphism" => parameters.selections.push(Selection::Automorphism(polynomial()?)),
+                "permutation" => parameters.selections.extend(Selection::elements_named(text)?),
+                "subgroup" => parameters.selections.extend(Selection::subgroup_named(text)?),
+                _ => {}
+            }
         }
         Ok(parameters)
-    }
-
-    fn set(&mut self, command: &Command, name: &str, value: &str, options: &Options) -> Result<(), String> {
-        let polynomial = || Polynomial::parse(value, options).map_err(|error| format!("{name}: {error}"));
-        let unreadable = || format!("{name} takes permutations such as (1,2)(3,4) or [2,1,4,3], not {value:?}");
-        match name {
-            "--dot" => self.dot = true,
-            "--inclusions" => self.inclusions = true,
-            "--factors" => self.factors = true,
-            "--classes" => self.classes = true,
-            "--composition" => self.composition = true,
-            "--blocks" => self.blocks = true,
-            "--roots" => self.roots = true,
-            "--precision" if whole_number::<u32>(name, value)? == 0 => return Err(format!("{name} is at least 1")),
-            "--precision" => self.precision = Some(whole_number(name, value)?),
-            "--degree" => self.degree = Some(whole_number(name, value)?),
-            "--limit" => self.limit = Some(whole_number(name, value)?),
-            "--prime" => self.prime = Some(whole_number(name, value)?),
-            "--primes" => {
-                let ends =
-                    value.split_once("..").and_then(|(a, b)| Some(a.trim().parse().ok()?..=b.trim().parse().ok()?));
-                let refusal = || format!("{name} takes a range such as 2..10000, rising and below 2^64, not {value:?}");
-                self.primes = Some(ends.filter(|range: &RangeInclusive<u64>| !range.is_empty()).ok_or_else(refusal)?);
-            }
-            "--target" | "--with" => self.target = Some(polynomial()?),
-            "--over" => self.over = WrittenField::parse(value, options).map_err(|error| format!("{name}: {error}"))?,
-            "--apply" => self.apply = Some(polynomial()?),
-            "--automorphism" => self.selections.push(Selection::Automorphism(polynomial()?)),
-            "--permutation" => self.selections.extend(Selection::permutations(value).ok_or_else(unreadable)?),
-            "--subgroup" => self.selections.extend(Selection::subgroup(value).ok_or_else(unreadable)?),
-            "--nested" => self.nested = true,
-            "--format" if command.name == "solve" => {
-                self.formula = Some(match value.to_lowercase().as_str() {
-                    "gp" => FormulaFormat::Gp,
-                    "sympy" => FormulaFormat::SymPy,
-                    "mathematica" => FormulaFormat::Mathematica,
-                    "latex" => FormulaFormat::Latex,
-                    _ => return Err(format!("{name} takes gp, sympy, mathematica or latex, not {value:?}")),
-                });
-            }
-            "--format" if value == "gap" => self.format = Some(ExportFormat::Gap),
-            "--format" if value == "magma" => self.format = Some(ExportFormat::Magma),
-            _ => return Err(format!("{name} does not take {value:?}")),
-        }
-        Ok(())
     }
 
     pub fn wants_degree(&self, degree: usize) -> bool {
@@ -125,4 +102,22 @@ impl Parameters {
     pub fn target(&self) -> &Polynomial {
         self.target.as_ref().expect("the flag is required")
     }
+}
+
+/// The names and values of the flags that clap leaves as text, since reading a polynomial takes the limits. They are in
+/// the order of the command line, on which a product of automorphisms depends.
+fn texts(matches: &ArgMatches) -> impl Iterator<Item = (&str, &String)> {
+    let mut by_place = BTreeMap::new();
+    for name in matches.ids().map(clap::Id::as_str) {
+        if let (Ok(Some(texts)), Some(places)) = (matches.try_get_many(name), matches.indices_of(name)) {
+            by_place.extend(places.zip(texts.map(|text| (name, text))));
+        }
+    }
+    by_place.into_values()
+}
+
+/// Reads the value of `--primes`.
+pub fn prime_range(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
+    let range = text.split_once("..").and_then(|(a, b)| Some(a.trim().parse().ok()?..=b.trim().parse().ok()?));
+    range.filter(|range| !range.is_empty()).ok_or("it takes a range such as 2..10000, rising and below 2^64")
 }

@@ -4,6 +4,9 @@ use nfgalois::{ErrorKind, Galois, Options, Polynomial, Subgroup};
 
 use super::Parameters;
 use crate::failure::InputFailure;
+use crate::spelling::did_you_mean;
+
+const PERMUTATIONS: &str = "permutations such as (1,2)(3,4) or [2,1,4,3]";
 
 /// Some elements of a Galois group.
 pub enum Selection {
@@ -18,20 +21,32 @@ pub enum Selection {
 }
 
 impl Selection {
-    /// Reads the name of a subgroup, or permutations that generate it.
-    pub fn subgroup(text: &str) -> Option<Vec<Self>> {
-        Some(match text.trim() {
-            "centre" | "center" => vec![Self::Centre],
-            "derived" => vec![Self::Derived],
-            "whole" => vec![Self::Whole],
-            name if name.starts_with("sylow") => vec![Self::Sylow(name.strip_prefix("sylow")?.parse().ok()?)],
-            _ => Self::permutations(text)?,
+    /// Reads the value of `--subgroup`: the name of a subgroup, or permutations that generate it.
+    pub fn subgroup_named(text: &str) -> Result<Vec<Self>, String> {
+        let selections = match text.trim() {
+            "centre" | "center" => Some(vec![Self::Centre]),
+            "derived" => Some(vec![Self::Derived]),
+            "whole" => Some(vec![Self::Whole]),
+            name => match name.strip_prefix("sylow") {
+                Some(prime) => prime.parse().ok().map(|prime| vec![Self::Sylow(prime)]),
+                None => Self::permutations(text),
+            },
+        };
+        selections.ok_or_else(|| {
+            let names = ["centre", "derived", "whole", "sylow2", "sylow3"];
+            let guess = did_you_mean(text, names);
+            format!("--subgroup takes {PERMUTATIONS}, or a name such as {}, not {text:?}.{guess}", names.join(", "))
         })
+    }
+
+    /// Reads the value of `--permutation`.
+    pub fn elements_named(text: &str) -> Result<Vec<Self>, String> {
+        Self::permutations(text).ok_or_else(|| format!("--permutation takes {PERMUTATIONS}, not {text:?}"))
     }
 
     /// Reads permutations on the points from 1, with commas in between and perhaps brackets around:
     /// each is a list of images such as `[2,1,4,3]`, or cycles such as `(1,2)(3,4)`.
-    pub fn permutations(text: &str) -> Option<Vec<Self>> {
+    fn permutations(text: &str) -> Option<Vec<Self>> {
         let text = text.replace("Vecsmall", "").replace("([", "[").replace("])", "]");
         let mut rest = text.trim();
         if let Some(inner) = rest.strip_prefix('[').map(str::trim).filter(|inner| inner.starts_with(['[', '(', ']'])) {
