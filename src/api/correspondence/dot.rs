@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{SubfieldSource, Subfields};
+use super::subfields::{SubfieldSource, Subfields};
 use crate::Options;
 use crate::control::Control;
 use crate::error::Result;

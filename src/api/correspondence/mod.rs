@@ -1,11 +1,13 @@
-//! The Rust API: groups, their subgroups, and the fields that those fix.
+//! The Rust API: groups, their subgroups, the fields that those fix, and the subfields of any field.
 
 mod dot;
 mod elements;
 mod fixed_field;
 mod group;
+mod nfsubfields;
 mod presentation;
 mod ramification;
+mod subfield;
 mod subfields;
 mod subgroup;
 mod tally;
@@ -13,8 +15,9 @@ mod tally;
 pub(crate) use elements::require_prime;
 pub use fixed_field::{FixedField, RelativeFactor};
 pub use group::{ExportFormat, Group};
+pub use nfsubfields::{nfsubfields, subfield_lattice};
 pub use presentation::Presentation;
 pub use ramification::Ramification;
-pub(crate) use subfields::SubfieldSource;
+pub use subfield::Subfield;
 pub use subfields::Subfields;
 pub use subgroup::{Subgroup, SubgroupList};

@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
+use super::subfield::{BlockSubfields, Subfield};
 use super::{FixedField, Subgroup};
-use crate::api::BlockSubfields;
 use crate::control::{Control, cached};
 use crate::error::{Error, Result};
 use crate::group::{ElementSet, SubgroupClasses};
-use crate::{Galois, Options, Subfield};
+use crate::{Galois, Options};
 
 /// All subfields of a field, numbered from 0 by increasing degree. Q is the first and the field
 /// itself the last. In a Galois field, conjugate ones come together.
@@ -34,13 +34,13 @@ use crate::{Galois, Options, Subfield};
 #[derive(Clone)]
 pub struct Subfields(pub(super) Arc<SubfieldSource>);
 
-pub(crate) enum SubfieldSource {
+pub(super) enum SubfieldSource {
     Subgroups(SubgroupLattice),
     Blocks(Box<BlockSubfields>),
 }
 
 /// The subfields of a Galois field.
-pub(crate) struct SubgroupLattice {
+pub(super) struct SubgroupLattice {
     pub field: Galois,
     pub subgroups: Vec<Subgroup>,
     /// The numbers of each class of conjugate fields.
@@ -69,7 +69,7 @@ impl Galois {
 }
 
 impl Subfields {
-    pub(crate) fn of(lattice: SubfieldSource) -> Self {
+    pub(super) fn of(lattice: SubfieldSource) -> Self {
         Self(Arc::new(lattice))
     }
 

@@ -1,14 +1,11 @@
-//! The Galois group of a polynomial, and the subfields of a field that need not be Galois.
+//! The Rust API for the Galois group of a polynomial, its roots and its Frobenius classes.
 
 mod action;
 mod frobenius;
 mod group;
 mod roots;
-mod subfields;
 
 pub use action::CompositionFactor;
 pub use frobenius::{FrobeniusClass, FrobeniusTally};
 pub use group::{PolynomialGroup, polgalois, polgalois_over};
 pub use roots::PadicRoots;
-pub(crate) use subfields::BlockSubfields;
-pub use subfields::{Subfield, nfsubfields, subfield_lattice};

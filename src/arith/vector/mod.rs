@@ -3,11 +3,13 @@
 //! Every path runs the same operations in the same order, and fuses none that would round
 //! differently, so all give the same bits.
 
+mod words;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
 use std::sync::OnceLock;
 
+pub(crate) use words::{Scalar, WordLanes};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86::{Avx2, Avx512};
 

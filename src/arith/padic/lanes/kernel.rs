@@ -3,9 +3,9 @@
 //! A number is cut into blocks of B digits, and a product of two blocks stays in registers. Up to
 //! eight digits are a single block.
 
-use super::multiplier::{Multiplier, Scalar};
+use super::multiplier::Multiplier;
 use super::{Digit, Lanes, Strided};
-use crate::arith::vector::BestSimd;
+use crate::arith::vector::{BestSimd, Scalar, WordLanes};
 
 /// Numbers of up to this many digits keep their columns on the stack.
 const STACK_DIGITS: usize = 32;

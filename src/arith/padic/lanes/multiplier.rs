@@ -2,26 +2,19 @@
 
 use super::Digit;
 use crate::arith::padic::montgomery::{DIGIT_BITS, MASK};
+use crate::arith::vector::{Scalar, WordLanes};
 
-/// Arithmetic on some of the lanes of a [`Digit`]. A value of such a type shows that the processor can.
-pub(super) trait Multiplier: Copy {
-    /// The lanes of a `Word`.
-    const WIDTH: usize;
+/// Arithmetic on some of the lanes of a [`Digit`]. A `Word` holds a signed sum of digits in each lane.
+pub(super) trait Multiplier: WordLanes {
     /// What [`Multiplier::accumulate`] adds to its two sums besides the product.
     const EXCESS: [u64; 2] = [0; 2];
     /// Whether an addition must wait for the product before it, so that more sums are faster.
     const FUSED: bool = false;
-    /// A signed sum of digits in each lane.
-    type Word: Copy;
     /// A digit in each lane, ready to be multiplied.
     type Factor: Copy;
 
-    fn splat(self, x: u64) -> Self::Word;
     fn load(self, from: &Digit, first: usize) -> Self::Word;
     fn store(self, a: Self::Word, to: &mut Digit, first: usize);
-    fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
-    fn sub(self, a: Self::Word, b: Self::Word) -> Self::Word;
-    fn and(self, a: Self::Word, b: Self::Word) -> Self::Word;
     /// The floor of a/2^52.
     fn carry(self, a: Self::Word) -> Self::Word;
     fn factor(self, digit: Self::Word) -> Self::Factor;
@@ -35,18 +28,9 @@ pub(super) trait Multiplier: Copy {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Scalar;
-
 impl Multiplier for Scalar {
-    const WIDTH: usize = 1;
-    type Word = u64;
     type Factor = u64;
 
-    #[inline(always)]
-    fn splat(self, x: u64) -> u64 {
-        x
-    }
     #[inline(always)]
     fn load(self, from: &Digit, first: usize) -> u64 {
         from[first]
@@ -54,18 +38,6 @@ impl Multiplier for Scalar {
     #[inline(always)]
     fn store(self, a: u64, to: &mut Digit, first: usize) {
         to[first] = a;
-    }
-    #[inline(always)]
-    fn add(self, a: u64, b: u64) -> u64 {
-        a.wrapping_add(b)
-    }
-    #[inline(always)]
-    fn sub(self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b)
-    }
-    #[inline(always)]
-    fn and(self, a: u64, b: u64) -> u64 {
-        a & b
     }
     #[inline(always)]
     fn carry(self, a: u64) -> u64 {
@@ -89,7 +61,7 @@ mod x86 {
     use std::mem::transmute;
 
     use super::{DIGIT_BITS, Digit, Multiplier};
-    use crate::arith::vector::{Avx2, Avx512, ROUNDING_SHIFT};
+    use crate::arith::vector::{Avx2, Avx512, ROUNDING_SHIFT, WordLanes};
 
     /// 2^52. Between it and its double, the low bits of a float are an integer.
     const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
@@ -100,16 +72,9 @@ mod x86 {
     /// SAFETY, throughout: `self` shows that the processor has AVX2 and FMA, and any bits are valid
     /// both in a register and in four words.
     impl Multiplier for Avx2 {
-        const WIDTH: usize = 4;
         const EXCESS: [u64; 2] = [ROUNDING_SHIFT.to_bits(), (RADIX * RADIX).to_bits()];
-        type Word = __m256i;
         type Factor = __m256d;
 
-        #[inline(always)]
-        fn splat(self, x: u64) -> __m256i {
-            // SAFETY: see above.
-            unsafe { _mm256_set1_epi64x(x as i64) }
-        }
         #[inline(always)]
         fn load(self, from: &Digit, first: usize) -> __m256i {
             // SAFETY: see above.
@@ -119,21 +84,6 @@ mod x86 {
         fn store(self, a: __m256i, to: &mut Digit, first: usize) {
             // SAFETY: see above.
             to.as_chunks_mut().0[first / 4] = unsafe { transmute::<__m256i, [u64; 4]>(a) };
-        }
-        #[inline(always)]
-        fn add(self, a: __m256i, b: __m256i) -> __m256i {
-            // SAFETY: see above.
-            unsafe { _mm256_add_epi64(a, b) }
-        }
-        #[inline(always)]
-        fn sub(self, a: __m256i, b: __m256i) -> __m256i {
-            // SAFETY: see above.
-            unsafe { _mm256_sub_epi64(a, b) }
-        }
-        #[inline(always)]
-        fn and(self, a: __m256i, b: __m256i) -> __m256i {
-            // SAFETY: see above.
-            unsafe { _mm256_and_si256(a, b) }
         }
         /// There is no signed shift, so 2^63 is added first.
         #[inline(always)]
@@ -166,16 +116,9 @@ mod x86 {
     /// SAFETY, throughout: `self` shows that the processor has AVX-512 with IFMA, and any bits are
     /// valid both in a register and in eight words.
     impl Multiplier for Avx512 {
-        const WIDTH: usize = 8;
         const FUSED: bool = true;
-        type Word = __m512i;
         type Factor = __m512i;
 
-        #[inline(always)]
-        fn splat(self, x: u64) -> __m512i {
-            // SAFETY: see above.
-            unsafe { _mm512_set1_epi64(x as i64) }
-        }
         #[inline(always)]
         fn load(self, from: &Digit, _: usize) -> __m512i {
             // SAFETY: see above.
@@ -185,21 +128,6 @@ mod x86 {
         fn store(self, a: __m512i, to: &mut Digit, _: usize) {
             // SAFETY: see above.
             *to = unsafe { transmute::<__m512i, Digit>(a) };
-        }
-        #[inline(always)]
-        fn add(self, a: __m512i, b: __m512i) -> __m512i {
-            // SAFETY: see above.
-            unsafe { _mm512_add_epi64(a, b) }
-        }
-        #[inline(always)]
-        fn sub(self, a: __m512i, b: __m512i) -> __m512i {
-            // SAFETY: see above.
-            unsafe { _mm512_sub_epi64(a, b) }
-        }
-        #[inline(always)]
-        fn and(self, a: __m512i, b: __m512i) -> __m512i {
-            // SAFETY: see above.
-            unsafe { _mm512_and_si512(a, b) }
         }
         #[inline(always)]
         fn carry(self, a: __m512i) -> __m512i {

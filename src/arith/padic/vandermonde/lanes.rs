@@ -9,7 +9,7 @@ use rug::Integer;
 
 use super::register::Register;
 use crate::arith::padic::montgomery;
-use crate::arith::vector::LANES;
+use crate::arith::vector::{LANES, WordLanes};
 
 /// As many digits of one factor as stay in registers, with their partial sums.
 const PIECE: usize = 8;
@@ -21,13 +21,13 @@ const SHIFT: usize = PIECE + 1;
 pub(super) const MOST_TERMS: usize = (1 << 11) - 2 * SHIFT;
 
 /// One natural number below 4q in each lane, least significant digit first.
-pub(super) type LaneNumber<R> = Vec<<R as Register>::Words>;
+pub(super) type LaneNumber<R> = Vec<<R as WordLanes>::Word>;
 
 /// The rows y·B^(8t+9) modulo q, each at most 2q.
 pub(super) struct FixedMultiplier<R: Register>(Vec<LaneNumber<R>>);
 
 /// The columns of a sum of products, without their carries.
-pub(super) struct LaneSum<R: Register>(Vec<R::Words>);
+pub(super) struct LaneSum<R: Register>(Vec<R::Word>);
 
 pub(super) struct LaneModulus<R: Register> {
     register: R,
@@ -62,8 +62,8 @@ pub(super) fn length_for<R: Register>(modulus: &Integer) -> usize {
 
 /// `columns` += `piece`·`long`, for a piece of N digits, touching each column once.
 #[inline(always)]
-fn add_digits<R: Register, const N: usize>(r: R, columns: &mut [R::Words], piece: &[R::Words], long: &[R::Words]) {
-    let piece: [R::Words; N] = *piece.first_chunk().expect("a piece of N digits");
+fn add_digits<R: Register, const N: usize>(r: R, columns: &mut [R::Word], piece: &[R::Word], long: &[R::Word]) {
+    let piece: [R::Word; N] = *piece.first_chunk().expect("a piece of N digits");
     let mut window = [r.splat(0); N];
     let (lower, upper) = columns.split_at_mut(long.len());
     for (column, &y) in lower.iter_mut().zip(long) {
@@ -80,7 +80,7 @@ fn add_digits<R: Register, const N: usize>(r: R, columns: &mut [R::Words], piece
 
 /// Propagates signed carries.
 #[inline(always)]
-fn normalize<R: Register>(r: R, digits: &mut [R::Words]) {
+fn normalize<R: Register>(r: R, digits: &mut [R::Word]) {
     let mut carry = r.splat(0);
     for digit in digits {
         let column = r.add(carry, *digit);
@@ -106,7 +106,7 @@ impl<R: Register> LaneModulus<R> {
     }
 
     /// A number of one digit, in every lane.
-    pub fn small(&self, x: u64) -> [R::Words; 1] {
+    pub fn small(&self, x: u64) -> [R::Word; 1] {
         [self.register.pack([x; LANES])]
     }
 
@@ -150,7 +150,7 @@ impl<R: Register> LaneModulus<R> {
     }
 
     /// Adds x·y·B⁹.
-    pub fn add_product(&self, LaneSum(columns): &mut LaneSum<R>, x: &[R::Words], y: &FixedMultiplier<R>) {
+    pub fn add_product(&self, LaneSum(columns): &mut LaneSum<R>, x: &[R::Word], y: &FixedMultiplier<R>) {
         debug_assert!(x.len() <= PIECE * y.0.len());
         let r = self.register;
         r.enabled(
@@ -200,14 +200,14 @@ impl<R: Register> LaneModulus<R> {
     }
 
     /// x·y, below 2q.
-    pub fn mul(&self, x: &[R::Words], y: &FixedMultiplier<R>) -> LaneNumber<R> {
+    pub fn mul(&self, x: &[R::Word], y: &FixedMultiplier<R>) -> LaneNumber<R> {
         let mut sum = self.sum();
         self.add_product(&mut sum, x, y);
         self.reduce(sum)
     }
 
     /// x + y, which must be below 4q. y may be short.
-    pub fn add(&self, mut x: LaneNumber<R>, y: &[R::Words]) -> LaneNumber<R> {
+    pub fn add(&self, mut x: LaneNumber<R>, y: &[R::Word]) -> LaneNumber<R> {
         let r = self.register;
         r.enabled(
             #[inline(always)]
@@ -222,7 +222,7 @@ impl<R: Register> LaneModulus<R> {
     }
 
     /// 2q − x, for x up to 2q.
-    pub fn negated(&self, x: &[R::Words]) -> LaneNumber<R> {
+    pub fn negated(&self, x: &[R::Word]) -> LaneNumber<R> {
         let (r, mut difference) = (self.register, self.digits.clone());
         r.enabled(
             #[inline(always)]
@@ -237,7 +237,7 @@ impl<R: Register> LaneModulus<R> {
     }
 
     /// Subtracts q in the lanes where x is at least q.
-    pub fn fold(&self, x: &mut [R::Words]) {
+    pub fn fold(&self, x: &mut [R::Word]) {
         let r = self.register;
         r.enabled(
             #[inline(always)]
@@ -264,7 +264,7 @@ impl<R: Register> LaneModulus<R> {
     }
 
     /// Writes the low `width` 64-bit words of lane i at `words[i·stride]`, for each lane.
-    pub fn write_words(&self, x: &[R::Words], words: &mut [u64], width: usize, stride: usize) {
+    pub fn write_words(&self, x: &[R::Word], words: &mut [u64], width: usize, stride: usize) {
         let r = self.register;
         r.enabled(
             #[inline(always)]

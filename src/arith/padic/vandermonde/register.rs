@@ -3,44 +3,37 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use crate::arith::vector::LANES;
 use crate::arith::vector::x86::{Avx2, Avx512};
+use crate::arith::vector::{LANES, WordLanes};
 
-/// Arithmetic on a register of 64-bit words. A value of such a type shows that the processor can.
-pub(super) trait Register: Copy + Sync {
-    type Words: Copy + Send + Sync;
-    /// The words in a register, at most [`LANES`].
-    const WIDTH: usize;
+/// Products and shifts of digits in a register. AVX2 has digits of 26 bits here, which it multiplies as integers.
+pub(super) trait Register: WordLanes + Sync {
     /// The bits of a digit. A product of two digits adds less than 2^53 to any one column.
     const BITS: u32;
     const MASK: u64 = (1 << Self::BITS) - 1;
 
     /// Runs a kernel with the instructions enabled. Only inlined code gains.
     fn enabled<T>(self, kernel: impl FnOnce() -> T) -> T;
-    fn splat(self, x: u64) -> Self::Words;
-    fn pack(self, lanes: [u64; LANES]) -> Self::Words;
+    fn pack(self, lanes: [u64; LANES]) -> Self::Word;
     /// Lanes past the width are 0.
-    fn unpack(self, a: Self::Words) -> [u64; LANES];
-    fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn unpack(self, a: Self::Word) -> [u64; LANES];
     /// A shift by 64 or more gives 0, in either direction.
-    fn left(self, a: Self::Words, bits: u32) -> Self::Words;
-    fn right(self, a: Self::Words, bits: u32) -> Self::Words;
+    fn left(self, a: Self::Word, bits: u32) -> Self::Word;
+    fn right(self, a: Self::Word, bits: u32) -> Self::Word;
     /// `column` plus the part of the product of two digits that belongs to their column.
-    fn low(self, column: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn low(self, column: Self::Word, a: Self::Word, b: Self::Word) -> Self::Word;
     /// `column` plus the part that belongs to the next one.
-    fn high(self, column: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn high(self, column: Self::Word, a: Self::Word, b: Self::Word) -> Self::Word;
 
     /// The digit that a column leaves.
     #[inline(always)]
-    fn digit(self, column: Self::Words) -> Self::Words {
+    fn digit(self, column: Self::Word) -> Self::Word {
         self.and(column, self.splat(Self::MASK))
     }
 
     /// The carry of a signed column.
     #[inline(always)]
-    fn signed_carry(self, column: Self::Words) -> Self::Words {
+    fn signed_carry(self, column: Self::Word) -> Self::Word {
         self.sub(self.right(self.add(column, self.splat(1 << 63)), Self::BITS), self.splat(1 << (63 - Self::BITS)))
     }
 }
@@ -48,8 +41,6 @@ pub(super) trait Register: Copy + Sync {
 // SAFETY, for each block: `self` shows that the processor has the instructions, and any bits are
 // valid both as words and as a register of the same size.
 impl Register for Avx512 {
-    type Words = __m512i;
-    const WIDTH: usize = 8;
     const BITS: u32 = 52;
 
     #[inline(always)]
@@ -61,28 +52,12 @@ impl Register for Avx512 {
         unsafe { ifma(kernel) }
     }
     #[inline(always)]
-    fn splat(self, x: u64) -> __m512i {
-        unsafe { _mm512_set1_epi64(x as i64) }
-    }
-    #[inline(always)]
     fn pack(self, lanes: [u64; LANES]) -> __m512i {
         unsafe { transmute::<[u64; LANES], __m512i>(lanes) }
     }
     #[inline(always)]
     fn unpack(self, a: __m512i) -> [u64; LANES] {
         unsafe { transmute::<__m512i, [u64; LANES]>(a) }
-    }
-    #[inline(always)]
-    fn add(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_add_epi64(a, b) }
-    }
-    #[inline(always)]
-    fn sub(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_sub_epi64(a, b) }
-    }
-    #[inline(always)]
-    fn and(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_and_si512(a, b) }
     }
     #[inline(always)]
     fn left(self, a: __m512i, bits: u32) -> __m512i {
@@ -104,17 +79,11 @@ impl Register for Avx512 {
 
 // SAFETY, for each block: as above.
 impl Register for Avx2 {
-    type Words = __m256i;
-    const WIDTH: usize = 4;
     const BITS: u32 = 26;
 
     #[inline(always)]
     fn enabled<T>(self, kernel: impl FnOnce() -> T) -> T {
         self.run(kernel)
-    }
-    #[inline(always)]
-    fn splat(self, x: u64) -> __m256i {
-        unsafe { _mm256_set1_epi64x(x as i64) }
     }
     #[inline(always)]
     fn pack(self, lanes: [u64; LANES]) -> __m256i {
@@ -123,18 +92,6 @@ impl Register for Avx2 {
     #[inline(always)]
     fn unpack(self, a: __m256i) -> [u64; LANES] {
         unsafe { transmute::<[__m256i; 2], [u64; LANES]>([a, self.splat(0)]) }
-    }
-    #[inline(always)]
-    fn add(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_add_epi64(a, b) }
-    }
-    #[inline(always)]
-    fn sub(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_sub_epi64(a, b) }
-    }
-    #[inline(always)]
-    fn and(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_and_si256(a, b) }
     }
     #[inline(always)]
     fn left(self, a: __m256i, bits: u32) -> __m256i {

@@ -1,41 +1,11 @@
-//! The subfields of any field.
+//! The subfields of the field of a polynomial: by subgroups if it is Galois, and else by blocks.
 
-use std::ops::Range;
-
-use crate::api::correspondence::SubfieldSource;
-use crate::api::{FixedField, Options, Polynomial, Subfields, galoisinit};
-use crate::arith::{Monic, QPoly, ZPoly};
-use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
+use super::subfield::{BlockSubfields, Subfield};
+use super::subfields::{SubfieldSource, Subfields};
+use crate::arith::Monic;
+use crate::error::{ErrorKind, Result};
 use crate::subfields::BlockLattice;
-
-/// A subfield Q(β) of the field Q(α) of a polynomial.
-#[derive(Clone, Debug)]
-pub struct Subfield {
-    polynomial: Polynomial,
-    embedding: Polynomial,
-}
-
-impl Subfield {
-    pub(crate) fn of(field: FixedField) -> Self {
-        Self { polynomial: field.polynomial().clone(), embedding: field.embedding().clone() }
-    }
-
-    /// Its degree over Q.
-    pub fn degree(&self) -> usize {
-        self.polynomial.degree().unwrap_or(0)
-    }
-
-    /// The minimal polynomial of β, which is monic and integral.
-    pub fn polynomial(&self) -> &Polynomial {
-        &self.polynomial
-    }
-
-    /// β as a polynomial in α.
-    pub fn embedding(&self) -> &Polynomial {
-        &self.embedding
-    }
-}
+use crate::{Options, Polynomial, galoisinit};
 
 /// Every subfield of the field of an irreducible polynomial, Q and the field included, by increasing
 /// degree. Conjugate subfields are each listed.
@@ -87,28 +57,4 @@ pub fn subfield_lattice(polynomial: &Polynomial, options: &Options) -> Result<Su
 /// Options under which several calls have one time limit together.
 fn sharing_deadline(options: &Options) -> Options {
     options.control().deadline.map_or_else(|| options.clone(), |deadline| options.clone().deadline(deadline))
-}
-
-/// The subfields of a field that is not Galois.
-pub(crate) struct BlockSubfields {
-    polynomial: Polynomial,
-    monic: Monic,
-    pub blocks: BlockLattice,
-    /// The answer to a question about subgroups.
-    pub refusal: Error,
-}
-
-impl BlockSubfields {
-    pub fn range(&self, range: Range<usize>, control: &Control) -> Result<Vec<Subfield>> {
-        let subfield = |(minimal, embedding): (ZPoly, QPoly)| {
-            control.check()?;
-            let embedding = self.polynomial.sibling(self.monic.element_in_input(embedding));
-            Ok(Subfield { polynomial: self.polynomial.sibling(minimal.into()), embedding })
-        };
-        self.blocks.fields(range, control)?.into_iter().map(subfield).collect()
-    }
-
-    pub fn minimal_polynomial(&self, field: usize, control: &Control) -> Result<Polynomial> {
-        Ok(self.polynomial.sibling(self.blocks.generator(field, control)?.0.into()))
-    }
 }
