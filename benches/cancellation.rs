@@ -85,7 +85,7 @@ unsafe extern "C" fn clock_gettime(_: libc::clockid_t, time: *mut libc::timespec
 
 fn write_out(solution: Solution, options: &Options) -> Result<()> {
     solution.approximations(options)?;
-    solution.to_text(FormulaFormat::Latex, true, options).map(drop)
+    solution.export(FormulaFormat::Latex, true, options).map(drop)
 }
 
 fn operate_over(operation: &str, polynomial: &RelativePolynomial, options: &Options) -> Result<()> {

@@ -39,6 +39,9 @@ lint() {
     # The minimal profile of rustup has neither.
     { cargo fmt --version && cargo clippy --version; } &>/dev/null || rustup component add rustfmt clippy
     cargo fmt --check
+    local repeated
+    repeated=$(grep -rhoP '^(pub(\(\w+\))? )?(struct|enum|trait|type) \K\w+' src | sort | uniq -d)
+    [[ -z $repeated ]] || { echo "Two types in src/ have each of these names: $repeated" >&2 && return 1; }
     on_files '^\./fuzz/.*\.rs$' rustfmt --check --edition 2024
     cargo clippy --locked --all-targets -- -D warnings
     # A user of the library alone turns the command off.

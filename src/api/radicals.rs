@@ -37,7 +37,7 @@ pub struct Radical {
     radicand: String,
 }
 
-/// A system that can read [`Solution::to_text`].
+/// A system that can read [`Solution::export`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FormulaFormat {
@@ -145,7 +145,7 @@ impl Solution {
     ///
     /// # Errors
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the text would pass the memory limit.
-    pub fn to_text(&self, format: FormulaFormat, nested: bool, options: &Options) -> Result<String> {
+    pub fn export(&self, format: FormulaFormat, nested: bool, options: &Options) -> Result<String> {
         let syntax = match format {
             FormulaFormat::Gp => Syntax::Gp,
             FormulaFormat::SymPy => Syntax::SymPy,

@@ -148,7 +148,7 @@ pub extern "C" fn nfg_solution_export(
 ) -> nfg_status {
     let arguments = (solution, (i64::from(format), i64::from(nested)));
     long_call(arguments, options, text, |(solution, (format, nested)), options| match nested {
-        0 | 1 => solution.to_text(formula_format(*format)?, *nested == 1, options),
+        0 | 1 => solution.export(formula_format(*format)?, *nested == 1, options),
         _ => Err(Error::bad_input(format!("nested is {nested}, and must be 0 or 1"))),
     })
 }

@@ -55,9 +55,9 @@ impl Monitor {
         *self.0.phase.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// In decimal, the order of the group that a search for a Galois group has come down to, once there is one.
-    pub fn group_order(&self) -> Option<String> {
-        self.0.order.lock().unwrap_or_else(PoisonError::into_inner).as_ref().map(ToString::to_string)
+    /// What was last given to [`Control::report_order`].
+    pub(crate) fn reported_order(&self) -> Option<rug::Integer> {
+        self.0.order.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
 
@@ -130,8 +130,9 @@ impl Control {
         if bytes <= self.memory_limit as f64 {
             return Ok(());
         }
-        let (needed, limit) = ((bytes / 1048576.0).ceil(), self.memory_limit >> 20);
-        let message = format!("{what} would take about {needed} MiB, past the memory limit of {limit} MiB");
+        let (unit, name) = if self.memory_limit < 1 << 20 { (1, "bytes") } else { (1 << 20, "MiB") };
+        let (needed, limit) = ((bytes / unit as f64).ceil(), self.memory_limit / unit);
+        let message = format!("{what} would take about {needed} {name}, past the memory limit of {limit} {name}");
         Err(Error::new(ErrorKind::Limit, message))
     }
 

@@ -111,7 +111,7 @@ fn the_texts_and_the_digits_agree_in_gp() {
         let solution = solved(f);
         let digits = solution.approximations(&options).unwrap().join(", ");
         for nested in [false, true] {
-            let text = solution.to_text(FormulaFormat::Gp, nested, &options).unwrap().replace('\n', " ");
+            let text = solution.export(FormulaFormat::Gp, nested, &options).unwrap().replace('\n', " ");
             script += &format!(
                 "v = eval({text:?}); d = [{digits}]; print([#v, #[k | k <- [1..#v], abs(v[k] - d[k]) <= abs(v[k])/10^9]] == [{0}, {0}])\n",
                 solution.roots().len()
@@ -123,7 +123,7 @@ fn the_texts_and_the_digits_agree_in_gp() {
 
 #[test]
 fn the_texts_read_well() {
-    let text = |f, format, nested| solved(f).to_text(format, nested, &Options::default()).unwrap();
+    let text = |f, format, nested| solved(f).export(format, nested, &Options::default()).unwrap();
     assert_eq!(
         text("x^3 - x - 1", FormulaFormat::Gp, false),
         "r1 = sqrt(-3);\nw3 = (-1 + r1)/2;\nr2 = sqrt(69);\nr3 = (108 + 12*r2)^(1/3);\n\
@@ -147,7 +147,7 @@ fn a_generator_never_takes_a_name_that_means_something_else() {
     let options = Options::default();
     let text = |name: &str, format| {
         let linear = RelativePolynomial::parse(&format!("t - {name}"), &poly(&format!("{name}^2 - 2")), &options);
-        solve_over(&linear.unwrap(), &options).unwrap().to_text(format, true, &options).unwrap()
+        solve_over(&linear.unwrap(), &options).unwrap().export(format, true, &options).unwrap()
     };
     for name in ["I", "E", "S", "Pi", "a_1", "lambda", "gamma", "root", "w3", "θ"] {
         assert_eq!(text(name, FormulaFormat::Gp), format!("/* a stands for the generator {name} */\n[a]"));
@@ -173,7 +173,7 @@ fn a_generator_never_takes_a_name_that_means_something_else() {
 fn a_long_answer_is_refused_before_it_is_built() {
     let solution = solved("(x^4 - x)^4 - (x^4 - x) - 1");
     let small = Options::default().memory_limit(1 << 20);
-    assert_eq!(solution.to_text(FormulaFormat::Gp, true, &small).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(solution.export(FormulaFormat::Gp, true, &small).unwrap_err().kind(), ErrorKind::Limit);
     let error = solve(&poly("(x^4 - x)^4 - (x^4 - x) - 10^50"), &Options::default().memory_limit(1 << 16)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
 }

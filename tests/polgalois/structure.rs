@@ -88,7 +88,7 @@ fn a_giant_needs_no_room_for_a_chain() {
 #[test]
 fn the_monitor_has_the_order_of_a_group_on_the_way_down() {
     let monitor = Monitor::new();
-    assert_eq!(monitor.group_order(), None);
+    assert_eq!(monitor.order_bound(), None);
     let group = polgalois(&poly("x^16 - x^2 - 1"), &Options::new().monitor(&monitor)).unwrap();
-    assert_eq!(monitor.group_order().unwrap().parse::<u64>().unwrap() % group.order().to_u64().unwrap(), 0);
+    assert_eq!(monitor.order_bound().unwrap().to_u64().unwrap() % group.order().to_u64().unwrap(), 0);
 }

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::Integer;
 use crate::control::{Control, Monitor};
 use crate::text::{CoefficientOrder, Limits};
 
@@ -140,5 +141,13 @@ impl Options {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let deadline = deadline.into_iter().chain(self.deadline).min();
         Control::new(self.threads, deadline, self.monitor.clone(), self.memory_limit)
+    }
+}
+
+impl Monitor {
+    /// The order of the smallest group so far that is proved to contain the Galois group, while
+    /// [`polgalois`](crate::polgalois) descends to it. It is `None` until there is one.
+    pub fn order_bound(&self) -> Option<Integer> {
+        self.reported_order().map(Integer)
     }
 }

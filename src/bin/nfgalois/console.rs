@@ -128,7 +128,8 @@ impl Console {
             let count = BatchProgress { done, total: state.total, elapsed: start.elapsed(), oldest };
             let count = (is_batch && is_busy).then(|| count.text());
             let activity = first.filter(|_| oldest >= PROGRESS_EVERY).map(|(&index, (_, monitor))| {
-                activity(index, monitor.phase(), monitor.group_order().as_deref(), oldest)
+                let order = monitor.order_bound().map(|order| order.to_string());
+                activity(index, monitor.phase(), order.as_deref(), oldest)
             });
             match Vec::from_iter(count.into_iter().chain(activity)).join("; ").as_str() {
                 "" => drop(state.status.erase()),

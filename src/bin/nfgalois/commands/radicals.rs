@@ -16,7 +16,7 @@ pub fn solve_over(polynomial: &RelativePolynomial, parameters: &Parameters, opti
 
 fn report(solution: &Solution, field: Option<&Polynomial>, parameters: &Parameters, options: &Options) -> Answer {
     let format = parameters.formula.or(parameters.nested.then_some(FormulaFormat::Gp));
-    let text = format.map(|format| solution.to_text(format, parameters.nested, options)).transpose()?;
+    let text = format.map(|format| solution.export(format, parameters.nested, options)).transpose()?;
     let texts = |all: &[String]| ReportValue::list(all.iter().map(String::as_str));
     let mut report = Report::new();
     if parameters.json {
