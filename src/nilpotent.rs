@@ -3,9 +3,9 @@
 //! If σ is an automorphism of K of prime order q, the Galois group of K is an extension of that of
 //! K^σ by a q-group. So if, for each prime q of the degree, such steps first remove the other
 //! primes and then q, the group has a q-group as quotient by a normal subgroup of order prime to
-//! q, and is nilpotent (Fernández-Ferreirós and Gómez-Molleda, Theorems 2 and 3). Conversely, a transitive nilpotent group
-//! has a central element of order q for each q that divides its degree, and its quotients are
-//! nilpotent: so any step that is missing proves that the group is not.
+//! q, and is nilpotent (Fernández-Ferreirós and Gómez-Molleda, Theorems 2 and 3). Conversely, a
+//! transitive nilpotent group has a central element of order q for each q that divides its degree, and
+//! its quotients are nilpotent: so any step that is missing proves that the group is not.
 
 use rug::Integer;
 

@@ -2,7 +2,8 @@
 //! and the order of the modules below is the order of its functions.
 //!
 //! Imports point one way. From the bottom up, the base is `status`, `last_failure`, `boundary`,
-//! `arguments`, `text`, `job`, `options` and `long_call`. Each other file is one kind of handle.
+//! `arguments`, `text`, `job`, `options` and `long_call`. The other files hold the exported
+//! functions, by subject.
 #![allow(non_camel_case_types)]
 
 mod arguments;

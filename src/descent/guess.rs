@@ -36,7 +36,8 @@ pub(super) struct Guess<O: Oracle> {
 }
 
 impl<O: Oracle> Guess<O> {
-    /// Its edges on roots in any ring, if that allows. `carry` applies the formula there, as [`ResidueArithmetic::carry`] does.
+    /// Its edges on roots in any ring, if that allows. `carry` applies the formula there, as
+    /// [`ResidueArithmetic::carry`] does.
     pub fn edges<A: Keyed>(
         &self,
         (values, frobenius): (&mut Values<A>, &Perm),

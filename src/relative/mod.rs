@@ -8,7 +8,8 @@
 //! of degree one. A knapsack proves that no finer products of the local factors are factors over K,
 //! and [`proof`] that these are.
 //!
-//! [`Base`], [`DegreeOnePlace`] and [`IntegralPoly`] let the methods for Galois groups work over such a field, or over Q.
+//! [`Base`], [`DegreeOnePlace`] and [`IntegralPoly`] let the methods for Galois groups work over such a field,
+//! or over Q.
 
 mod absolute;
 mod all_places;

@@ -99,8 +99,9 @@ impl LiftedFactors {
                 self.ring = ring;
             }
         }
-        // Each step doubles the digits, from P to at most P². For a factor F of T, let s be 1/T′ modulo F. Newton's step
-        // for the inverse takes s to 2s − s²·T′, and then F gains P·(e·s·F′ mod F), where e = (T mod F)/P.
+        // Each step doubles the digits, from P to at most P². For a factor F of T, let s be 1/T′ modulo F.
+        // Newton's step for the inverse takes s to 2s − s²·T′, and then F gains P·(e·s·F′ mod F), where
+        // e = (T mod F)/P.
         for next in self.ring.ladder(exponent) {
             let current = &self.ring;
             let factors: Vec<_> = self.factors.iter().map(|factor| next.widen_all(factor, current)).collect();
