@@ -1,4 +1,4 @@
-# nfgalois for Maple: automorphisms, subfields and Galois groups of number fields over Q.
+# nfgalois for Maple: automorphisms, subfields and Galois groups of number fields.
 #
 # A polynomial has one variable and rational coefficients, or is given as its RootOf. A permutation is
 # the list of its images, from 1, or a Perm. A group is a list of permutations that generate it, or a
@@ -7,18 +7,20 @@
 NFGalois := module()
     option package;
     export Configure, Cancel, Version,
-        GaloisConj, AutomorphismGroup, NfIsIncl, NfIsIsom, NfFactor, NfSubfields,
-        RnfEquation, PolCompositum, PolGaloisOver,
+        GaloisConj, AutomorphismGroup, NfIsIncl, NfIsIsom, NfSubfields, SubfieldLattice, PolCompositum,
         GaloisInit, GaloisRoots, GaloisPermToPol, GaloisApply, GaloisFrobenius, GaloisRamification,
         GaloisFixedField, GaloisSubfields, GaloisLattice,
         GaloisGroupData, GaloisSubgroups, GaloisIsNormal, GaloisExport,
-        PolGalois, PolFrobenius, Centre, Abelian, Nilpotent, NfSplitting, Solve, SolveOver;
+        PolFactor, PolGalois, PolGaloisFrobenius, Centre, Abelian, Nilpotent, NfSplitting, Solve,
+        NfFactor, NfRoots, RnfEquation, GaloisConjOver, AutomorphismGroupOver,
+        PolGaloisOver, AbelianOver, NilpotentOver, NfSplittingOver, SolveOver;
     local OK, NOT_GALOIS, PENDING, EXPORT_GAP, EXPORT_MAGMA, WAIT_MILLISECONDS,
         path, settings, declarations, bound, owned, held, warned, optionsHandle,
         ModuleUnload, External, Attempt, Call, Session, IsRootOf, Defining, Variable, Primitive, Generating, Images, Padded,
         ToIntegers, ToIndices, ToPolynomial, ToRelative, ToGroup, ToElement, ToSubgroup,
         FromText, FromIntegers, FromIndices, FromPolynomial, FromPolynomials, FromSubfields, FromElement, FromElements,
-        FromSubgroup, FromPolynomialGroup, FromCentre, FromSolution, Rows, Parts, GaloisOf;
+        FromSubgroup, FromRelative, FromRelatives, FromAutomorphisms, FromPolynomialGroup, FromCentre, FromSolution,
+        Rows, Parts, GaloisOf;
 
     # Maple looks for an interrupt this often during a long call.
     WAIT_MILLISECONDS := 20;
@@ -230,40 +232,20 @@ NFGalois := module()
     GaloisConj := f -> Session(() -> FromPolynomials(
         Call("nfg_galoisconj", ToPolynomial(f, Variable(f)), optionsHandle), Primitive(f)));
 
+    FromAutomorphisms := proc(G, images)
+        local a;
+        return Record(':-conjugates' = images, ':-elements' = [seq(FromElement(G, a), a = 0 .. Call("nfg_group_order", G) - 1)]);
+    end proc;
+
     AutomorphismGroup := f -> Session(proc()
-        local A, G, a;
+        local A;
         A := Call("nfg_automorphism_group", ToPolynomial(f, Variable(f)), optionsHandle);
-        G := Call("nfg_automorphisms_to_group", A);
-        return Record(
-            ':-conjugates' = FromPolynomials(Call("nfg_automorphisms_conjugates", A, optionsHandle), Primitive(f)),
-            ':-elements' = [seq(FromElement(G, a), a = 0 .. Call("nfg_group_order", G) - 1)]);
+        return FromAutomorphisms(Call("nfg_automorphisms_to_group", A),
+            FromPolynomials(Call("nfg_automorphisms_conjugates", A, optionsHandle), Primitive(f)));
     end proc);
 
     NfIsIncl := (f, g) -> Session(() -> FromPolynomials(
         Call("nfg_nfisincl", ToPolynomial(f, Variable(f)), ToPolynomial(g, Variable(g)), optionsHandle), Primitive(g)));
-
-    # The handle of f over the field of g, whose generator it names a, and the variable of f.
-    ToRelative := proc(g, f)
-        local a, names, x, c, width, i, j;
-        a := Variable(g);
-        names := map(v -> `if`(v = a, NULL, v), indets(f, 'name'));
-        if nops(names) <> 1 or not type(f, 'polynom'('rational', [a, names[1]])) then
-            error "expected a polynomial in one variable beside %1, but received %2", a, f;
-        end if;
-        x := names[1];
-        c := map(e -> PolynomialTools:-CoefficientList(e, a), PolynomialTools:-CoefficientList(expand(f), x));
-        width := max(op(map(nops, c)));
-        c := [seq(op([op(c[i]), seq(0, j = nops(c[i]) + 1 .. width)]), i = 1 .. nops(c))];
-        return [Call("nfg_relative_polynomial_from_integers", ToIntegers(map(numer, c)),
-            ToIntegers(map(denom, c)), width, Call("nfg_polynomial_with_variable", ToPolynomial(g, a), "a"),
-            optionsHandle), x];
-    end proc;
-
-    RnfEquation := (g, f) -> Session(proc()
-        local relative;
-        relative := ToRelative(g, f);
-        return map(part -> FromPolynomial(part, relative[2]), [Call("nfg_rnfequation", relative[1], optionsHandle)]);
-    end proc);
 
     PolCompositum := (f, g) -> Session(proc()
         local parts, i;
@@ -272,26 +254,24 @@ NFGalois := module()
         return [seq([parts[1][i], parts[2][i], parts[3][i]], i = 1 .. nops(parts[1]))];
     end proc);
 
-    NfFactor := (g, f) -> Session(proc()
-        local relative, x, both, counts, Entry, i;
-        relative := ToRelative(g, f);
-        x := relative[2];
-        both := [Call("nfg_nffactor", relative[1], optionsHandle)];
-        counts := FromIntegers(both[2]);
-        Entry := proc(k)
-            local values, l;
-            values := FromPolynomials(Call("nfg_relative_polynomial_coefficients",
-                Call("nfg_relative_polynomials_get", both[1], k - 1)), Primitive(g));
-            return [add(values[l] * x^(l - 1), l = 1 .. nops(values)), counts[k]];
-        end proc;
-        return [seq(Entry(i), i = 1 .. nops(counts))];
-    end proc);
-
     NfIsIsom := (f, g) -> Session(() -> FromPolynomials(
         Call("nfg_nfisisom", ToPolynomial(f, Variable(f)), ToPolynomial(g, Variable(g)), optionsHandle), Primitive(g)));
 
     NfSubfields := f -> Session(() -> FromSubfields(
         [Call("nfg_nfsubfields", ToPolynomial(f, Variable(f)), optionsHandle)], f));
+
+    # For each field of NfSubfields, [its degree, the positions of its maximal subfields]; or with "dot", text.
+    SubfieldLattice := proc(f, form::identical("list", "dot") := "list", $)
+        return Session(proc()
+            local L, i;
+            L := Call("nfg_subfield_lattice", ToPolynomial(f, Variable(f)), optionsHandle);
+            if form = "dot" then
+                return FromText(Call("nfg_subfields_to_dot", L, optionsHandle));
+            end if;
+            return [seq([Call("nfg_subfields_degree", L, i), FromIndices(Call("nfg_subfields_maximal", L, i, optionsHandle))],
+                i = 0 .. Call("nfg_subfields_count", L) - 1)];
+        end proc);
+    end proc;
 
     # Galois fields. One polynomial always gives the same roots, so each call finds the field again.
 
@@ -453,10 +433,18 @@ NFGalois := module()
 
     # Any polynomial.
 
+    # Factor is a name of Maple's own.
+    PolFactor := f -> Session(proc()
+        local both;
+        both := [Call("nfg_factor", ToPolynomial(f, Variable(f)), optionsHandle)];
+        return zip((P, k) -> [P, k], FromPolynomials(both[1], Variable(f)), FromIntegers(both[2]));
+    end proc);
+
     FromPolynomialGroup := proc(G, digits)
-        local n, R, i;
+        local n, R, generator, i;
         n := Call("nfg_polynomial_group_degree", G);
         R := Call("nfg_polynomial_group_roots", G, digits, optionsHandle);
+        generator := FromIntegers(Call("nfg_padic_roots_base_generator", R));
         return Record(
             ':-size' = FromIntegers(Call("nfg_polynomial_group_order", G))[1],
             ':-transitiveNumber' = Call("nfg_polynomial_group_transitive_number", G),
@@ -468,7 +456,7 @@ NFGalois := module()
             ':-padicPrime' = Call("nfg_padic_roots_prime", R),
             ':-padicModulus' = FromIntegers(Call("nfg_padic_roots_modulus", R)),
             ':-padicDenominator' = FromIntegers(Call("nfg_padic_roots_denominator", R))[1],
-            ':-padicGenerator' = FromIntegers(Call("nfg_padic_roots_base_generator", R)),
+            ':-padicGenerator' = `if`(generator = [], FAIL, generator[1]),
             ':-padicRoots' = [seq(FromIntegers(Call("nfg_padic_roots_get", R, i)), i = 0 .. n - 1)]);
     end proc;
 
@@ -476,26 +464,21 @@ NFGalois := module()
         return Session(() -> FromPolynomialGroup(Call("nfg_polgalois", ToPolynomial(f, Variable(f)), optionsHandle), digits));
     end proc;
 
-    PolGaloisOver := proc(g, f, digits::posint := 1, $)
-        return Session(() -> FromPolynomialGroup(Call("nfg_polgalois_over", ToRelative(g, f)[1], optionsHandle), digits));
-    end proc;
-
     FromSolution := proc(S)
         local found, i;
         found := [seq([Call("nfg_solution_radical", S, i - 1)], i = 1 .. Call("nfg_solution_radical_count", S))];
         return Record(
             ':-isSolvable' = Call("nfg_solution_is_solvable", S),
-            ':-obstacles' = FromText(Call("nfg_solution_obstacles", S)),
+            ':-obstacles' = select(s -> evalb(s <> ""),
+                StringTools:-Split(FromText(Call("nfg_solution_obstacles", S)), " ")),
             ':-radicals' = map(r -> [FromText(r[1]), r[2], FromText(r[3])], found),
             ':-expressions' = [seq(FromText(Call("nfg_solution_root", S, i - 1)), i = 1 .. Call("nfg_solution_root_count", S))]);
     end proc;
 
     Solve := f -> Session(() -> FromSolution(Call("nfg_solve", ToPolynomial(f, Variable(f)), optionsHandle)));
 
-    SolveOver := (g, f) -> Session(() -> FromSolution(Call("nfg_solve_over", ToRelative(g, f)[1], optionsHandle)));
-
     # [a Frobenius element in the group of PolGalois(f), the size of its class].
-    PolFrobenius := (f, p::posint) -> Session(proc()
+    PolGaloisFrobenius := (f, p::posint) -> Session(proc()
         local G, found;
         G := Call("nfg_polgalois", ToPolynomial(f, Variable(f)), optionsHandle);
         found := [Call("nfg_polynomial_group_frobenius", G, ToIntegers([p]), optionsHandle)];
@@ -568,6 +551,114 @@ NFGalois := module()
         end proc);
     end proc;
 
+    # Over the field of g. The coefficients of f, and of each result, are polynomials in its variable or its RootOf.
+
+    # The handle of f, in which the generator is named a, and the variable of f.
+    ToRelative := proc(g, f)
+        local a, h, names, x, c, width, i, j;
+        a := Variable(g);
+        h := subs(Primitive(g) = a, f);
+        names := map(v -> `if`(v = a, NULL, v), indets(h, 'name'));
+        if nops(names) <> 1 or not type(h, 'polynom'('rational', [a, names[1]])) then
+            error "expected a polynomial in one variable beside %1, but received %2", Primitive(g), f;
+        end if;
+        x := names[1];
+        c := map(e -> PolynomialTools:-CoefficientList(e, a), PolynomialTools:-CoefficientList(expand(h), x));
+        width := max(op(map(nops, c)));
+        c := [seq(op([op(c[i]), seq(0, j = nops(c[i]) + 1 .. width)]), i = 1 .. nops(c))];
+        return [Call("nfg_relative_polynomial_from_integers", ToIntegers(map(numer, c)),
+            ToIntegers(map(denom, c)), width, Call("nfg_polynomial_with_variable", ToPolynomial(g, a), "a"),
+            optionsHandle), x];
+    end proc;
+
+    FromRelative := proc(handle, g, x)
+        local c, i;
+        c := FromPolynomials(Call("nfg_relative_polynomial_coefficients", handle), Primitive(g));
+        return add(c[i] * x^(i - 1), i = 1 .. nops(c));
+    end proc;
+
+    FromRelatives := proc(handle, g, x)
+        local i;
+        return [seq(FromRelative(Call("nfg_relative_polynomials_get", handle, i), g, x),
+            i = 0 .. Call("nfg_relative_polynomials_count", handle) - 1)];
+    end proc;
+
+    NfFactor := (g, f) -> Session(proc()
+        local relative, both;
+        relative := ToRelative(g, f);
+        both := [Call("nfg_nffactor", relative[1], optionsHandle)];
+        return zip((P, k) -> [P, k], FromRelatives(both[1], g, relative[2]), FromIntegers(both[2]));
+    end proc);
+
+    NfRoots := (g, f) -> Session(() -> FromPolynomials(Call("nfg_nfroots", ToRelative(g, f)[1], optionsHandle), Primitive(g)));
+
+    RnfEquation := (g, f) -> Session(proc()
+        local relative;
+        relative := ToRelative(g, f);
+        return map(part -> FromPolynomial(part, relative[2]), [Call("nfg_rnfequation", relative[1], optionsHandle)]);
+    end proc);
+
+    GaloisConjOver := (g, f) -> Session(proc()
+        local relative;
+        relative := ToRelative(g, f);
+        return FromRelatives(Call("nfg_galoisconj_over", relative[1], optionsHandle), g, relative[2]);
+    end proc);
+
+    AutomorphismGroupOver := (g, f) -> Session(proc()
+        local relative, both;
+        relative := ToRelative(g, f);
+        both := [Call("nfg_automorphism_group_over", relative[1], optionsHandle)];
+        return FromAutomorphisms(both[1], FromRelatives(both[2], g, relative[2]));
+    end proc);
+
+    PolGaloisOver := proc(g, f, digits::posint := 1, $)
+        return Session(() -> FromPolynomialGroup(Call("nfg_polgalois_over", ToRelative(g, f)[1], optionsHandle), digits));
+    end proc;
+
+    # With "elements", the record has the polynomial of each element of an abelian group.
+    AbelianOver := proc(g, f, form::identical("", "elements") := "", $)
+        return Session(proc()
+            local relative, T, answer, members;
+            relative := ToRelative(g, f);
+            T := Call("nfg_abelian_over", relative[1], optionsHandle);
+            answer := Call("nfg_relative_abelian_test_is_abelian", T);
+            members := FAIL;
+            if answer and form = "elements" then
+                members := FromRelatives(Call("nfg_relative_abelian_test_elements", T, 2^62, optionsHandle), g, relative[2]);
+            end if;
+            return Record(
+                ':-isAbelian' = answer,
+                ':-reason' = FromText(Call("nfg_relative_abelian_test_reason", T)),
+                ':-invariants' = `if`(answer, FromIntegers(Call("nfg_relative_abelian_test_invariants", T)), FAIL),
+                ':-elements' = members);
+        end proc);
+    end proc;
+
+    NilpotentOver := (g, f) -> Session(proc()
+        local relative, T, both, i;
+        relative := ToRelative(g, f);
+        T := Call("nfg_nilpotent_over", relative[1], optionsHandle);
+        both := [Call("nfg_relative_nilpotent_test_sylow_polynomials", T)];
+        return Record(
+            ':-isNilpotent' = Call("nfg_relative_nilpotent_test_is_nilpotent", T),
+            ':-reason' = FromText(Call("nfg_relative_nilpotent_test_reason", T)),
+            ':-derived' = [seq(FromRelatives(Call("nfg_relative_nilpotent_test_series", T, i), g, relative[2]),
+                i = 0 .. Call("nfg_relative_nilpotent_test_series_count", T) - 1)],
+            ':-sylow' = zip((p, P) -> [p, P], FromIntegers(both[1]), FromRelatives(both[2], g, relative[2])));
+    end proc);
+
+    NfSplittingOver := proc(g, f, form::identical("", "roots") := "", $)
+        return Session(proc()
+            local relative, F, S;
+            relative := ToRelative(g, f);
+            F := Call("nfg_nfsplitting_over", relative[1], optionsHandle);
+            S := FromRelative(Call("nfg_relative_splitting_field_polynomial", F), g, relative[2]);
+            return `if`(form = "", S, [S, FromRelatives(Call("nfg_relative_splitting_field_roots", F, optionsHandle), g, relative[2])]);
+        end proc);
+    end proc;
+
+    SolveOver := (g, f) -> Session(() -> FromSolution(Call("nfg_solve_over", ToRelative(g, f)[1], optionsHandle)));
+
     # Generated from nfgalois.h by bindings/tools/generate.py, down to the end of the module.
     OK := 0;
     NOT_GALOIS := 3;
@@ -578,6 +669,9 @@ NFGalois := module()
     declarations["nfg_abelian"] := [
         () -> define_external('nfg_abelian', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_abelian_test"]];
+    declarations["nfg_abelian_over"] := [
+        () -> define_external('nfg_abelian_over', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_abelian_test"]];
     declarations["nfg_abelian_test_free"] := [
         () -> define_external('nfg_abelian_test_free', 'nfg_argument1'::integer[8], 'LIB' = path),
         []];
@@ -593,6 +687,9 @@ NFGalois := module()
     declarations["nfg_automorphism_group"] := [
         () -> define_external('nfg_automorphism_group', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_automorphisms"]];
+    declarations["nfg_automorphism_group_over"] := [
+        () -> define_external('nfg_automorphism_group_over', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_group", "nfg_relative_polynomials"]];
     declarations["nfg_automorphisms_conjugates"] := [
         () -> define_external('nfg_automorphisms_conjugates', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomials"]];
@@ -620,6 +717,9 @@ NFGalois := module()
     declarations["nfg_error_message"] := [
         () -> define_external('nfg_error_message', 'RETURN'::string[], 'LIB' = path),
         []];
+    declarations["nfg_factor"] := [
+        () -> define_external('nfg_factor', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_polynomials", "nfg_integers"]];
     declarations["nfg_fixed_field_embedding"] := [
         () -> define_external('nfg_fixed_field_embedding', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomial"]];
@@ -656,6 +756,9 @@ NFGalois := module()
     declarations["nfg_galoisconj"] := [
         () -> define_external('nfg_galoisconj', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomials"]];
+    declarations["nfg_galoisconj_over"] := [
+        () -> define_external('nfg_galoisconj_over', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_polynomials"]];
     declarations["nfg_galoisconjclasses"] := [
         () -> define_external('nfg_galoisconjclasses', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_integers"]];
@@ -758,15 +861,24 @@ NFGalois := module()
     declarations["nfg_nfisisom"] := [
         () -> define_external('nfg_nfisisom', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::integer[8], 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomials"]];
+    declarations["nfg_nfroots"] := [
+        () -> define_external('nfg_nfroots', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_polynomials"]];
     declarations["nfg_nfsplitting"] := [
         () -> define_external('nfg_nfsplitting', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_splitting_field"]];
+    declarations["nfg_nfsplitting_over"] := [
+        () -> define_external('nfg_nfsplitting_over', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_splitting_field"]];
     declarations["nfg_nfsubfields"] := [
         () -> define_external('nfg_nfsubfields', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomials", "nfg_polynomials"]];
     declarations["nfg_nilpotent"] := [
         () -> define_external('nfg_nilpotent', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_nilpotent_test"]];
+    declarations["nfg_nilpotent_over"] := [
+        () -> define_external('nfg_nilpotent_over', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_nilpotent_test"]];
     declarations["nfg_nilpotent_test_free"] := [
         () -> define_external('nfg_nilpotent_test_free', 'nfg_argument1'::integer[8], 'LIB' = path),
         []];
@@ -968,6 +1080,39 @@ NFGalois := module()
     declarations["nfg_ramification_residue_degree"] := [
         () -> define_external('nfg_ramification_residue_degree', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["int64_t"]];
+    declarations["nfg_relative_abelian_test_elements"] := [
+        () -> define_external('nfg_relative_abelian_test_elements', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::integer[8], 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_polynomials"]];
+    declarations["nfg_relative_abelian_test_free"] := [
+        () -> define_external('nfg_relative_abelian_test_free', 'nfg_argument1'::integer[8], 'LIB' = path),
+        []];
+    declarations["nfg_relative_abelian_test_invariants"] := [
+        () -> define_external('nfg_relative_abelian_test_invariants', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_integers"]];
+    declarations["nfg_relative_abelian_test_is_abelian"] := [
+        () -> define_external('nfg_relative_abelian_test_is_abelian', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[4]), 'RETURN'::integer[4], 'LIB' = path),
+        ["int32_t"]];
+    declarations["nfg_relative_abelian_test_reason"] := [
+        () -> define_external('nfg_relative_abelian_test_reason', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_text"]];
+    declarations["nfg_relative_nilpotent_test_free"] := [
+        () -> define_external('nfg_relative_nilpotent_test_free', 'nfg_argument1'::integer[8], 'LIB' = path),
+        []];
+    declarations["nfg_relative_nilpotent_test_is_nilpotent"] := [
+        () -> define_external('nfg_relative_nilpotent_test_is_nilpotent', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[4]), 'RETURN'::integer[4], 'LIB' = path),
+        ["int32_t"]];
+    declarations["nfg_relative_nilpotent_test_reason"] := [
+        () -> define_external('nfg_relative_nilpotent_test_reason', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_text"]];
+    declarations["nfg_relative_nilpotent_test_series"] := [
+        () -> define_external('nfg_relative_nilpotent_test_series', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_polynomials"]];
+    declarations["nfg_relative_nilpotent_test_series_count"] := [
+        () -> define_external('nfg_relative_nilpotent_test_series_count', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["int64_t"]];
+    declarations["nfg_relative_nilpotent_test_sylow_polynomials"] := [
+        () -> define_external('nfg_relative_nilpotent_test_sylow_polynomials', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_integers", "nfg_relative_polynomials"]];
     declarations["nfg_relative_polynomial_coefficients"] := [
         () -> define_external('nfg_relative_polynomial_coefficients', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomials"]];
@@ -977,12 +1122,24 @@ NFGalois := module()
     declarations["nfg_relative_polynomial_from_integers"] := [
         () -> define_external('nfg_relative_polynomial_from_integers', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::integer[8], 'nfg_argument4'::integer[8], 'nfg_argument5'::integer[8], 'nfg_argument6'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_relative_polynomial"]];
+    declarations["nfg_relative_polynomials_count"] := [
+        () -> define_external('nfg_relative_polynomials_count', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["int64_t"]];
     declarations["nfg_relative_polynomials_free"] := [
         () -> define_external('nfg_relative_polynomials_free', 'nfg_argument1'::integer[8], 'LIB' = path),
         []];
     declarations["nfg_relative_polynomials_get"] := [
         () -> define_external('nfg_relative_polynomials_get', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_relative_polynomial"]];
+    declarations["nfg_relative_splitting_field_free"] := [
+        () -> define_external('nfg_relative_splitting_field_free', 'nfg_argument1'::integer[8], 'LIB' = path),
+        []];
+    declarations["nfg_relative_splitting_field_polynomial"] := [
+        () -> define_external('nfg_relative_splitting_field_polynomial', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_polynomial"]];
+    declarations["nfg_relative_splitting_field_roots"] := [
+        () -> define_external('nfg_relative_splitting_field_roots', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_relative_polynomials"]];
     declarations["nfg_rnfequation"] := [
         () -> define_external('nfg_rnfequation', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'nfg_argument4'::'ARRAY'('datatype' = integer[8]), 'nfg_argument5'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["nfg_polynomial", "nfg_polynomial", "nfg_polynomial"]];
@@ -1025,8 +1182,14 @@ NFGalois := module()
     declarations["nfg_status_name"] := [
         () -> define_external('nfg_status_name', 'nfg_argument1'::integer[4], 'RETURN'::string[], 'LIB' = path),
         []];
+    declarations["nfg_subfield_lattice"] := [
+        () -> define_external('nfg_subfield_lattice', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["nfg_subfields"]];
     declarations["nfg_subfields_count"] := [
         () -> define_external('nfg_subfields_count', 'nfg_argument1'::integer[8], 'nfg_argument2'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
+        ["int64_t"]];
+    declarations["nfg_subfields_degree"] := [
+        () -> define_external('nfg_subfields_degree', 'nfg_argument1'::integer[8], 'nfg_argument2'::integer[8], 'nfg_argument3'::'ARRAY'('datatype' = integer[8]), 'RETURN'::integer[4], 'LIB' = path),
         ["int64_t"]];
     declarations["nfg_subfields_free"] := [
         () -> define_external('nfg_subfields_free', 'nfg_argument1'::integer[8], 'LIB' = path),

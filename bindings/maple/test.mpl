@@ -9,6 +9,12 @@ Check := proc(found, expected)
     return NULL;
 end proc:
 
+# The list `found` holds the distinct polynomials of `expected`, in any order and however they are bracketed.
+CheckEntries := proc(found, expected)
+    Check(nops(found), nops(expected));
+    return Check(select(P -> member(expand(P), map(expand, found)), expected), expected);
+end proc:
+
 # The name of the status with which the call fails.
 Status := proc(attempt)
     try
@@ -27,17 +33,40 @@ Check(GaloisConj(2*t^2 + t + 1/3), [-t - 1/2, t]);
 Check(GaloisConj(x^2 + 3^200*x + 7)[1], -x - 3^200);
 Check(AutomorphismGroup(x^4 - 2):-conjugates, [x, -x]);
 Check(NfIsIncl(x^2 + 1, y^4 + 1), [-y^2, y^2]);
-Check(NfFactor(y^2 - 2, x^2 - 2), [[x - y, 1], [x + y, 1]]);
-Check(NfFactor(y^2 - 2, (2*x + y^3)^2), [[x + y, 2]]);
-Check(RnfEquation(y^2 - 2, x^2 - y), [x^4 - 2, x^2, x]);
 Check(PolCompositum(x^2 - 2, y^2 - 3)[1][1], x^4 - 10*x^2 + 1);
-Check(PolGaloisOver(y^2 + 1, x^4 - 2):-size, 4);
 Check(Solve(x^2 - x - 1):-expressions, ["(1 + r1)/2", "(1 - r1)/2"]);
-Check(SolveOver(y^2 - 2, x^2 - y):-radicals, [["r1", 2, "a"]]);
-Check(Solve(x^5 - x - 1):-obstacles, "A5");
+Check([Solve(x^2 - 2):-obstacles, Solve(x^5 - x - 1):-obstacles], [[], ["A5"]]);
+Check(PolFactor((2*x + 1)^3*(x^2 - 2)), [[x + 1/2, 3], [x^2 - 2, 1]]);
 Check(NfIsIsom(x^2 + 1, y^2 + 4), [-y/2, y/2]);
 Check(NfIsIsom(x^2 + 1, x^2 + 2), []);
 Check(map(pair -> degree(pair[1]), NfSubfields(x^4 - 2)), [1, 2, 4]);
+Check(SubfieldLattice(x^6 - 2), [[1, []], [2, [1]], [3, [1]], [6, [2, 3]]]);
+Check(type(SubfieldLattice(x^6 - 2, "dot"), 'string'), true);
+
+# Over a number field.
+Check(NfFactor(y^2 - 2, x^2 - 2), [[x - y, 1], [x + y, 1]]);
+Check(NfFactor(y^2 - 2, (2*x + y^3)^2), [[x + y, 2]]);
+Check([NfRoots(y^2 - 2, (x^2 - 3)*(2*x - y)^2), NfRoots(y^2 - 2, x^2 - y)], [[y/2], []]);
+Check(RnfEquation(y^2 - 2, x^2 - y), [x^4 - 2, x^2, x]);
+G := PolGaloisOver(y^2 + 1, x^4 - 2, 10):
+Check([G:-size, irem(G:-padicGenerator^2 + 1, G:-padicPrime^10), PolGalois(x^4 - 2):-padicGenerator], [4, 0, FAIL]);
+Check(SolveOver(y^2 - 2, x^2 - y):-radicals, [["r1", 2, "a"]]);
+CheckEntries(GaloisConjOver(y^2 + 1, t^4 - 2), [t, -t, y*t, -y*t]);
+A := AutomorphismGroupOver(y^2 + 1, x^4 - 2):
+# Each automorphism is marked with its order, as a power of t.
+CheckEntries(zip((S, s) -> S*t^(GaloisGroupData([Perm(s)]):-size), A:-conjugates, A:-elements), [x*t, -x*t^2, y*x*t^4, -y*x*t^4]);
+Check(Status(() -> GaloisConjOver(y^2 + 1, x^4 + 1)), "reducible");
+Check(Status(() -> GaloisConjOver(y^2 + 1, x^2 - y*t)), "refused");
+A := AbelianOver(y^2 + 1, x^4 - 2):
+Check([A:-isAbelian, A:-invariants, A:-elements], [true, [4], FAIL]);
+CheckEntries(AbelianOver(y^2 + 1, x^4 - 2, "elements"):-elements, [x, -x, y*x, -y*x]);
+A := AbelianOver(y^2 - 2, x^3 - y, "elements"):
+Check([A:-isAbelian, A:-invariants, A:-elements], [false, FAIL, FAIL]);
+Check([NilpotentOver(y^2 + 3, x^3 - 2):-isNilpotent, NilpotentOver(y^2 + 1, x^3 - 2):-isNilpotent], [true, false]);
+Check(map(pair -> pair[1], NilpotentOver(y^2 + 3, (x^3 - 2)*(x^2 - y)):-sylow), [2, 3]);
+Check(map(degree, NilpotentOver(y^2 + 1, x^4 - 2):-derived[1]), [4, 2, 1]);
+Check(NfSplittingOver(y^2 + 3, x^3 - 2), x^3 - 2);
+CheckEntries(NfSplittingOver(y^2 + 3, x^3 - 2, "roots")[2], [x, (y - 1)*x/2, -(y + 1)*x/2]);
 
 Check(Status(() -> GaloisConj(x^2 - 1)), "reducible");
 Check(Status(() -> GaloisInit(x^2 - 1)), "reducible");
@@ -93,8 +122,10 @@ Check(map(pair -> degree(pair[1]), NfSubfields(r)), [1, 2, 2, 2, 4]);
 Check(GaloisApply(r, GaloisFrobenius(r, 3), r + 1/2), r^3 + 1/2);
 Check(GaloisPermToPol(r, Perm([])), r);
 Check(GaloisFixedField(r, [])[2], r);
+Check(NfFactor(r, x^2 - r^2), [[x - r, 1], [x + r, 1]]);
+Check(NfRoots(r, 2*x - r^3), [r^3/2]);
 Check(PolGalois(RootOf(x^5 - 2)):-size, 20);
-Check(PolFrobenius(x^3 - x - 1, 2), [[2, 3, 1], 2]);
+Check(PolGaloisFrobenius(x^3 - x - 1, 2), [[2, 3, 1], 2]);
 Check(Status(() -> GaloisApply(r, Perm([]), x)), "refused");
 Check(GaloisPermToPol(f, Perm(a)), GaloisPermToPol(f, a));
 Check(GaloisFixedField(f, [Perm(b)]), GaloisFixedField(f, [b]));

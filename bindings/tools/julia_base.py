@@ -121,6 +121,7 @@ BASE: dict[str, Any] = {
     "abs": abs,
     "all": lambda *given: all(map(*given) if len(given) == 2 else given[0]),
     "allequal": lambda values: len(set(values)) <= 1,
+    "any": lambda test, values: any(map(test, values)),
     "big": int,
     "bytes2hex": lambda values: bytes(values).hex(),
     "collect": list,

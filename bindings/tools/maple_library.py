@@ -181,6 +181,7 @@ LIBRARY: dict[str, Any] = {
     "PolynomialTools": {"CoefficientList": coefficients},
     "Record": record,
     "RootOf": root_of,
+    "StringTools": {"Split": str.split},
     "cat": lambda *texts: "".join(texts),
     "degree": degree,
     "denom": lambda value: value.denominator,

@@ -1,5 +1,5 @@
 """
-Automorphisms, subfields and Galois groups of number fields over Q, from the library nfgalois.
+Automorphisms, subfields and Galois groups of number fields, from the library nfgalois.
 
 A polynomial is a string, or a vector of integers or rationals with the constant first. Results are
 `Vector{Rational{BigInt}}`, or Nemo polynomials for Nemo input. A permutation is the vector of its
@@ -12,7 +12,7 @@ using Libdl: dlopen, dlsym
 
 # Other names, such as `order`, `centre` and `solve`, are left qualified: Hecke has its own.
 export NFGaloisError, galoisconj, galoisinit, nfisincl, nfisisom, nffactor, nfsubfields, nfsplitting, polgalois
-export rnfequation, polcompositum
+export nfroots, rnfequation, polcompositum
 export galoispermtopol, galoisfixedfield, galoissubfields, galoissubgroups, galoisconjclasses
 export galoisisabelian, galoisisnormal, galoisidentify, galoisexport
 
@@ -23,6 +23,7 @@ include("convert.jl")
 include("groups.jl")
 include("fields.jl")
 include("polynomials.jl")
+include("relative.jl")
 include("radicals.jl")
 
 # Installing writes this file, with the path from the package to its library.

@@ -11,6 +11,12 @@ function nfg_abelian(polynomial, settings)
     return own(test[], :nfg_abelian_test_free)
 end
 
+function nfg_abelian_over(polynomial, settings)
+    test = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_abelian_over), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, test), settings)
+    return own(test[], :nfg_relative_abelian_test_free)
+end
+
 function nfg_abelian_test_group(test)
     group = Ref{Ptr{Cvoid}}(C_NULL)
     check(ccall(address(:nfg_abelian_test_group), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), test, group))
@@ -33,6 +39,13 @@ function nfg_automorphism_group(polynomial, settings)
     automorphisms = Ref{Ptr{Cvoid}}(C_NULL)
     long_call(options -> ccall(address(:nfg_automorphism_group), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, automorphisms), settings)
     return own(automorphisms[], :nfg_automorphisms_free)
+end
+
+function nfg_automorphism_group_over(polynomial, settings)
+    group = Ref{Ptr{Cvoid}}(C_NULL)
+    conjugates = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_automorphism_group_over), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}, Ref{Ptr{Cvoid}}), polynomial, options, group, conjugates), settings)
+    return own(group[], :nfg_group_free), own(conjugates[], :nfg_relative_polynomials_free)
 end
 
 function nfg_automorphisms_conjugates(automorphisms, settings)
@@ -74,6 +87,13 @@ end
 
 function nfg_error_message()
     return unsafe_string(ccall(address(:nfg_error_message), Cstring, ()))
+end
+
+function nfg_factor(polynomial, settings)
+    factors = Ref{Ptr{Cvoid}}(C_NULL)
+    multiplicities = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_factor), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}, Ref{Ptr{Cvoid}}), polynomial, options, factors, multiplicities), settings)
+    return own(factors[], :nfg_polynomials_free), own(multiplicities[], :nfg_integers_free)
 end
 
 function nfg_fixed_field_embedding(field)
@@ -134,6 +154,12 @@ function nfg_galoisconj(polynomial, settings)
     conjugates = Ref{Ptr{Cvoid}}(C_NULL)
     long_call(options -> ccall(address(:nfg_galoisconj), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, conjugates), settings)
     return own(conjugates[], :nfg_polynomials_free)
+end
+
+function nfg_galoisconj_over(polynomial, settings)
+    conjugates = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_galoisconj_over), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, conjugates), settings)
+    return own(conjugates[], :nfg_relative_polynomials_free)
 end
 
 function nfg_galoisconjclasses(group)
@@ -346,10 +372,22 @@ function nfg_nfisisom(source, target, settings)
     return own(isomorphisms[], :nfg_polynomials_free)
 end
 
+function nfg_nfroots(polynomial, settings)
+    roots = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_nfroots), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, roots), settings)
+    return own(roots[], :nfg_polynomials_free)
+end
+
 function nfg_nfsplitting(polynomial, settings)
     field = Ref{Ptr{Cvoid}}(C_NULL)
     long_call(options -> ccall(address(:nfg_nfsplitting), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, field), settings)
     return own(field[], :nfg_splitting_field_free)
+end
+
+function nfg_nfsplitting_over(polynomial, settings)
+    field = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_nfsplitting_over), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, field), settings)
+    return own(field[], :nfg_relative_splitting_field_free)
 end
 
 function nfg_nfsubfields(polynomial, settings)
@@ -363,6 +401,12 @@ function nfg_nilpotent(polynomial, settings)
     test = Ref{Ptr{Cvoid}}(C_NULL)
     long_call(options -> ccall(address(:nfg_nilpotent), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, test), settings)
     return own(test[], :nfg_nilpotent_test_free)
+end
+
+function nfg_nilpotent_over(polynomial, settings)
+    test = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_nilpotent_over), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, test), settings)
+    return own(test[], :nfg_relative_nilpotent_test_free)
 end
 
 function nfg_nilpotent_test_is_nilpotent(test)
@@ -634,6 +678,12 @@ function nfg_polynomial_parse(text, settings)
     return own(polynomial[], :nfg_polynomial_free)
 end
 
+function nfg_polynomial_with_variable(polynomial, name)
+    renamed = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_polynomial_with_variable), Int32, (Ptr{Cvoid}, Cstring, Ref{Ptr{Cvoid}}), polynomial, name, renamed))
+    return own(renamed[], :nfg_polynomial_free)
+end
+
 function nfg_polynomials_count(polynomials)
     count = Ref{Int64}(0)
     check(ccall(address(:nfg_polynomials_count), Int32, (Ptr{Cvoid}, Ref{Int64}), polynomials, count))
@@ -712,6 +762,61 @@ function nfg_ramification_residue_degree(ramification)
     return degree[]
 end
 
+function nfg_relative_abelian_test_elements(test, count, settings)
+    elements = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_relative_abelian_test_elements), Int32, (Ptr{Cvoid}, Int64, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), test, count, options, elements), settings)
+    return own(elements[], :nfg_relative_polynomials_free)
+end
+
+function nfg_relative_abelian_test_invariants(test)
+    invariants = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_relative_abelian_test_invariants), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), test, invariants))
+    return own(invariants[], :nfg_integers_free)
+end
+
+function nfg_relative_abelian_test_is_abelian(test)
+    abelian = Ref{Int32}(0)
+    check(ccall(address(:nfg_relative_abelian_test_is_abelian), Int32, (Ptr{Cvoid}, Ref{Int32}), test, abelian))
+    return abelian[] != 0
+end
+
+function nfg_relative_abelian_test_reason(test)
+    reason = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_relative_abelian_test_reason), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), test, reason))
+    return own(reason[], :nfg_text_free)
+end
+
+function nfg_relative_nilpotent_test_is_nilpotent(test)
+    nilpotent = Ref{Int32}(0)
+    check(ccall(address(:nfg_relative_nilpotent_test_is_nilpotent), Int32, (Ptr{Cvoid}, Ref{Int32}), test, nilpotent))
+    return nilpotent[] != 0
+end
+
+function nfg_relative_nilpotent_test_reason(test)
+    reason = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_relative_nilpotent_test_reason), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), test, reason))
+    return own(reason[], :nfg_text_free)
+end
+
+function nfg_relative_nilpotent_test_series(test, index)
+    series = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_relative_nilpotent_test_series), Int32, (Ptr{Cvoid}, Int64, Ref{Ptr{Cvoid}}), test, index, series))
+    return own(series[], :nfg_relative_polynomials_free)
+end
+
+function nfg_relative_nilpotent_test_series_count(test)
+    count = Ref{Int64}(0)
+    check(ccall(address(:nfg_relative_nilpotent_test_series_count), Int32, (Ptr{Cvoid}, Ref{Int64}), test, count))
+    return count[]
+end
+
+function nfg_relative_nilpotent_test_sylow_polynomials(test)
+    primes = Ref{Ptr{Cvoid}}(C_NULL)
+    polynomials = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_relative_nilpotent_test_sylow_polynomials), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}, Ref{Ptr{Cvoid}}), test, primes, polynomials))
+    return own(primes[], :nfg_integers_free), own(polynomials[], :nfg_relative_polynomials_free)
+end
+
 function nfg_relative_polynomial_coefficients(polynomial)
     coefficients = Ref{Ptr{Cvoid}}(C_NULL)
     check(ccall(address(:nfg_relative_polynomial_coefficients), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, coefficients))
@@ -734,6 +839,18 @@ function nfg_relative_polynomials_get(polynomials, index)
     polynomial = Ref{Ptr{Cvoid}}(C_NULL)
     check(ccall(address(:nfg_relative_polynomials_get), Int32, (Ptr{Cvoid}, Int64, Ref{Ptr{Cvoid}}), polynomials, index, polynomial))
     return own(polynomial[], :nfg_relative_polynomial_free)
+end
+
+function nfg_relative_splitting_field_polynomial(field)
+    polynomial = Ref{Ptr{Cvoid}}(C_NULL)
+    check(ccall(address(:nfg_relative_splitting_field_polynomial), Int32, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), field, polynomial))
+    return own(polynomial[], :nfg_relative_polynomial_free)
+end
+
+function nfg_relative_splitting_field_roots(field, settings)
+    roots = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_relative_splitting_field_roots), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), field, options, roots), settings)
+    return own(roots[], :nfg_relative_polynomials_free)
 end
 
 function nfg_rnfequation(polynomial, settings)
@@ -810,10 +927,22 @@ function nfg_status_name(status)
     return unsafe_string(ccall(address(:nfg_status_name), Cstring, (Int32,), status))
 end
 
+function nfg_subfield_lattice(polynomial, settings)
+    subfields = Ref{Ptr{Cvoid}}(C_NULL)
+    long_call(options -> ccall(address(:nfg_subfield_lattice), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ref{Ptr{Cvoid}}), polynomial, options, subfields), settings)
+    return own(subfields[], :nfg_subfields_free)
+end
+
 function nfg_subfields_count(subfields)
     count = Ref{Int64}(0)
     check(ccall(address(:nfg_subfields_count), Int32, (Ptr{Cvoid}, Ref{Int64}), subfields, count))
     return count[]
+end
+
+function nfg_subfields_degree(subfields, index)
+    degree = Ref{Int64}(0)
+    check(ccall(address(:nfg_subfields_degree), Int32, (Ptr{Cvoid}, Int64, Ref{Int64}), subfields, index, degree))
+    return degree[]
 end
 
 function nfg_subfields_get_range(subfields, index, count, settings)

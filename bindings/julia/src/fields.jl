@@ -23,25 +23,14 @@ function nfisisom(f, g; options...)
     return from_polynomials(g, nfg_nfisisom(to_polynomial(f, options), to_polynomial(g, options), options))
 end
 
-"""
-The monic irreducible factors of the text `f` over the field of `g`, whose variable is the generator.
-Each has its `multiplicity`, and its `coefficients`, constant first, as polynomials in the root of `g`.
-"""
-function nffactor(g, f::AbstractString; options...)
-    factors, counts = nfg_nffactor(nfg_relative_polynomial_parse(String(f), to_polynomial(g, options), options), options)
-    entry(list, index) = from_polynomials(g, nfg_relative_polynomial_coefficients(nfg_relative_polynomials_get(list, index)))
-    both = zip(consume(entry, factors, nfg_relative_polynomials_count), from_small(counts))
-    return [(coefficients = pair[1], multiplicity = pair[2]) for pair in both]
+function with_multiplicities(factors, counts)
+    return [(polynomial = pair[1], multiplicity = pair[2]) for pair in zip(factors, from_small(counts))]
 end
 
-"""
-The extension of the field of `g` by a root of the irreducible text `f`: a `polynomial` over Q, and the
-`base_generator` and that `root` as polynomials in its root.
-"""
-function rnfequation(g, f::AbstractString; options...)
-    parts = nfg_rnfequation(nfg_relative_polynomial_parse(String(f), to_polynomial(g, options), options), options)
-    values = [from_polynomial(g, part) for part in parts]
-    return (polynomial = values[1], base_generator = values[2], root = values[3])
+"The monic irreducible factors over Q, each as its `polynomial` and `multiplicity`."
+function factor(f; options...)
+    factors, counts = nfg_factor(to_polynomial(f, options), options)
+    return with_multiplicities(from_polynomials(f, factors), counts)
 end
 
 "Every compositum of the fields of `f` and `g`, each as from `rnfequation`."
@@ -58,6 +47,20 @@ end
 
 "Each subfield, as its `polynomial` and `embedding`."
 nfsubfields(f; options...) = from_subfields(f, nfg_nfsubfields(to_polynomial(f, options), options))
+
+"For each field of `nfsubfields(f)`, its `degree`, and the positions of its `maximal` subfields."
+function lattice(f; options...)
+    item = (list, index) -> (
+        degree = nfg_subfields_degree(list, index),
+        maximal = from_indices(nfg_subfields_maximal(list, index, options)),
+    )
+    return consume(item, nfg_subfield_lattice(to_polynomial(f, options), options), nfg_subfields_count)
+end
+
+"The lattice of subfields of the field of any irreducible polynomial, for Graphviz."
+function lattice_dot(f; options...)
+    return from_text(nfg_subfields_to_dot(nfg_subfield_lattice(to_polynomial(f, options), options), options))
+end
 
 "A Galois field. Its `group` permutes its roots in Z_p, where p is its `prime`."
 struct GaloisField

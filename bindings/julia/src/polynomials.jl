@@ -28,12 +28,6 @@ function polgalois(f; options...)
     return polynomial_group(nfg_polgalois(to_polynomial(f, options), options))
 end
 
-"The same for the text `f` over the field of `g`, whose variable is the generator."
-function polgalois(g, f::AbstractString; options...)
-    relative = nfg_relative_polynomial_parse(String(f), to_polynomial(g, options), options)
-    return polynomial_group(nfg_polgalois_over(relative, options))
-end
-
 function polynomial_group(handle)
     degree = nfg_polynomial_group_degree(handle)
     return PolynomialGroup(
@@ -51,16 +45,17 @@ end
 
 """
 The roots in Q_p[t]/(`modulus`): each of `numerators` modulo `prime^precision`, over `denominator`.
-Over a number field, the list `base_generator` holds the p-adic value of its generator.
+Over a number field, `base_generator` is the p-adic value of its generator. Over Q it is `nothing`.
 """
 function roots(G::PolynomialGroup, precision = 1; options...)
     found = nfg_polynomial_group_roots(G.handle, precision, options)
+    generator = from_integers(nfg_padic_roots_base_generator(found))
     return (
         prime = nfg_padic_roots_prime(found),
         modulus = from_integers(nfg_padic_roots_modulus(found)),
         numerators = [from_integers(nfg_padic_roots_get(found, index)) for index in 0:(G.degree - 1)],
         denominator = only(from_integers(nfg_padic_roots_denominator(found))),
-        base_generator = from_integers(nfg_padic_roots_base_generator(found)),
+        base_generator = isempty(generator) ? nothing : only(generator),
     )
 end
 

@@ -7,11 +7,8 @@ function solve(f; options...)
     return from_solution(nfg_solve(to_polynomial(f, options), options))
 end
 
-"The same for the text `f` over the field of `g`, whose variable is the generator."
-function solve(g, f::AbstractString; options...)
-    relative = nfg_relative_polynomial_parse(String(f), to_polynomial(g, options), options)
-    return from_solution(nfg_solve_over(relative, options))
-end
+"The same over the field of `g`, with arguments as for `nffactor`."
+solve(g, f::AbstractString; options...) = from_solution(nfg_solve_over(to_relative(g, f, options), options))
 
 function from_radical(solution, index)
     found = nfg_solution_radical(solution, index)

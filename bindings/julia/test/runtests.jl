@@ -12,6 +12,9 @@ function status_of(call)
     end
 end
 
+# Whether `found` holds the distinct values of `expected`, in any order.
+same_entries(found, expected) = length(found) == length(expected) && all(a -> any(b -> a == b, found), expected)
+
 @testset "automorphisms and embeddings" begin
     @test galoisconj("x^4 + 1") == [[0, -1], [0, 1], [0, 0, 0, -1], [0, 0, 0, 1]]
     @test galoisconj([1 // 3, 1, 2]; threads = 2) == [[-1 // 2, -1], [0, 1]]
@@ -21,16 +24,61 @@ end
     @test nfisincl("x^2 + 1", "y^4 + 1") == [[0, 0, -1], [0, 0, 1]]
     @test nfisisom([1, 0, 1], [4, 0, 1]) == [[0, -1 // 2], [0, 1 // 2]]
     @test isempty(nfisisom("x^2 + 1", "x^2 + 2"))
-    @test [factor.coefficients for factor in nffactor("a^2 - 2", "x^2 - 2")] == [[[0, -1], [1]], [[0, 1], [1]]]
-    @test [factor.multiplicity for factor in nffactor("a^2 - 2", "(x - a)^3")] == [3]
-    @test rnfequation("a^2 - 2", "x^2 - a").polynomial == [-2, 0, 0, 0, 1]
+    @test [length(field.polynomial) - 1 for field in nfsubfields("x^4 - 2")] == [1, 2, 4]
+    @test [field.degree for field in N.lattice("x^6 - 2")] == [1, 2, 3, 6]
+    @test [field.maximal for field in N.lattice("x^6 - 2")] == [[], [1], [1], [2, 3]]
+    @test occursin("graph", N.lattice_dot("x^6 - 2"))
     @test [length(field.polynomial) for field in polcompositum("x^3 - 2", "x^3 - 2")] == [4, 7]
-    @test polgalois("a^2 + 1", "x^4 - 2").order == 4
+    @test N.version() >= VersionNumber("0.1.0")
+end
+
+@testset "factors and roots" begin
+    @test [(part.polynomial, part.multiplicity) for part in N.factor("(2*x + 1)^3*(x^2 - 2)")] == [([1 // 2, 1], 3), ([-2, 0, 1], 1)]
+    @test [part.polynomial for part in nffactor("a^2 - 2", "x^2 - 2")] == [[[0, -1], [1]], [[0, 1], [1]]]
+    @test [part.multiplicity for part in nffactor("a^2 - 2", "(x - a)^3")] == [3]
+    @test nfroots("t^2 - 2", "(x^2 - 3)*(2*x - t)^2") == [[0, 1 // 2]]
+    @test nfroots([-2, 0, 1], "(x^2 - 3)*(2*x - a)^2") == [[0, 1 // 2]]
+    @test isempty(nfroots("a^2 - 2", "x^2 - a"))
+end
+
+@testset "over a number field" begin
+    @test rnfequation("a^2 - 2", "x^2 - a").polynomial == [-2, 0, 0, 0, 1]
+    G = polgalois("a^2 + 1", "x^4 - 2")
+    @test G.order == 4
+    @test mod(N.roots(G, 10).base_generator^2 + 1, big(N.roots(G).prime)^10) == 0
+    @test isnothing(N.roots(polgalois("x^4 - 2")).base_generator)
+
+    # The images of x are -x, x, -a*x and a*x.
+    images = [[[], [-1]], [[], [1]], [[], [0, -1]], [[], [0, 1]]]
+    @test same_entries(galoisconj("a^2 + 1", "x^4 - 2"), images)
+    A = N.automorphism_group("a^2 + 1", "x^4 - 2")
+    @test same_entries(A.conjugates, images)
+    orders = [(pair[1], N.element_order(A.group, pair[2])) for pair in zip(A.conjugates, N.elements(A.group))]
+    @test same_entries(orders, collect(zip(images, [2, 1, 4, 4])))
+    @test status_of(() -> galoisconj("a^2 + 1", "x^4 + 1")) == :reducible
+    @test status_of(() -> galoisconj("a^2 - 4", "x^2 - a")) == :reducible
+    @test status_of(() -> galoisconj("a^2 + 1", "x^2 - a*y")) == :bad_input
+
+    @test N.abelian("a^2 + 1", "x^4 - 2").invariants == [4]
+    @test isnothing(N.abelian("a^2 + 1", "x^4 - 2").elements)
+    @test same_entries(N.abelian("a^2 + 1", "x^4 - 2"; with_elements = true).elements, images)
+    refusal = N.abelian("a^2 - 2", "x^3 - a"; with_elements = true)
+    @test (refusal.is_abelian, refusal.invariants, refusal.elements) == (false, nothing, nothing)
+
+    @test [pair[1] for pair in N.nilpotent("a^2 + 3", "(x^3 - 2)*(x^2 - a)").sylow] == [2, 3]
+    @test map(length, only(N.nilpotent("a^2 + 1", "x^4 - 2").series)) == [5, 3, 2]
+    @test (N.nilpotent("a^2 + 3", "x^3 - 2").is_nilpotent, N.nilpotent("a^2 + 1", "x^3 - 2").is_nilpotent) == (true, false)
+
+    @test length(nfsplitting("a^2 + 1", "x^3 - 2").polynomial) == 7
+    L = nfsplitting("a^2 + 3", "x^3 - 2"; with_roots = true)
+    @test L.polynomial == [[-2], [], [], [1]]
+    @test same_entries(L.roots, [[[], [1]], [[], [-1 // 2, -1 // 2]], [[], [-1 // 2, 1 // 2]]])
+end
+
+@testset "radicals" begin
     @test N.solve([-1, -1, 1]).roots == ["(1 + r1)/2", "(1 - r1)/2"]
     @test N.solve("a^2 - 2", "x^2 - a").radicals[1].radicand == "a"
     @test N.solve("x^5 - x - 1").obstacles == ["A5"]
-    @test [length(field.polynomial) - 1 for field in nfsubfields("x^4 - 2")] == [1, 2, 4]
-    @test N.version() >= VersionNumber("0.1.0")
 end
 
 @testset "failures" begin
