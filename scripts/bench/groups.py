@@ -2,7 +2,7 @@
 """Times `nfgalois group` on each row of a table, on one thread, and checks the answers.
 
 A table is tab-separated, with the column `polynomial` and any of `label`, `order`, `solvable` and
-`base`, the field for `--over`. A file with no such heading has one polynomial a line. A changed form of
+`field`, the value of `--over`. A file with no such heading has one polynomial a line. A changed form of
 a row must get the answer of the row itself. Times are the processor time of the whole command.
 """
 
@@ -106,7 +106,7 @@ def main() -> None:
     runs, labels, types, wrong = list[Run](), list[str](), list[str](), 0
     for number, row in list(enumerate(read_table(arguments.table), 1))[:: arguments.every]:
         command = [arguments.command, "group", "--json", "--threads", "1", "--time-limit", arguments.cutoff]
-        command += ["--over", row["base"]] if row.get("base") else []
+        command += ["--over", row["field"]] if row.get("field") else []
         polynomial = row["polynomial"]
         if arguments.form != "given":
             row = {key: str(value) for key, value in run(command, polynomial).answer.items()} | row

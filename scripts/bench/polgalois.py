@@ -7,13 +7,14 @@ are first given long coefficients, in each of several ways.
 """
 
 import argparse
-import csv
 import json
 import shlex
 import statistics
 import subprocess
 import sys
 from pathlib import Path
+
+from tables import read_table
 
 ROOT = Path(__file__).resolve().parents[2]
 PARI_DEGREE = 11
@@ -37,10 +38,9 @@ LENGTHENINGS = {
 }
 
 
-def read_table(path: Path) -> list[tuple[str, str]]:
+def labelled_rows(path: Path) -> list[tuple[str, str]]:
     """The label and the polynomial of each row up to degree 15."""
-    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
-    rows = [(row["label"], row["polynomial"]) for row in csv.DictReader(lines, delimiter="\t")]
+    rows = [(row["label"], row["polynomial"]) for row in read_table(path)]
     return [row for row in rows if degree(row[0]) <= TABLE_DEGREE]
 
 
@@ -135,7 +135,7 @@ def main() -> None:
     parser.add_argument("--rows", type=int, default=8, help="with --digits, the most rows of each degree")
     arguments = parser.parse_args()
     gp = [*shlex.split(arguments.gp), "-q", "-f", "-D", "parisize=256M", "-D", "nbthreads=1"]
-    table = read_table(arguments.table)
+    table = labelled_rows(arguments.table)
 
     print("PARI", output_lines(gp, 'print(strjoin(version()[1..3], "."))\n')[0], "against nfgalois, in milliseconds\n")
     if arguments.digits:
