@@ -21,7 +21,7 @@ use crate::arith::fp::{FpPoly, FrobeniusMap, Modulus};
 use crate::arith::{Random, ZPoly};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{FactorKnapsack, Pattern};
+use crate::factor::{Pattern, SubsetKnapsack};
 use crate::group::{Perm, prime_part};
 
 /// The prime for the knapsacks is the best of at least this many.
@@ -224,7 +224,7 @@ impl<'a> Lifter<'a> {
         let options: Vec<(usize, usize)> = (1..targets.len())
             .flat_map(|orbit| self.block(targets[orbit]).skip(1).map(move |root| (orbit, root)))
             .collect();
-        let mut knapsack = FactorKnapsack::new(options.len() + 1);
+        let mut knapsack = SubsetKnapsack::new(options.len() + 1);
         let mut index = 0;
         while knapsack.rank() > 1 {
             self.provide_form(index, options.len(), control)?;

@@ -18,14 +18,14 @@ pub(crate) const LEAST_COLUMN_BITS: f64 = 24.0;
 const REMOVAL_MARGIN: f64 = 0.25;
 
 /// The first coordinates say which options are chosen; each later one is the slack of a column.
-pub(crate) struct FactorKnapsack {
+pub(crate) struct SubsetKnapsack {
     lattice: Lattice,
     options: usize,
     /// Bounds the squared length of the vector of a solution.
     squared_length: f64,
 }
 
-impl FactorKnapsack {
+impl SubsetKnapsack {
     pub fn new(options: usize) -> Self {
         Self { lattice: Lattice::standard(options), options, squared_length: options as f64 }
     }

@@ -19,7 +19,7 @@ mod tests;
 pub(crate) use columns::{Derivatives, KnapsackColumns};
 use gcd::squarefree_decomposition;
 pub(crate) use gcd::{exact_quotient, is_squarefree, squarefree_part};
-pub(crate) use knapsack::{FactorKnapsack, LEAST_COLUMN_BITS};
+pub(crate) use knapsack::{LEAST_COLUMN_BITS, SubsetKnapsack};
 pub(crate) use pattern::{Pattern, good_reduction, good_reductions, linear_part, out_of_primes};
 pub(crate) use survey::{FactorDegrees, Survey};
 

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::columns::{Derivatives, KnapsackColumns};
-use super::knapsack::{FactorKnapsack, LEAST_COLUMN_BITS};
+use super::knapsack::{LEAST_COLUMN_BITS, SubsetKnapsack};
 use super::survey::{FactorDegrees, Local};
 use super::{exact_quotient, subsets};
 use crate::arith::ZPoly;
@@ -64,12 +64,12 @@ fn split(piece: IntegerFactor, local: &Local, control: &Control) -> Result<Recom
     let mut bits = columns.least_bound() + FIRST_BITS + BITS_PER_FACTOR * count as f64;
     loop {
         lifted.raise(bits, control)?;
-        if knapsack.as_ref().map_or(count, FactorKnapsack::rank) > FEW_FACTORS
+        if knapsack.as_ref().map_or(count, SubsetKnapsack::rank) > FEW_FACTORS
             && let Some(pieces) = small_factors(&piece, &lifted, &local.possible_degrees, control)?
         {
             return Ok(Recombination::Pieces(pieces));
         }
-        let knapsack = knapsack.get_or_insert_with(|| FactorKnapsack::new(count));
+        let knapsack = knapsack.get_or_insert_with(|| SubsetKnapsack::new(count));
         let derivatives = Derivatives::new(f, &lifted, control)?;
         let ring = derivatives.ring();
         let mut changed = true;
@@ -91,7 +91,7 @@ fn split(piece: IntegerFactor, local: &Local, control: &Control) -> Result<Recom
 /// every factor is a union of classes. The largest comes from division, at no cost in precision.
 fn class_factors(
     f: &ZPoly,
-    knapsack: &FactorKnapsack,
+    knapsack: &SubsetKnapsack,
     lifted: &LiftedFactors,
     control: &Control,
 ) -> Result<Option<Vec<ZPoly>>> {

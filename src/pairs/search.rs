@@ -12,7 +12,7 @@ use crate::arith::padic::{Residue, Ring};
 use crate::arith::{Random, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{FactorKnapsack, Pattern, ROUNDING};
+use crate::factor::{Pattern, ROUNDING, SubsetKnapsack};
 use crate::relative::{DegreeOnePlace, IntegralPoly};
 
 /// The multipliers in a combination are at most this: its chance of a blind spot is about the inverse.
@@ -92,7 +92,7 @@ impl OrbitSearch {
         if self.is_complete {
             return Ok(());
         }
-        let mut knapsack = FactorKnapsack::new(options.len());
+        let mut knapsack = SubsetKnapsack::new(options.len());
         let (mut next, mut idle) = (0, 0);
         while knapsack.rank() > 1 {
             if idle == IDLE_SUMS {

@@ -14,7 +14,7 @@ use crate::arith::padic::{Element, LiftedFactors, PartialFractions, QuotientRing
 use crate::arith::{Random, ZPoly, bound};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{FactorKnapsack, Pattern};
+use crate::factor::{Pattern, SubsetKnapsack};
 
 /// The multipliers in a combination are at most this: its chance of a blind spot is about the inverse.
 const MULTIPLIER_RADIUS: usize = 30;
@@ -91,7 +91,7 @@ impl<'a> LocalFactors<'a> {
         let mut bits =
             (bound + spare).max(numerators + problem.house(problem.highest_degree().min(m / 2)) + bound::MARGIN);
         let (field, mut knapsack, mut random) =
-            (self.fields[0].field(), FactorKnapsack::new(options.len()), Random::new(14));
+            (self.fields[0].field(), SubsetKnapsack::new(options.len()), Random::new(14));
         let moduli: Vec<FpPoly> = self.fields.iter().map(|field| field.polynomial().clone()).collect();
         let mut lifted = LiftedFactors::new(problem.t, field, &moduli);
         loop {

@@ -11,19 +11,20 @@ use crate::error::Result;
 use crate::factor::{self, Survey};
 
 /// A monic polynomial over K, as its coefficients, and how often it divides.
-pub(crate) type RepeatedFactor = (Vec<QPoly>, usize);
+pub(crate) type FactorWithMultiplicity = (Vec<QPoly>, usize);
 
 impl BaseField {
     /// The irreducible factors of the polynomial with these coefficients, in no set order. All
     /// coefficients are polynomials in the generator.
-    pub fn factor(&self, coefficients: &[QPoly], control: &Control) -> Result<Vec<RepeatedFactor>> {
+    pub fn factor(&self, coefficients: &[QPoly], control: &Control) -> Result<Vec<FactorWithMultiplicity>> {
         self.factors(coefficients, Goal::Factors, control)
     }
 
     /// Its distinct roots in K.
     pub fn roots(&self, coefficients: &[QPoly], control: &Control) -> Result<Vec<QPoly>> {
-        let root =
-            |(factor, _): RepeatedFactor| QPoly::new(factor[0].numerator().clone(), (-factor[0].denominator()).into());
+        let root = |(factor, _): FactorWithMultiplicity| {
+            QPoly::new(factor[0].numerator().clone(), (-factor[0].denominator()).into())
+        };
         Ok(self.factors(coefficients, Goal::Roots, control)?.into_iter().map(root).collect())
     }
 
@@ -59,7 +60,7 @@ impl BaseField {
         Ok(self.multiples(s, Goal::Factors, control)?.into_iter().map(|(factor, _)| factor).collect())
     }
 
-    fn factors(&self, coefficients: &[QPoly], goal: Goal, control: &Control) -> Result<Vec<RepeatedFactor>> {
+    fn factors(&self, coefficients: &[QPoly], goal: Goal, control: &Control) -> Result<Vec<FactorWithMultiplicity>> {
         let found = self.multiples(&self.primitive(coefficients, control)?, goal, control)?;
         let (factors, multiplicities): (Vec<_>, Vec<_>) = found.into_iter().unzip();
         let factors = self.all_in_generator(monic_forms(&factors, self.polynomial(), control)?, control)?;

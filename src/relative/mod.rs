@@ -34,7 +34,7 @@ pub(crate) use absolute::Absolute;
 pub(crate) use base::Base;
 pub(crate) use constants::{Constant, SteppedField};
 pub(crate) use field::BaseField;
-pub(crate) use general::RepeatedFactor;
+pub(crate) use general::FactorWithMultiplicity;
 pub(crate) use integral::IntegralPoly;
 pub(crate) use place::{DegreeOnePlace, coefficient_bits};
 pub(crate) use polynomial::RelativePoly;

@@ -14,7 +14,7 @@ use crate::arith::fp::{Fp, FpPoly};
 use crate::arith::padic::{LiftedFactors, Residue, SplitRoots};
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::{Derivatives, FactorKnapsack, KnapsackColumns, LEAST_COLUMN_BITS};
+use crate::factor::{Derivatives, KnapsackColumns, LEAST_COLUMN_BITS, SubsetKnapsack};
 
 /// At first, each side of the lattice has this many bits above the bound of the best column.
 const SPARE_BITS: f64 = LEAST_COLUMN_BITS + 6.0;
@@ -51,7 +51,7 @@ pub(super) fn factors(problem: &Problem, place: &FactoredAtPlace, control: &Cont
     let bounds = tight_bounds(t, problem.radius, control)?;
     let shares: Vec<usize> = local.iter().map(FpPoly::degree).collect();
     let (mut knapsack, mut columns) =
-        (FactorKnapsack::new(local.len()), KnapsackColumns::of_sizes(problem.sizes.clone()));
+        (SubsetKnapsack::new(local.len()), KnapsackColumns::of_sizes(problem.sizes.clone()));
     let (mut lattice, mut roots) = (PlaceLattice::new(&bounds), SplitRoots::new(t, field, &[place.root]));
     let (mut bits, mut patience) = (first_bits(problem, &bounds, local.len()), 1);
     loop {

@@ -4,7 +4,7 @@ use super::RelativePoly;
 use super::problem::Problem;
 use crate::control::Control;
 use crate::error::Result;
-use crate::factor::FactorKnapsack;
+use crate::factor::SubsetKnapsack;
 
 impl Problem<'_> {
     /// The answer, if the classes of `knapsack` prove to be it.
@@ -15,7 +15,7 @@ impl Problem<'_> {
     /// largest comes from a division, at no cost in precision.
     pub fn class_factors(
         &self,
-        knapsack: &FactorKnapsack,
+        knapsack: &SubsetKnapsack,
         shares: &[usize],
         mut numerator: impl FnMut(&[usize]) -> Result<Option<RelativePoly>>,
         control: &Control,

@@ -48,6 +48,8 @@ fn each_limit_names_the_flag_that_raises_it() {
         assert!(shell(&format!("nfgalois {call} {flag} {high}")).status.success(), "{call}");
     }
     assert_advises("conj x^99999999999999999999", &["No option raises"]);
+    assert_advises("conj x^9999999999+1 --degree-limit 99999999999", &["No option raises"]);
+    assert_advises("conj x+2^9999999999 --coefficient-limit 99999999999", &["No option raises"]);
 }
 
 #[test]
@@ -62,6 +64,7 @@ fn other_failures_say_what_to_do() {
         ("conj [1,0,1]", "--coefficients descending"),
         ("group x^2-a", "--over"),
         ("subfields x^2-a", "'nfgalois absolute'"),
+        ("init 'x^2-sqrt(2)'", "'nfgalois absolute'"),
         ("conj Cargo.toml", "put -f before it"),
         ("frobenius x^3-2 --prime 3", "'nfgalois ramification'"),
         ("element x^4+1 --permutation '(1,2)'", "'nfgalois init'"),

@@ -6,7 +6,7 @@ use super::automorphisms::{pari_order, sorted, sorted_by};
 use super::{Options, Polynomial, RelativePolynomial};
 use crate::arith::{QPoly, ZPoly};
 use crate::error::Result;
-use crate::relative::RepeatedFactor;
+use crate::relative::FactorWithMultiplicity;
 
 /// The monic irreducible factors over Q of a nonconstant polynomial, each with its multiplicity.
 /// They are proved, and sorted by degree, then by their coefficients from the top.
@@ -38,7 +38,7 @@ pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Vec<(Polynom
 /// ```
 pub fn nffactor(polynomial: &RelativePolynomial, options: &Options) -> Result<Vec<(RelativePolynomial, usize)>> {
     let control = options.control();
-    let order = |a: &RepeatedFactor, b: &RepeatedFactor| relative_order(&a.0, &b.0);
+    let order = |a: &FactorWithMultiplicity, b: &FactorWithMultiplicity| relative_order(&a.0, &b.0);
     let factors = sorted_by(polynomial.base().factor(polynomial.input(options)?, &control)?, order, &control)?;
     Ok(factors.into_iter().map(|(factor, multiplicity)| (polynomial.sibling(factor), multiplicity)).collect())
 }

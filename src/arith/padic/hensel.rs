@@ -83,8 +83,8 @@ impl LiftedFactors {
             && factor.len() == n + 1
             && *self.polynomial.leading() == 1
         {
-            self.ring = Ring::new(self.ring.prime(), exponent.max(self.ring.exponent()));
-            self.factors = vec![self.ring.poly(&self.polynomial, control)?];
+            let ring = Ring::new(self.ring.prime(), exponent.max(self.ring.exponent()));
+            (self.factors, self.ring) = (vec![ring.poly(&self.polynomial, control)?], ring);
             return Ok(());
         }
         // Factors of one degree may go all the way in the lanes, which leaves the loop below no step.

@@ -4,6 +4,10 @@ use nfgalois::ErrorKind::{self, BadInput, Limit, NotGalois, Reducible, TimeLimit
 
 use crate::commands::Command;
 
+const FIXED_LIMIT: &str = "No option raises this limit";
+const ONLY_OVER_Q: &str =
+    "This command works over Q: 'nfgalois absolute' turns a polynomial over a field into one over Q";
+
 /// The `message` of a failure of `command`, followed by advice unless it gives its own.
 pub fn advised(message: &str, kind: ErrorKind, command: &Command) -> String {
     advice(message, kind, command).map_or_else(|| message.to_owned(), |advice| format!("{message}. {advice}."))
@@ -26,18 +30,21 @@ fn advice(message: &str, kind: ErrorKind, command: &Command) -> Option<&'static 
         Reducible => "Use 'nfgalois factor' to find the factors, or 'nfgalois group', which takes any polynomial",
         TimeLimit => "Allow more time with --time-limit SECONDS",
         Limit if says("memory limit") => "Raise it with --memory-limit SIZE, if the machine has the memory",
+        // These are the most that the library can hold, whatever the flags say.
+        Limit if says("degree limit of 1073741824") || says("coefficient limit of 2147483648") => FIXED_LIMIT,
         Limit if says("the degree limit") => "Raise it with --degree-limit N",
         Limit if says("coefficient limit") => "Raise it with --coefficient-limit BITS",
         Limit if says("nesting limit") => "Raise it with --nesting-limit N",
         Limit if says("text is longer") => "Raise it with --text-limit SIZE",
         Limit if says("limit of degree") || says("splitting field needs") => "Raise the limit with --splitting-limit N",
-        Limit => "No option raises this limit",
+        Limit => FIXED_LIMIT,
         Unsupported => "The commands 'abelian', 'nilpotent' and 'centre' may still answer",
         BadInput if says("bare list") => "Add --coefficients descending or --coefficients ascending",
         BadInput if says("two variables") && says("only one is allowed") && !says("beside") => match command.run_over {
             Some(_) => "If one of them generates a number field, give its polynomial with --over",
-            None => "This command works over Q: 'nfgalois absolute' turns a polynomial over a field into one over Q",
+            None => ONLY_OVER_Q,
         },
+        BadInput if says("such as sqrt(") && command.run_over.is_none() => ONLY_OVER_Q,
         BadInput if has_two_fields && says("its degree must be") => "That holds for both polynomials",
         BadInput if says("divides the discriminant") => {
             "Choose another prime, or run 'nfgalois ramification' on the polynomial that 'nfgalois splitting' gives"

@@ -11,7 +11,7 @@ use nfgalois::{CoefficientOrder, Options};
 use crate::commands::{COMMANDS, Command, Parameters};
 use crate::flags::last;
 use crate::manpage::manpage;
-use crate::program::{VERSION, completions, help, program};
+use crate::program::{VERSION, completions, help, program, program_with};
 use crate::spelling::did_you_mean;
 use crate::words::SortedWords;
 
@@ -52,8 +52,16 @@ pub enum InputSource {
 
 /// What the arguments ask for, or what is wrong with them.
 pub fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Invocation, String> {
-    let mut program = program();
-    let words = SortedWords::new(&program, arguments)?;
+    let arguments: Vec<OsString> = arguments.collect();
+    let is_given = |name: &&str| arguments.iter().any(|argument| argument == name);
+    // Defining every command takes longer than most answers, so a right call gets only those that it names.
+    // A complaint needs them all, to guess what was meant.
+    let named = program_with(|command| is_given(&command.name) || command.aliases.iter().any(is_given));
+    parse_with(named, &arguments).or_else(|_| parse_with(program(), &arguments))
+}
+
+fn parse_with(mut program: clap::Command, arguments: &[OsString]) -> Result<Invocation, String> {
+    let words = SortedWords::new(&program, arguments.iter().cloned())?;
     if words.count("version") > 0 {
         return Ok(Invocation::Print(format!("nfgalois {VERSION}\n")));
     }

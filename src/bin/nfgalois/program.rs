@@ -13,6 +13,11 @@ const AFTER_OVERVIEW: &str = "Example: nfgalois conj 'x^4 - 10*x^2 + 1'
 Exit status: 0 if every input was answered, 1 if one was not, 2 for a wrong call.";
 
 pub fn program() -> clap::Command {
+    program_with(|_| true)
+}
+
+/// The program with only those commands on polynomials that are `wanted`.
+pub fn program_with(wanted: impl Fn(&Command) -> bool) -> clap::Command {
     let shell = one_of(&[("bash", Shell::Bash), ("fish", Shell::Fish), ("zsh", Shell::Zsh)]);
     let completions = described("completions", "a script with which a shell completes commands and options", "bash")
         .arg(Arg::new("SHELL").help("one of bash, fish and zsh").required(true).value_parser(shell));
@@ -32,7 +37,11 @@ pub fn program() -> clap::Command {
         .after_help(AFTER_OVERVIEW)
         .args(common_flags())
         .args(asking.map(|flag| flag.global(true).display_order(usize::MAX)))
-        .subcommands(COMMANDS.iter().map(subcommand).chain([completions, manpage, help]))
+        .subcommands(COMMANDS.iter().filter(|command| wanted(command)).map(subcommand).chain([
+            completions,
+            manpage,
+            help,
+        ]))
         .args_override_self(true)
         .hide_possible_values(true)
         .disable_help_flag(true)
