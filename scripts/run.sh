@@ -9,7 +9,7 @@ source "$root/scripts/packages.sh"
 need_build_tools
 quiet=(--quiet)
 if [[ ! -x ${CARGO_TARGET_DIR:-$root/target}/release/nfgalois ]]; then
-    echo "The first build takes a few minutes, most of them for GMP and its own tests." >&2
+    echo "The first build takes some minutes: it compiles and tests GMP, and then optimizes the library." >&2
     quiet=()
 fi
 exec cargo run "${quiet[@]}" --release --locked --manifest-path "$root/Cargo.toml" --bin nfgalois -- "$@"
