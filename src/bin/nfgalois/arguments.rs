@@ -52,16 +52,7 @@ pub enum InputSource {
 
 /// What the arguments ask for, or what is wrong with them.
 pub fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Invocation, String> {
-    let arguments: Vec<OsString> = arguments.collect();
-    let is_given = |name: &&str| arguments.iter().any(|argument| argument == name);
-    // Defining every command takes longer than most answers, so a right call gets only those that it names.
-    // A complaint needs them all, to guess what was meant.
-    let named = program_with(|command| is_given(&command.name) || command.aliases.iter().any(is_given));
-    parse_with(named, &arguments).or_else(|_| parse_with(program(), &arguments))
-}
-
-fn parse_with(mut program: clap::Command, arguments: &[OsString]) -> Result<Invocation, String> {
-    let words = SortedWords::new(&program, arguments.iter().cloned())?;
+    let (mut program, words) = sorted(&Vec::from_iter(arguments))?;
     if words.count("version") > 0 {
         return Ok(Invocation::Print(format!("nfgalois {VERSION}\n")));
     }
@@ -86,9 +77,22 @@ fn parse_with(mut program: clap::Command, arguments: &[OsString]) -> Result<Invo
     })
 }
 
+/// The words of a command line, and a program that knows their flags.
+///
+/// Defining every command takes longer than most answers, so the program has only those that are named, unless a flag
+/// belongs to none of them.
+fn sorted(arguments: &[OsString]) -> Result<(clap::Command, SortedWords), String> {
+    let is_given = |name: &&str| arguments.iter().any(|argument| argument == name);
+    let sort =
+        |program: clap::Command| SortedWords::new(&program, arguments.iter().cloned()).map(|words| (program, words));
+    sort(program_with(|command| is_given(&command.name) || command.aliases.iter().any(is_given)))
+        .or_else(|_| sort(program()))
+}
+
 /// The name of the command that `word` calls, perhaps by an alias.
-fn command_name(program: &clap::Command, word: &str) -> Result<String, String> {
-    program.find_subcommand(word).map(|command| command.get_name().to_owned()).ok_or_else(|| {
+fn command_name(named: &clap::Command, word: &str) -> Result<String, String> {
+    named.find_subcommand(word).map(|command| command.get_name().to_owned()).ok_or_else(|| {
+        let program = program();
         let aliases = program.get_subcommands().flat_map(clap::Command::get_all_aliases);
         let guess = did_you_mean(word, program.get_subcommands().map(clap::Command::get_name).chain(aliases));
         format!("there is no command {word:?}.{guess} See 'nfgalois --help'.")
