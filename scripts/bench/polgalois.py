@@ -14,9 +14,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tables import read_table
+from tables import ROOT, read_table
 
-ROOT = Path(__file__).resolve().parents[2]
 PARI_DEGREE = 11
 TABLE_DEGREE = 15
 RUNS = 5

@@ -45,7 +45,7 @@ pub(super) struct ScaledResidues<'a> {
     pub count: usize,
 }
 
-fn product_of(fields: &[Fp]) -> Integer {
+pub(super) fn product_of(fields: &[Fp]) -> Integer {
     fields.iter().fold(Integer::from(1), |product, field| product * field.prime())
 }
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rug::ops::RemRounding;
 use rug::{Assign, Integer};
 
-use super::crt::{Remainders, ScaledResidues, centre, largest_primes};
+use super::crt::{Remainders, ScaledResidues, centre, largest_primes, product_of};
 use super::deflation::Deflation;
 use super::euclid::Euclid;
 use super::fp::Fp;
@@ -143,7 +143,7 @@ impl ModularInverse {
         while self.summed < self.fields.len() {
             control.check()?;
             let group = self.summed..self.fields.len().min(self.summed + GROUP_PRIMES);
-            let modulus = self.fields[group.clone()].iter().fold(Integer::from(1), |product, f| product * f.prime());
+            let modulus = product_of(&self.fields[group.clone()]);
             let [sum, product] = [&self.sum, &self.product].map(|long| Integer::from(long % &modulus));
             // Garner's steps for the group add up to `steps` times the product before it.
             let (mut steps, mut radix) = (Integer::new(), Integer::from(1));

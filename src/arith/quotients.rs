@@ -45,9 +45,7 @@ pub(crate) fn divide_all_modulo(
     while quotients.len() < dividends.len() && bits <= FIRST_BITS.max(SHORT_SHARE * norm_bits) {
         let order = QuotientRing::new(Ring::with_bits(field.prime(), bits), t, control)?;
         control.reserve(16.0 * t.degree() as f64 * order.ring().residue_bytes(), "a quotient in the field")?;
-        let Some(inverse) =
-            invert_unit(&order, &residues, &order.reduce(&order.ring().poly(divisor, control)?, control)?, control)?
-        else {
+        let Some(inverse) = invert_unit(&order, &residues, &order.element(divisor, control)?, control)? else {
             break;
         };
         for dividend in &dividends[quotients.len()..] {

@@ -255,7 +255,7 @@ impl Arithmetic for QuotientRing {
 
     fn mul(&self, a: &Element, b: &Element, control: &Control) -> Result<Element> {
         control.check_after(self.product_ns())?;
-        self.mul(a, b, control)
+        QuotientRing::mul(self, a, b, control)
     }
 }
 

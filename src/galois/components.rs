@@ -42,9 +42,7 @@ pub(super) fn is_field(
         top
     } else {
         // The certificate may have seen fewer digits of these values.
-        let product = ring.with_roots(&roots, control)?;
-        let are_roots =
-            ring.poly(&level.polynomial, control)?.iter().zip(&product).all(|(a, b)| ring.sub(a, b).is_zero());
+        let are_roots = ring.is_product_over(&ring.poly(&level.polynomial, control)?, &roots, control)?;
         let generators = top.generators().iter().map(|&a| on_points(top.row(a), point, n)).collect::<Option<Vec<_>>>();
         let Some(generators) = generators.filter(|_| are_roots) else { return Ok(false) };
         let Some(table) = Table::from_regular(n, &generators, control)? else { return Ok(false) };

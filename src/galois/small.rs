@@ -124,7 +124,7 @@ impl<'a> SmallSearch<'a> {
         let ring = tower.ring(bound.max(trace_bound) + CONFIDENCE_BITS * f64::from(1 + effort), control)?;
         let (roots, t) = (tower.values(index, &ring, control)?, ring.poly(&tower.levels()[index].polynomial, control)?);
         control.check_after(ring.product_ns())?;
-        if !t.iter().zip(&ring.with_roots(&roots, control)?).all(|(a, b)| ring.sub(a, b).is_zero()) {
+        if !ring.is_product_over(&t, &roots, control)? {
             return Ok(None);
         }
         let (three, product_ns) = (ring.small_integer(3), 3.0 * ring.product_ns());

@@ -72,7 +72,7 @@ impl RelativePoly {
     /// The same modulo a power of p.
     pub(super) fn embed(&self, ring: &QuotientRing, control: &Control) -> Result<Vec<Element>> {
         control.reserve((self.0.len() * ring.degree()) as f64 * ring.ring().residue_bytes(), "a p-adic polynomial")?;
-        control.map(self.0.len(), ring.product_ns(), |k| ring.reduce(&ring.ring().poly(&self.0[k], control)?, control))
+        control.map(self.0.len(), ring.product_ns(), |k| ring.element(&self.0[k], control))
     }
 
     /// An order that does not depend on the method: by degree, then by coefficients.

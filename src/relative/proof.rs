@@ -34,7 +34,7 @@ impl Problem<'_> {
             let ring = Ring::with_bits(residues.field().prime(), bits);
             control.reserve((8 * m * self.t.degree()) as f64 * ring.residue_bytes(), "the proof of the factors")?;
             let order = QuotientRing::new(ring, self.t, control)?;
-            let denominator = order.reduce(&order.ring().poly(&denominator, control)?, control)?;
+            let denominator = order.element(&denominator, control)?;
             if let Some(inverse) = invert_unit(&order, &residues, &denominator, control)? {
                 break (order, denominator, inverse);
             }

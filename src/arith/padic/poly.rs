@@ -95,6 +95,12 @@ impl Ring {
         quotient
     }
 
+    /// Whether `f` is ∏ (x − root).
+    pub fn is_product_over(&self, f: &[Residue], roots: &[Residue], control: &Control) -> Result<bool> {
+        let product = self.with_roots(roots, control)?;
+        Ok(f.len() == product.len() && f.iter().zip(&product).all(|(a, b)| self.sub(a, b).is_zero()))
+    }
+
     /// ∏ (x − root).
     pub fn with_roots(&self, roots: &[Residue], control: &Control) -> Result<Vec<Residue>> {
         Ok(match roots {

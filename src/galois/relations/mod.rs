@@ -216,9 +216,8 @@ impl<'a> Relations<'a> {
             let points: Vec<usize> =
                 (0..).zip(field.evaluate(&minimal, residues)).filter(|p| p.1 == 0).map(|p| p.0).collect();
             let own: Vec<u32> = points.iter().map(|&point| residues[point]).collect();
-            let at_points = |g: &FpPoly| field.evaluate(g, &own).into_iter();
-            let inverse = |slope| word::inverse_mod(slope, field.prime());
-            let inverses: Vec<u32> = at_points(&field.derivative(&minimal)).map(inverse).collect::<Option<_>>()?;
+            let at_points = |g: &FpPoly| field.evaluate(g, &own);
+            let inverses = word::inverses_mod(&at_points(&field.derivative(&minimal)), field.prime())?;
             for (images, numerator) in images.iter_mut().zip(polynomials) {
                 let values = at_points(&field.poly(numerator.iter().copied()));
                 for ((&point, &inverse), value) in points.iter().zip(&inverses).zip(values) {
